@@ -1,0 +1,62 @@
+import type { Cell, Operation, Profile, Rule, Site, Term } from "../profiles/profile.ts";
+import type { Kind } from "../values/kinds.ts";
+import type { Bool, Value } from "../values/value.ts";
+import { type Context, trap } from "./context.ts";
+import { DEFINITIONS } from "./definitions.ts";
+
+export interface Observer {
+  /** A rule was chosen, and is about to be applied. Rules that a container applies to its items count too. */
+  rule?(rule: Rule, cell: Cell): void;
+  /** A primitive made a string of this many bytes. */
+  string?(length: number): void;
+}
+
+/** Applies a profile's rules to values. An error of the program is thrown as a `Trap`. */
+export class Evaluator implements Context {
+  readonly profile: Profile;
+  /** Set once a result may differ in its last bit between C libraries. */
+  inexact = false;
+  readonly #observer: Observer;
+
+  constructor(profile: Profile, observer: Observer = {}) {
+    this.profile = profile;
+    this.#observer = observer;
+  }
+
+  apply(operation: Operation, left: Value, right?: Value): Value {
+    return this.#applyCell(this.profile.cell(operation, left.kind, right?.kind), left, right);
+  }
+
+  convert(site: Site, value: Value, target: Kind): Value {
+    return this.#applyCell(this.profile.cell(site, value.kind, target), value, undefined);
+  }
+
+  truthy(value: Value): boolean {
+    return (this.apply("truthy", value) as Bool).value;
+  }
+
+  /** The rule of a cell that applies to these operands. */
+  choose(cell: Cell, left: Value, right?: Value): Rule {
+    return cell.rules.find((rule) => !rule.when || (this.evaluate(rule.when, left, right) as Bool).value) as Rule;
+  }
+
+  evaluate(term: Term, left: Value, right?: Value): Value {
+    if (term.type === "operand") return term.index === 0 ? left : (right as Value);
+    if (term.type === "constant") return term.value;
+    const a = this.evaluate(term.args[0] as Term, left, right);
+    const b = term.args[1] && this.evaluate(term.args[1], left, right);
+    const result = DEFINITIONS[term.name](a, b, this);
+    if (result.kind === "string") this.#observer.string?.(result.value.length);
+    return result;
+  }
+
+  markInexact(): void {
+    this.inexact = true;
+  }
+
+  #applyCell(cell: Cell, left: Value, right: Value | undefined): Value {
+    const rule = this.choose(cell, left, right);
+    this.#observer.rule?.(rule, cell);
+    return rule.error ? trap(rule.error.kind, rule.error.message) : this.evaluate(rule.term, left, right);
+  }
+}
