@@ -17,6 +17,10 @@ export const SITES = ["as", "assign", "argument", "result", "counter", "subscrip
 /** `[]` indexes a string or container of a dynamic profile. */
 export const OPERATIONS = [...BINARY_OPERATORS, "[]", ...UNARY_OPERATIONS, ...SITES] as const;
 
+/** How far the removal of a coercion has come. Each stage includes what the earlier ones do. */
+export const STAGES = ["legacy", "checked", "soft", "hard", "final"] as const;
+
+export type Stage = (typeof STAGES)[number];
 export type BinaryOperator = (typeof BINARY_OPERATORS)[number];
 export type Site = (typeof SITES)[number];
 export type Operation = (typeof OPERATIONS)[number];
@@ -28,6 +32,44 @@ export function arity(operation: Operation): 1 | 2 {
 
 export function isSite(operation: Operation): operation is Site {
   return (SITES as readonly string[]).includes(operation);
+}
+
+/** Whether an operation's cells have a right-hand kind. */
+export function hasRight(operation: Operation): boolean {
+  return arity(operation) === 2 || isSite(operation);
+}
+
+const WORDS: Readonly<Partial<Record<Operation, string>>> = {
+  "+": "add",
+  "-": "sub",
+  "*": "mul",
+  "/": "div",
+  "%": "rem",
+  "**": "pow",
+  "&": "and",
+  "|": "or",
+  "^": "xor",
+  "<<": "shl",
+  ">>": "shr",
+  ".": "concat",
+  "<": "lt",
+  "<=": "le",
+  ">": "gt",
+  ">=": "ge",
+  "<=>": "cmp",
+  "==": "eq",
+  "!=": "ne",
+  "===": "same",
+  "!==": "differ",
+  "[]": "index",
+  "~": "not",
+  "++": "inc",
+  "--": "dec",
+};
+
+/** An operation's name in ids and symbols. */
+export function wordFor(operation: Operation): string {
+  return WORDS[operation] ?? operation;
 }
 
 /** Conversions and a primitive, as a tree that evaluates left to right. Validation has checked its kinds. */

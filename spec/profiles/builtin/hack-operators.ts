@@ -1,0 +1,161 @@
+import { CONTAINER_KINDS, type Kind } from "../../values/kinds.ts";
+import type { Operation } from "../profile.ts";
+import type { RuleData } from "../schema.ts";
+import { eachOperation } from "./relations.ts";
+
+type Cells = Omit<RuleData, "id" | "op">;
+type Terms = Partial<Record<Operation, string>>;
+
+const CONTAINERS: Kind[] = [...CONTAINER_KINDS];
+const NUMBERS: Kind[] = ["i64", "f64"];
+const NAMES: Kind[] = ["string", "class"];
+/** Neither numbers nor text, but they convert to both. */
+const LOOSE: Kind[] = ["void", "bool", "resource"];
+const INTS = { left: "i64", right: "i64" } as const;
+
+/** Cells with a kind from `these` on one side, and one from `these` or `others` on the other. */
+const involving = (these: Kind[], others: Kind[]): Cells => ({
+  left: these,
+  right: [...these, ...others],
+  either: true,
+});
+
+const concatenation: RuleData[] = [
+  {
+    id: "concat.text",
+    op: ".",
+    left: ["string", "i64"],
+    right: ["string", "i64"],
+    value: "string.concat(text(a), text(b))",
+  },
+  {
+    id: "concat.coerce",
+    op: ".",
+    ...involving([...LOOSE, "f64", "class"], ["string", "i64"]),
+    value: "string.concat(text(a), text(b))",
+    removal: { family: "concatenation", hint: "write str(x) for anything but a string or an i64" },
+  },
+  { id: "concat.invalid", op: ".", otherwise: true, error: "a container or an object has no text; join its parts" },
+  { id: "str.scalar", op: "str", left: [...LOOSE, ...NUMBERS, ...NAMES], value: "text(a)" },
+  { id: "str.invalid", op: "str", otherwise: true, error: "a container or an object has no text; join its parts" },
+];
+
+const onIntegers = (names: Terms): Terms =>
+  Object.fromEntries(Object.entries(names).map(([op, name]) => [op, `i64.${name}(integer(a), integer(b))`]));
+
+const LOGIC = onIntegers({ "&": "and", "|": "or", "^": "xor" });
+const SHIFTS = onIntegers({ "<<": "shl", ">>": "shr" });
+const REMAINDER = onIntegers({ "%": "rem_wrap" });
+const ON_BYTES = {
+  "&": "string.and(text(a), text(b))",
+  "|": "string.or(text(a), text(b))",
+  "^": "string.xor(text(a), text(b))",
+};
+
+/** The coercions of an operator that works on integers, one rule for each thing that can be lost. */
+function toIntegers(family: string, terms: Terms, withStrings: Cells): RuleData[] {
+  const removal = { family, hint: "use an i64 on each side" };
+  return [
+    ...eachOperation("i64", INTS, terms),
+    ...eachOperation("truncate", { ...involving(["f64"], ["i64"]), removal }, terms),
+    ...eachOperation("coerce", { ...involving(LOOSE, NUMBERS), removal }, terms),
+    ...eachOperation("parse", { ...withStrings, removal }, terms),
+    ...eachOperation("by-emptiness", { ...involving(CONTAINERS, [...NUMBERS, ...LOOSE, ...NAMES]), removal }, terms),
+  ];
+}
+
+const bitwiseRemoval = { family: "bitwise", hint: "use an i64 or a string" };
+
+const bitwise: RuleData[] = [
+  ...toIntegers("bitwise", LOGIC, { left: NAMES, right: [...NUMBERS, ...LOOSE], either: true }),
+  ...eachOperation("string", { left: "string", right: "string" }, ON_BYTES),
+  ...eachOperation("class-as-name", { ...involving(["class"], ["string"]), removal: bitwiseRemoval }, ON_BYTES),
+  ...toIntegers("bitwise", SHIFTS, involving(NAMES, [...NUMBERS, ...LOOSE])),
+  {
+    id: "bitwise.object",
+    op: ["&", "|", "^", "<<", ">>"],
+    otherwise: true,
+    error: "an object is not a number; use an i64",
+  },
+  { id: "not.i64", op: "~", left: "i64", value: "i64.xor(a, -1)" },
+  { id: "not.string", op: "~", left: "string", value: "string.not(a)" },
+  { id: "not.truncate", op: "~", left: "f64", value: "i64.xor(integer(a), -1)", removal: bitwiseRemoval },
+  { id: "not.class-as-name", op: "~", left: "class", value: "string.not(text(a))", removal: bitwiseRemoval },
+  { id: "not.invalid", op: "~", otherwise: true, error: bitwiseRemoval.hint },
+];
+
+const onNumbers = (family: string, convert: string, names: Terms): Terms =>
+  Object.fromEntries(
+    Object.entries(names).map(([op, name]) => [op, `${family}.${name}(${convert}(a), ${convert}(b))`]),
+  );
+
+const ON_NUMBERS = onNumbers("number", "number", { "+": "add", "-": "sub", "*": "mul", "/": "div", "**": "pow" });
+const ON_FLOATS = onNumbers("f64", "float", { "+": "add", "-": "sub", "*": "mul", "/": "div_checked", "**": "pow" });
+const arithmeticRemoval = { family: "arithmetic", hint: "use an i64 or an f64 on each side" };
+
+const arithmetic: RuleData[] = [
+  ...eachOperation("i64", INTS, {
+    ...ON_NUMBERS,
+    ...onIntegers({ "+": "add_wrap", "-": "sub_wrap", "*": "mul_wrap" }),
+  }),
+  ...eachOperation("f64", { left: "f64", right: "f64" }, ON_FLOATS),
+  ...eachOperation("promote", { left: "i64", right: "f64", either: true }, ON_FLOATS),
+  ...eachOperation("coerce", { ...involving(LOOSE, NUMBERS), removal: arithmeticRemoval }, ON_NUMBERS),
+  ...eachOperation("parse", { ...involving(NAMES, [...NUMBERS, ...LOOSE]), removal: arithmeticRemoval }, ON_NUMBERS),
+  ...toIntegers("arithmetic", REMAINDER, involving(NAMES, [...NUMBERS, ...LOOSE])),
+  { id: "arithmetic.invalid", op: ["+", "-", "*", "/", "%", "**"], otherwise: true, error: arithmeticRemoval.hint },
+];
+
+const stepRemoval = { family: "increment", hint: "use a number, or a string that is neither empty nor numeric" };
+const STEPS = { "++": "number.add(number(a), 1)", "--": "number.sub(number(a), 1)" };
+
+const steps: RuleData[] = [
+  ...eachOperation("i64", { left: "i64" }, { "++": "i64.add_wrap(a, 1)", "--": "i64.sub_wrap(a, 1)" }),
+  ...eachOperation("f64", { left: "f64" }, { "++": "f64.add(a, 1.0)", "--": "f64.sub(a, 1.0)" }),
+  ...eachOperation("void", { left: "void", removal: stepRemoval }, { "++": "1", "--": "a" }),
+  ...eachOperation(
+    "empty",
+    { left: "string", when: "string.eq(a, '')", removal: stepRemoval },
+    { "++": "'1'", "--": "-1" },
+  ),
+  ...eachOperation("numeric", { left: "string", when: "string.is_numeric(a)", removal: stepRemoval }, STEPS),
+  ...eachOperation("string", { left: "string" }, { "++": "string.increment(a)", "--": "a" }),
+  ...eachOperation(
+    "class-as-name",
+    { left: "class", removal: stepRemoval },
+    { "++": "string.increment(text(a))", "--": "a" },
+  ),
+  ...eachOperation("unchanged", { otherwise: true, removal: stepRemoval }, { "++": "a", "--": "a" }),
+];
+
+const indexRemoval = { family: "indexing", hint: "index a string with an i64" };
+
+const indexing: RuleData[] = [
+  { id: "index.string", op: "[]", left: "string", right: "i64", value: "string.at(a, b)" },
+  {
+    id: "index.parse",
+    op: "[]",
+    left: "string",
+    right: "string",
+    value: "string.at(a, integer(b))",
+    removal: indexRemoval,
+  },
+  {
+    id: "index.coerce",
+    op: "[]",
+    left: "string",
+    right: ["void", "bool", "f64"],
+    value: "string.at(a, integer(b))",
+    removal: indexRemoval,
+  },
+  { id: "index.vec", op: "[]", left: "vec", right: "i64", value: "container.get(a, b)" },
+  { id: "index.key", op: "[]", left: ["dict", "keyset"], right: ["i64", "string"], value: "container.get(a, b)" },
+  {
+    id: "index.invalid",
+    op: "[]",
+    otherwise: true,
+    error: "index a string or a vec with an i64, and a dict or a keyset with a key",
+  },
+];
+
+export const operators: RuleData[] = [...concatenation, ...bitwise, ...arithmetic, ...steps, ...indexing];
