@@ -8,6 +8,8 @@ const kind = z.enum(KINDS);
 const word = z.string().regex(/^[A-Za-z_]\w*$/, "must be letters, digits and _");
 const id = z.string().regex(/^\w[\w.:-]*$/, "must be letters, digits and _ . : -");
 
+const comment = z.string().optional().describe("Ignored. For a file that must stay strict JSON.");
+
 const removal = z.strictObject({
   family: word.describe("The key in `stages` that governs this rule."),
   hint: z.string().optional().describe("How to fix a program. Without it, the rule is unchanged until `final`."),
@@ -15,6 +17,7 @@ const removal = z.strictObject({
 });
 
 const rule = z.strictObject({
+  $comment: comment,
   id: id.describe(
     "Names the rule in notices, the matrix and known divergences. It replaces an inherited rule of that id.",
   ),
@@ -36,6 +39,7 @@ const rule = z.strictObject({
 
 export const profileSchema = z.strictObject({
   $schema: z.string().optional(),
+  $comment: comment,
   version: z.literal(1).optional().describe("The version of this format."),
   name: id,
   description: z.string().optional(),

@@ -1,0 +1,43 @@
+import type { ErrorKind, Status } from "../../spec/outcome.ts";
+
+/** What a cell's program must do. A fixture's `expect` has this shape. */
+export interface Expected {
+  readonly status: Status;
+  readonly output: readonly string[];
+  readonly error?: { readonly kind: ErrorKind };
+}
+
+/** `opaque` hides the operands from every optimizer, so the two forms take different paths through a backend. */
+export type Form = "literal" | "opaque";
+
+/** One program that puts one or two operands through one operator or site, with the outcome that the rules give it. */
+export interface MatrixCell {
+  /** Unique in a profile, even ignoring case, and made of what the cell is: `add/i64:max/f64:0.5/opaque`. */
+  readonly id: string;
+  /** The operator as it is written, or the site's name: `+`, `+=`, `if`, `argument`. Filters and grids go by it. */
+  readonly construct: string;
+  /** The kind or type of the first operand. */
+  readonly left: string;
+  /** The kind or type of the second operand, or a site's target. */
+  readonly right?: string;
+  /** The operands as source text, with no `opaque`. */
+  readonly operands: readonly string[];
+  readonly form: Form;
+  /** The id of the rule that decided the outcome. */
+  readonly rule: string;
+  /** One statement a line, with no `profile` line. */
+  readonly source: string;
+  readonly expect: Expected;
+  /** The rules that add a notice at run time, in order. */
+  readonly notices?: readonly string[];
+  /** The checker reports this cell's coercion where it can see the kinds. */
+  readonly reported?: boolean;
+}
+
+/** One order of a set of types in a least-upper-bound context, for the law that the order does not matter. */
+export interface LubSample {
+  readonly types: readonly string[];
+  /** Left out if the program is rejected. */
+  readonly result?: string;
+  readonly source: string;
+}
