@@ -1,4 +1,5 @@
 import type { ErrorKind, Status } from "../../spec/outcome.ts";
+import type { Cell } from "../../spec/profiles/profile.ts";
 
 /** What a cell's program must do. A fixture's `expect` has this shape. */
 export interface Expected {
@@ -25,6 +26,8 @@ export interface MatrixCell {
   readonly form: Form;
   /** The id of the rule that decided the outcome. */
   readonly rule: string;
+  /** Where the rule table has that rule, if it does. */
+  readonly place?: Cell;
   /** One statement a line, with no `profile` line. */
   readonly source: string;
   readonly expect: Expected;

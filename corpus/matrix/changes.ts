@@ -1,0 +1,89 @@
+import { isDeepStrictEqual } from "node:util";
+import type { Cell, Profile } from "../../spec/profiles/profile.ts";
+import type { Expected, MatrixCell } from "./cell.ts";
+import { groupBy } from "./group-by.ts";
+import { ruleText } from "./lock-text.ts";
+import { buildMatrix } from "./matrix.ts";
+
+/** From the most dangerous to the least. */
+export const CHANGE_KINDS = ["silent", "new-error", "no-longer-error", "other-error", "diagnostic"] as const;
+export type ChangeKind = (typeof CHANGE_KINDS)[number];
+
+export interface Side {
+  readonly rule: string;
+  readonly outcome: Expected;
+  readonly notices: readonly string[];
+  readonly reported: boolean;
+}
+
+/** The cells that change in one way as one rule gives way to another. */
+export interface Change {
+  readonly kind: ChangeKind;
+  readonly count: number;
+  /** Such as `i64 f64`. */
+  readonly kinds: readonly string[];
+  /** The shortest of them. */
+  readonly example: { readonly id: string; readonly source: string };
+  readonly before: Side;
+  readonly after: Side;
+}
+
+export interface Differences {
+  /** Cells that both sides have. */
+  readonly compared: number;
+  readonly changed: number;
+  readonly changes: readonly Change[];
+}
+
+function sideOf({ rule, expect, notices = [], reported = false }: MatrixCell): Side {
+  return { rule, outcome: expect, notices, reported };
+}
+
+function kindOfChange(before: MatrixCell, after: MatrixCell): ChangeKind | undefined {
+  const [a, b] = [before.expect, after.expect];
+  if ((a.status === "ok") !== (b.status === "ok")) return a.status === "ok" ? "new-error" : "no-longer-error";
+  if (a.status !== b.status || a.error?.kind !== b.error?.kind || !isDeepStrictEqual(a.output, b.output))
+    return a.status === "ok" ? "silent" : "other-error";
+  return before.notices?.length === after.notices?.length && before.reported === after.reported
+    ? undefined
+    : "diagnostic";
+}
+
+/** Compares the cells that have the same id. */
+export function compareCells(before: readonly MatrixCell[], after: readonly MatrixCell[]): Differences {
+  const byId = new Map(after.map((cell) => [cell.id, cell]));
+  const shared = before.filter((cell) => byId.has(cell.id));
+  const changed = shared.flatMap((a) => {
+    const b = byId.get(a.id) as MatrixCell;
+    const kind = kindOfChange(a, b);
+    return kind ? [{ kind, a, b }] : [];
+  });
+  const groups = groupBy(changed, ({ kind, a, b }) => `${kind} ${a.rule} ${b.rule}`);
+  const changes = [...groups.values()].map((group): Change => {
+    const { kind, a, b } = group.reduce((best, next) => (next.a.source.length < best.a.source.length ? next : best));
+    const kinds = [...new Set(group.map(({ a }) => (a.right ? `${a.left} ${a.right}` : a.left)))];
+    return {
+      kind,
+      count: group.length,
+      kinds,
+      example: { id: a.id, source: a.source },
+      before: sideOf(a),
+      after: sideOf(b),
+    };
+  });
+  changes.sort((x, y) => CHANGE_KINDS.indexOf(x.kind) - CHANGE_KINDS.indexOf(y.kind));
+  return { compared: shared.length, changed: changed.length, changes };
+}
+
+/** The matrices of two profiles, with every pair of values wherever their rules differ, so that no change slips by. */
+export function comparableMatrices(before: Profile, after: Profile): [MatrixCell[], MatrixCell[]] {
+  const keyOf = ({ operation, left, right }: Cell): string => `${operation} ${left} ${right}`;
+  const meaning = (cell: Cell): string => cell.rules.map(ruleText).join("\n");
+  const earlier = new Map(before.cells.map((cell) => [keyOf(cell), meaning(cell)]));
+  const differing = new Set(
+    after.cells.filter((cell) => (earlier.get(keyOf(cell)) ?? meaning(cell)) !== meaning(cell)).map(keyOf),
+  );
+  const build = (profile: Profile): MatrixCell[] =>
+    buildMatrix(profile, { forms: ["literal"], everyPair: (cell) => differing.has(keyOf(cell)) });
+  return [build(before), build(after)];
+}

@@ -1,0 +1,93 @@
+import type { Profile } from "../../spec/profiles/profile.ts";
+import { type IntKind, isIntKind } from "../../spec/values/kinds.ts";
+import { bool, int, type Value } from "../../spec/values/value.ts";
+import { alone, beside, type Construct } from "./construct.ts";
+import { type Chooser, pairsFor } from "./operators.ts";
+import type { Pairs } from "./pairs.ts";
+import { constantSample, type Sample } from "./samples.ts";
+
+export const switchSource = (a: string, b: string, taken: string, missed: string): string =>
+  `switch ${a} { case ${b} { ${taken} } default { ${missed} } }`;
+
+/** Every construct that asks whether a value is true. A branch prints 1 if it is taken, and else 0. */
+export function conditions(profile: Profile, pairs: Pairs, choose: Chooser): Construct[] {
+  const values = profile.kinds.flatMap((kind) => pairs.values(kind, "truthy"));
+  const operands = alone(values);
+  const markKind = profile.kinds.find(isIntKind) as IntKind;
+  const mark = (flag: boolean): Sample => constantSample(String(Number(flag)), int(markKind, BigInt(flag)), profile);
+  const [yes, no] = [`print(${mark(true).text})`, `print(${mark(false).text})`];
+  const truth = (flag: boolean): Value => (profile.truth === "bool" ? bool(flag) : int("i32", BigInt(flag)));
+  const flagOf = (flag: boolean): Sample =>
+    profile.kinds.includes("bool") ? constantSample(String(flag), bool(flag), profile) : mark(flag);
+
+  const logical = (word: string, name: string, goesOn: boolean): Construct => {
+    const [neutral, final] = [flagOf(goesOn), flagOf(!goesOn)];
+    const both = [
+      ...values.map((sample) => [sample, neutral]),
+      ...values.map((sample) => [neutral, sample]),
+      ...profile.kinds.map((kind) => [final, pairs.ordinary(kind)]),
+    ];
+    return {
+      word,
+      name,
+      operands: [...new Map(both.map((pair) => [pair.map(({ text }) => text).join("\n"), pair])).values()],
+      source: (a, b) => `print(${beside(a)} ${name} ${beside(b)})`,
+      run: (oracle, a, b) => {
+        oracle.check("truthy", a.kind);
+        oracle.check("truthy", b.kind);
+        if (oracle.truthy(a) !== goesOn) return oracle.print(truth(!goesOn));
+        if (a.kind === neutral.kind) oracle.disregard();
+        oracle.print(truth(oracle.truthy(b)));
+      },
+    };
+  };
+
+  const switches: Construct = {
+    word: "switch",
+    name: "switch",
+    operands: pairsFor(profile, "==", choose),
+    source: (a, b) => switchSource(a, b, yes, no),
+    run: (oracle, a, b) => {
+      oracle.check("truthy", oracle.check("==", a.kind, b.kind));
+      oracle.print(mark(oracle.truthy(oracle.apply("==", a, b))).value);
+    },
+  };
+
+  const toBool: Construct = {
+    word: "bool",
+    name: "bool",
+    operands,
+    source: (a) => `print(bool(${a}))`,
+    run: (oracle, a) => oracle.print(bool(oracle.truthy(a))),
+  };
+
+  return [
+    {
+      word: "if",
+      name: "if",
+      operands,
+      source: (a) => `if ${a} { ${yes} } else { ${no} }`,
+      run: (oracle, a) => oracle.print(mark(oracle.truthy(a)).value),
+    },
+    {
+      word: "while",
+      name: "while",
+      operands,
+      source: (a) => `while ${a} {\n  ${yes}\n  break\n}`,
+      run: (oracle, a) => {
+        if (oracle.truthy(a)) oracle.print(mark(true).value);
+      },
+    },
+    {
+      word: "logical-not",
+      name: "!",
+      operands,
+      source: (a) => `print(!${beside(a)})`,
+      run: (oracle, a) => oracle.print(truth(!oracle.truthy(a))),
+    },
+    logical("logical-and", "&&", true),
+    logical("logical-or", "||", false),
+    ...(profile.typing === "dynamic" ? [toBool] : []),
+    ...(profile.operations.includes("==") && !profile.structural ? [switches] : []),
+  ];
+}

@@ -1,0 +1,65 @@
+import type { Cell, Profile } from "../../spec/profiles/profile.ts";
+import type { Value } from "../../spec/values/value.ts";
+import type { Form, MatrixCell } from "./cell.ts";
+import { conditions } from "./conditions.ts";
+import type { Construct } from "./construct.ts";
+import { type Chooser, operators } from "./operators.ts";
+import { Oracle } from "./oracle.ts";
+import { Pairs } from "./pairs.ts";
+import type { Sample } from "./samples.ts";
+import { sites } from "./sites.ts";
+
+export interface MatrixOptions {
+  /** Both, if left out. */
+  readonly forms?: readonly Form[];
+  /** Where to take every pair of boundary values instead of the usual choice. */
+  readonly everyPair?: (cell: Cell) => boolean;
+}
+
+/** Each `new` in a program makes another instance. */
+const fresh = ({ value }: Sample): Value => ("className" in value ? { ...value } : value);
+
+function cellsOf(
+  profile: Profile,
+  construct: Construct,
+  samples: readonly Sample[],
+  forms: readonly Form[],
+): MatrixCell[] {
+  const [a, b = a] = samples as [Sample, Sample?];
+  const verdict = Oracle.judge(profile, (oracle) => construct.run(oracle, fresh(a), fresh(b)));
+  if (!verdict) return [];
+  const { word, name, target } = construct;
+  const stem = [word, ...samples.map(({ kind, label }) => `${kind}:${label}`), ...(target ? [target] : [])].join("/");
+  const operands = samples.map(({ text }) => text);
+  return forms
+    .filter((form) => form === "literal" || !construct.literalOnly)
+    .map((form) => ({
+      id: `${stem}/${form}`,
+      construct: name,
+      left: a.kind,
+      right: samples[1]?.kind ?? target,
+      operands,
+      form,
+      source:
+        form === "literal"
+          ? construct.source(a.text, b.text, a.kind)
+          : construct.source(`opaque(${a.text})`, `opaque(${b.text})`, a.kind),
+      ...verdict,
+    }));
+}
+
+/** Every cell of a profile's matrix, in a stable order. */
+export function buildMatrix(profile: Profile, options: MatrixOptions = {}): MatrixCell[] {
+  const { forms = ["literal", "opaque"], everyPair } = options;
+  const pairs = new Pairs(profile);
+  const choose: Chooser = (cell) =>
+    pairs[everyPair?.(cell) ? "every" : "chosen"](cell.operation, cell.left, cell.right);
+  const constructs = [
+    ...operators(profile, pairs, choose),
+    ...conditions(profile, pairs, choose),
+    ...sites(profile, pairs),
+  ];
+  return constructs.flatMap((construct) =>
+    construct.operands.flatMap((samples) => cellsOf(profile, construct, samples, forms)),
+  );
+}

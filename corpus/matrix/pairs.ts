@@ -1,0 +1,140 @@
+import {
+  ARITHMETIC,
+  arity,
+  COMPARISONS,
+  type Operation,
+  type Profile,
+  type Term,
+} from "../../spec/profiles/profile.ts";
+import { Evaluator } from "../../spec/semantics/evaluator.ts";
+import { isIntKind, isNumberKind, type Kind, NUMBER_KINDS } from "../../spec/values/kinds.ts";
+import { show } from "../../spec/values/show.ts";
+import type { Constant } from "../../spec/values/value.ts";
+import { constantSample, type Sample, samplesOf } from "./samples.ts";
+
+export type Pair = readonly [Sample, Sample];
+
+/** With more table cells of two operands than this, a profile gets only the sparse choice of pairs. */
+const DENSE_LIMIT = 600;
+
+const meetings = (list: string): string[][] => list.split(", ").map((pair) => pair.split(" "));
+
+/** Values that only show something together, by role. */
+const IN_ARITHMETIC = meetings(
+  "max 1, min 1, min -1, max max, min min, 0 0, 0 1, 1 0, -3 2, 7 -3, -0 0, -0 -0, 1 nan, inf inf, 0 inf, 2^53+1 1, 1 2^53+1, 2 64",
+);
+const IN_BITS = meetings("1 64, -1 1, 1 -1, min 1, max -1, abc 3, 3 abc");
+const IN_COMPARISONS = meetings(
+  "1 1, 0 -0, nan nan, 2^53+1 2^53, 2^53 2^53+1, max 2^63, 2^63 max, min -2^63, -2^63 min, -1 max, max -1, 1-7 7-1, 1 true, 0 abc, abc 0, 1 1abc",
+);
+
+const among = (operations: readonly string[], operation: Operation): boolean => operations.includes(operation);
+
+function constantsOf(term: Term): Constant[] {
+  if (term.type === "primitive") return term.args.flatMap(constantsOf);
+  return term.type === "constant" ? [term.value] : [];
+}
+
+/**
+ * Chooses the operands of the cells. All pairs would be some 300,000 cells for eleven kinds, so each value meets
+ * ordinary partners, and the values that matter together meet each other. The choice depends on the profile's kinds
+ * and operations and not on what its rules do, so that a change of rules keeps the ids. Only guards add to it.
+ */
+export class Pairs {
+  readonly #profile: Profile;
+  readonly #samples = new Map<Kind, Sample[]>();
+  readonly #dense: boolean;
+
+  constructor(profile: Profile) {
+    this.#profile = profile;
+    for (const kind of profile.kinds) this.#samples.set(kind, samplesOf(kind, profile));
+    this.#dense = profile.cells.filter(({ operation }) => arity(operation) === 2).length <= DENSE_LIMIT;
+  }
+
+  /** A kind's boundary values, and any other constant that a guard of this operation names. */
+  values(kind: Kind, operation?: Operation): readonly Sample[] {
+    const samples = this.#samples.get(kind) ?? [];
+    const guards = this.#profile.cells.flatMap((cell) => (cell.operation === operation ? cell.rules : []));
+    const named = guards.flatMap(({ when }) => (when ? constantsOf(when) : [])).filter((value) => value.kind === kind);
+    const extra = new Map(named.map((value) => [show(value), value]));
+    for (const { value } of samples) extra.delete(show(value));
+    const label = (text: string): string => `guard-${Buffer.from(text.slice(kind.length + 1)).toString("hex")}`;
+    return [...samples, ...[...extra].map(([text, value]) => constantSample(label(text), value, this.#profile))];
+  }
+
+  ordinary(kind: Kind): Sample {
+    return this.#samples.get(kind)?.[0] as Sample;
+  }
+
+  every(operation: Operation, left: Kind, right: Kind): Pair[] {
+    const rights = this.values(right, operation);
+    return this.values(left, operation).flatMap((a) => rights.map((b): Pair => [a, b]));
+  }
+
+  /** For a construct that repeats an operator's rules, such as `+=`. */
+  few(operation: Operation, left: Kind, right: Kind): Pair[] {
+    return distinct([
+      [this.ordinary(left), this.ordinary(right)],
+      ...(left === right && isNumberKind(left) ? this.#meeting(operation, left, right) : []),
+    ]);
+  }
+
+  chosen(operation: Operation, left: Kind, right: Kind): Pair[] {
+    const compares = among(COMPARISONS, operation);
+    const thorough = this.#dense || operation === "==";
+    const related = left === right || (isNumberKind(left) && isNumberKind(right));
+    const [a, b] = [this.ordinary(left), this.ordinary(right)];
+    const sweeps = (kind: Kind, partner: Kind): readonly Sample[] =>
+      this.#sweeps(kind, partner, operation) ? (this.#samples.get(kind) ?? []) : [];
+    const pairs: Pair[] = [
+      [a, b],
+      ...(thorough || related ? this.#meeting(operation, left, right) : []),
+      ...(compares && thorough ? this.#byRoles([["0", "0"]], left, right) : []),
+      ...sweeps(left, right).map((sample): Pair => [sample, b]),
+      ...sweeps(right, left).map((sample): Pair => [a, sample]),
+    ];
+    return distinct([...pairs, ...this.#forGuards(operation, left, right, pairs)]);
+  }
+
+  /** Whether all the values of a kind are tried against an ordinary value of the partner's. */
+  #sweeps(kind: Kind, partner: Kind, operation: Operation): boolean {
+    if (operation === "[]") return partner === (isNumberKind(kind) ? "string" : "i64");
+    // Of two numbers, the narrower is the one that a promotion could harm.
+    if (isNumberKind(kind) && isNumberKind(partner))
+      return kind === partner || (this.#dense && NUMBER_KINDS.indexOf(kind) < NUMBER_KINDS.indexOf(partner));
+    if (isNumberKind(kind)) return false;
+    const integer = partner === this.#profile.kinds.find(isIntKind);
+    if (this.#dense) return integer || partner === kind;
+    return among([...ARITHMETIC, "<<", ">>"], operation) ? integer : partner === kind;
+  }
+
+  #meeting(operation: Operation, left: Kind, right: Kind): Pair[] {
+    const roles = among(ARITHMETIC, operation)
+      ? IN_ARITHMETIC
+      : among(COMPARISONS, operation)
+        ? IN_COMPARISONS
+        : IN_BITS;
+    return this.#byRoles(roles, left, right);
+  }
+
+  #byRoles(roles: readonly string[][], left: Kind, right: Kind): Pair[] {
+    const playing = (kind: Kind, role: string | undefined): Sample[] =>
+      (this.#samples.get(kind) ?? []).filter((sample) => sample.role === role);
+    return roles.flatMap(([x, y]) => playing(left, x).flatMap((a) => playing(right, y).map((b): Pair => [a, b])));
+  }
+
+  /** The first pair for each rule of a guarded cell that the others miss. */
+  #forGuards(operation: Operation, left: Kind, right: Kind, others: readonly Pair[]): Pair[] {
+    const cell = this.#profile.cell(operation, left, right);
+    if (cell.rules.length === 1) return [];
+    const evaluator = new Evaluator(this.#profile);
+    const missed = new Set(cell.rules);
+    const meetsNew = ([a, b]: Pair): boolean => missed.delete(evaluator.choose(cell, a.value, b.value));
+    others.forEach(meetsNew);
+    return this.every(operation, left, right).filter(meetsNew);
+  }
+}
+
+function distinct(pairs: readonly Pair[]): Pair[] {
+  return [...new Map(pairs.map((pair) => [`${pair[0].label} ${pair[1].label}`, pair])).values()];
+}
