@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import { readJsonFile } from "../input/json-file.ts";
 import type { Profile } from "./profile.ts";
 import { ProfileError } from "./profile-error.ts";
@@ -16,8 +16,14 @@ function readProfile(path: string): Profile {
   if (known?.text === text) return known.profile;
   const base = file.data.extends;
   if (base !== undefined && !isBuiltinProfile(base)) throw file.error(["extends"], unknownProfile(base));
+  const name =
+    file.data.name ??
+    (basename(path)
+      .replace(/\..*/s, "")
+      .replace(/[^\w-]+/g, "_") ||
+      "profile");
   try {
-    const profile = resolveProfile([file.data, ...(base === undefined ? [] : builtinChain(base))]);
+    const profile = resolveProfile([{ ...file.data, name }, ...(base === undefined ? [] : builtinChain(base))]);
     loaded.set(resolve(path), { text, profile });
     return profile;
   } catch (error) {

@@ -59,7 +59,7 @@ function checkShape(rule: Written, { typing, kinds }: Settings): void {
   if (rule.errorKind && rule.errorKind !== "TypeError") fail("errorKind", "a static profile rejects with a TypeError.");
 }
 
-function matches(rule: Written, { left, right }: Place): boolean {
+export function matches(rule: Written, { left, right }: Place): boolean {
   const within = (kinds: RuleData["left"], kind: Kind | undefined): boolean =>
     !kinds || listOf(kinds).includes(kind as Kind);
   if (rule.pairs && (rule.pairs === "same") !== (left === right)) return false;

@@ -1,8 +1,9 @@
 import { createHash } from "node:crypto";
 import type { Kind } from "../values/kinds.ts";
 import { defaultRule, negationRules, type RuleContext, resolveRule } from "./cell-rules.ts";
-import { describePlace, listOf, type Place, rulesFor, type Written, writtenRules } from "./matching.ts";
+import { describePlace, listOf, matches, type Place, rulesFor, type Written, writtenRules } from "./matching.ts";
 import { type Cell, hasRight, OPERATIONS, type Operation, type Profile } from "./profile.ts";
+import { ProfileError } from "./profile-error.ts";
 import type { ProfileData } from "./schema.ts";
 import { inherit, type Settings, settingsOf } from "./settings.ts";
 import { TermResolver } from "./terms.ts";
@@ -22,6 +23,24 @@ function placesOf(operation: Operation, { kinds, counters }: Settings): Place[] 
   if (operation === "counter") rights = counters;
   if (operation === "subscript") rights = ["i32"];
   return kinds.flatMap((left) => rights.map((right) => ({ operation, left, right })));
+}
+
+/** Building the table meets only the rules and conversions that some cell uses. This checks the rest of a profile's own. */
+function checkUnused(
+  own: ProfileData,
+  written: readonly Written[],
+  { settings, operations, terms }: RuleContext,
+): void {
+  for (const [name, entries] of Object.entries(own.conversions ?? {}))
+    for (const [kind, text] of Object.entries(entries)) terms.checkSpelling(text, ["conversions", name, kind]);
+  for (const rule of written.filter(({ layer }) => layer === 0)) {
+    for (const key of ["when", "value"] as const)
+      if (rule[key] !== undefined) terms.checkSpelling(rule[key], [...rule.path, key]);
+    const used = (operation: Operation): boolean =>
+      operations.includes(operation) && placesOf(operation, settings).some((place) => matches(rule, place));
+    if (!listOf(rule.op).some(used))
+      throw new ProfileError(rule.path, `rule "${rule.id}" matches no operation and kinds that this profile has.`);
+  }
 }
 
 function hash(value: unknown): string {
@@ -44,6 +63,7 @@ export function resolveProfile(chain: readonly ProfileData[]): Profile {
   const operations = operationsOf(written, settings);
   const stages = new Map(Object.entries(data.stages ?? {}));
   const context: RuleContext = { settings, operations, stages, terms: new TermResolver(data.conversions ?? {}) };
+  checkUnused(chain[0] as ProfileData, written, context);
   const table = new Map<Operation, Map<Kind, Map<Kind | undefined, Cell>>>();
 
   const cell = (operation: Operation, left: Kind, right?: Kind): Cell => {

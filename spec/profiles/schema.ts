@@ -41,7 +41,7 @@ export const profileSchema = z.strictObject({
   $schema: z.string().optional(),
   $comment: comment,
   version: z.literal(1).optional().describe("The version of this format."),
-  name: id,
+  name: id.optional().describe("The file's name up to its first dot, if left out."),
   description: z.string().optional(),
   extends: z.string().optional().describe("A built-in profile. Rules here take the cells that they match."),
   typing: z.enum(["dynamic", "static"]).optional(),
@@ -72,4 +72,4 @@ export const profileSchema = z.strictObject({
 export type RuleData = z.infer<typeof rule>;
 
 /** `structural` selects code in `spec`, so a user's profile gets it only by extending a built-in one. */
-export type ProfileData = z.infer<typeof profileSchema> & { structural?: boolean };
+export type ProfileData = z.infer<typeof profileSchema> & { name: string; structural?: boolean };

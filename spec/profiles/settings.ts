@@ -25,7 +25,13 @@ export function inherit(base: ProfileData, own: ProfileData): ProfileData {
   }
   if (own.typing && own.typing !== base.typing)
     throw new ProfileError(["typing"], `"${base.name}" is ${base.typing}, and so is a profile that extends it.`);
-  return { ...base, ...own, conversions, stages: { ...base.stages, ...own.stages } };
+  return {
+    ...base,
+    description: `Extends ${base.name}`,
+    ...own,
+    conversions,
+    stages: { ...base.stages, ...own.stages },
+  };
 }
 
 export function settingsOf(data: ProfileData): Settings {

@@ -40,6 +40,27 @@ export class TermResolver {
     return this.#resolve(this.#parse(text, path), new Map(names), path);
   }
 
+  /** Checks what needs no kinds, so that a mistake is found even in a term that no cell uses yet. */
+  checkSpelling(text: string, path: Path): void {
+    const visit = (syntax: TermSyntax): void => {
+      if (syntax.type !== "call") return;
+      this.#checkName(syntax.name, path);
+      syntax.args.forEach(visit);
+    };
+    visit(this.#parse(text, path));
+  }
+
+  #checkName(name: string, path: Path): void {
+    if (Object.hasOwn(PRIMITIVES, name) || this.#conversions.has(name)) return;
+    // "i64.add" is nearer in spelling to "f64.add", but what its writer lacks is the ending.
+    const longer = PRIMITIVE_NAMES.filter((other) => name.includes(".") && other.startsWith(`${name}_`));
+    const hint =
+      longer.length > 0
+        ? ` Did you mean ${longer.map((other) => `"${other}"`).join(" or ")}?`
+        : suggest(name, [...PRIMITIVE_NAMES, ...this.#conversions.keys()]);
+    throw new ProfileError(path, `unknown primitive "${name}".${hint}`);
+  }
+
   #parse(text: string, path: Path): TermSyntax {
     const syntax = this.#parsed.get(text) ?? parseTerm(text, path);
     this.#parsed.set(text, syntax);
@@ -81,10 +102,7 @@ export class TermResolver {
   }
 
   #call(written: string, args: readonly TypedTerm[], path: Path): TypedTerm {
-    if (!Object.hasOwn(PRIMITIVES, written)) {
-      const hint = suggest(written, [...PRIMITIVE_NAMES, ...this.#conversions.keys()]);
-      throw new ProfileError(path, `unknown primitive "${written}".${hint}`);
-    }
+    this.#checkName(written, path);
     const name = written as PrimitiveName;
     const { params, result } = PRIMITIVES[name];
     if (args.length !== params.length) throw new ProfileError(path, `${name} takes ${params.length} operand(s).`);
