@@ -6,7 +6,7 @@ import { ruleText } from "./lock-text.ts";
 import { buildMatrix } from "./matrix.ts";
 
 /** From the most dangerous to the least. */
-export const CHANGE_KINDS = ["silent", "new-error", "no-longer-error", "other-error", "diagnostic"] as const;
+const CHANGE_KINDS = ["silent", "new-error", "no-longer-error", "other-error", "diagnostic"] as const;
 export type ChangeKind = (typeof CHANGE_KINDS)[number];
 
 export interface Side {
@@ -14,6 +14,8 @@ export interface Side {
   readonly outcome: Expected;
   readonly notices: readonly string[];
   readonly reported: boolean;
+  /** How the rule that refuses the operands says to fix the program. */
+  readonly hint?: string;
 }
 
 /** The cells that change in one way as one rule gives way to another. */
@@ -33,10 +35,14 @@ export interface Differences {
   readonly compared: number;
   readonly changed: number;
   readonly changes: readonly Change[];
+  /** Operators, sites and kinds that one side lacks, whose cells could not be compared. */
+  readonly onlyBefore: readonly string[];
+  readonly onlyAfter: readonly string[];
 }
 
-function sideOf({ rule, expect, notices = [], reported = false }: MatrixCell): Side {
-  return { rule, outcome: expect, notices, reported };
+function sideOf({ rule, expect, notices = [], reported = false, place }: MatrixCell): Side {
+  const hint = place?.rules.find(({ id }) => id === rule)?.error?.message;
+  return { rule, outcome: expect, notices, reported, hint };
 }
 
 function kindOfChange(before: MatrixCell, after: MatrixCell): ChangeKind | undefined {
@@ -47,6 +53,13 @@ function kindOfChange(before: MatrixCell, after: MatrixCell): ChangeKind | undef
   return before.notices?.length === after.notices?.length && before.reported === after.reported
     ? undefined
     : "diagnostic";
+}
+
+function lackedBy(other: readonly MatrixCell[], cells: readonly MatrixCell[]): string[] {
+  return (["construct", "left"] as const).flatMap((key) => {
+    const present = new Set(other.map((cell) => cell[key]));
+    return [...new Set(cells.map((cell) => cell[key]))].filter((name) => !present.has(name));
+  });
 }
 
 /** Compares the cells that have the same id. */
@@ -72,7 +85,13 @@ export function compareCells(before: readonly MatrixCell[], after: readonly Matr
     };
   });
   changes.sort((x, y) => CHANGE_KINDS.indexOf(x.kind) - CHANGE_KINDS.indexOf(y.kind));
-  return { compared: shared.length, changed: changed.length, changes };
+  return {
+    compared: shared.length,
+    changed: changed.length,
+    changes,
+    onlyBefore: lackedBy(after, before),
+    onlyAfter: lackedBy(before, after),
+  };
 }
 
 /** The matrices of two profiles, with every pair of values wherever their rules differ, so that no change slips by. */

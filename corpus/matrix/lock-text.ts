@@ -62,7 +62,14 @@ function cellLines(cells: readonly MatrixCell[]): string[] {
   });
 }
 
-const linesOf = (profile: Profile): string[] => [...ruleLines(profile), ...cellLines(buildMatrix(profile))];
+const made = new WeakMap<Profile, string[]>();
+
+/** Remembered, as every variant needs its base's. */
+function linesOf(profile: Profile): string[] {
+  const lines = made.get(profile) ?? [...ruleLines(profile), ...cellLines(buildMatrix(profile))];
+  made.set(profile, lines);
+  return lines;
+}
 
 /** A profile's lock. With a `base`, it has only the lines that the base's lock lacks; the digest covers them all. */
 export function lockText(profile: Profile, base?: Profile): string {
