@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from "node:util";
 import type { Cell, Profile } from "../../spec/profiles/profile.ts";
 import type { Expected, MatrixCell } from "./cell.ts";
 import { groupBy } from "./group-by.ts";
@@ -48,7 +47,7 @@ function sideOf({ rule, expect, notices = [], reported = false, place }: MatrixC
 function kindOfChange(before: MatrixCell, after: MatrixCell): ChangeKind | undefined {
   const [a, b] = [before.expect, after.expect];
   if ((a.status === "ok") !== (b.status === "ok")) return a.status === "ok" ? "new-error" : "no-longer-error";
-  if (a.status !== b.status || a.error?.kind !== b.error?.kind || !isDeepStrictEqual(a.output, b.output))
+  if (a.status !== b.status || a.error?.kind !== b.error?.kind || a.output.join("\n") !== b.output.join("\n"))
     return a.status === "ok" ? "silent" : "other-error";
   return before.notices?.length === after.notices?.length && before.reported === after.reported
     ? undefined

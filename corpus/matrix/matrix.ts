@@ -44,7 +44,11 @@ function cellsOf(
         form === "literal"
           ? construct.source(a.text, b.text, a.kind)
           : construct.source(`opaque(${a.text})`, `opaque(${b.text})`, a.kind),
-      ...verdict,
+      rule: verdict.rule,
+      place: verdict.place,
+      expect: verdict.expect,
+      notices: verdict.notices,
+      reported: verdict.reported,
     }));
 }
 

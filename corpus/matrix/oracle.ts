@@ -42,7 +42,8 @@ export class Oracle {
     }
     if (oracle.#evaluator.inexact) return undefined;
     const notices = oracle.#notices.length > 0 ? oracle.#notices : undefined;
-    return { rule: "", ...oracle.#decider, expect, notices };
+    const { rule, place, reported }: Decider = oracle.#decider ?? { rule: "" };
+    return { rule, place, reported, expect, notices };
   }
 
   print(value: Value): void {

@@ -1,6 +1,7 @@
 import {
   ARITHMETIC,
   arity,
+  type Cell,
   COMPARISONS,
   type Operation,
   type Profile,
@@ -44,17 +45,20 @@ export class Pairs {
   readonly #profile: Profile;
   readonly #samples = new Map<Kind, Sample[]>();
   readonly #dense: boolean;
+  readonly #guarded: readonly Cell[];
 
   constructor(profile: Profile) {
     this.#profile = profile;
     for (const kind of profile.kinds) this.#samples.set(kind, samplesOf(kind, profile));
+    this.#guarded = profile.cells.filter(({ rules }) => rules.length > 1);
     this.#dense = profile.cells.filter(({ operation }) => arity(operation) === 2).length <= DENSE_LIMIT;
   }
 
   /** A kind's boundary values, and any other constant that a guard of this operation names. */
   values(kind: Kind, operation?: Operation): readonly Sample[] {
     const samples = this.#samples.get(kind) ?? [];
-    const guards = this.#profile.cells.flatMap((cell) => (cell.operation === operation ? cell.rules : []));
+    const guards = this.#guarded.flatMap((cell) => (cell.operation === operation ? cell.rules : []));
+    if (guards.length === 0) return samples;
     const named = guards.flatMap(({ when }) => (when ? constantsOf(when) : [])).filter((value) => value.kind === kind);
     const extra = new Map(named.map((value) => [show(value), value]));
     for (const { value } of samples) extra.delete(show(value));
