@@ -1,0 +1,86 @@
+import { holds, type IntKind } from "../values/kinds.ts";
+import { f64, int } from "../values/value.ts";
+import type { Scanner } from "./scanner.ts";
+import type { Position } from "./source.ts";
+import type { BareInteger, Literal } from "./tree.ts";
+
+const INTEGER = /^(\d+|0x[\da-fA-F]+|0o[0-7]+|0b[01]+)([iu](?:32|64))?$/;
+const FLOAT = /^(\d+(?:\.\d+)?(?:[eE][+-]?\d+)?|NaN|Infinity)(?:f64)?$/;
+const MAX_DIGITS = 1100;
+
+export function startsNumber(scanner: Scanner): boolean {
+  return scanner.kind === "number" || scanner.is("NaN") || scanner.is("Infinity");
+}
+
+/** `at` is the number's position, or that of its minus. */
+export function parseNumber(scanner: Scanner, negative: boolean, at: Position): Literal | BareInteger {
+  if (scanner.token.length > MAX_DIGITS) scanner.fail(`a number may have at most ${MAX_DIGITS} digits`);
+  const text = scanner.token.replaceAll("_", "");
+  const [, digits, kind] = (INTEGER.exec(text) ?? []) as [string?, string?, IntKind?];
+  let node: Literal | BareInteger;
+  if (digits === undefined) {
+    const spelling = FLOAT.exec(text)?.[1];
+    if (spelling === undefined)
+      scanner.fail(`"${scanner.token}" is not a number; the suffixes are i32, u32, i64 and u64`);
+    node = { type: "literal", at, value: f64(negative ? -Number(spelling) : Number(spelling)) };
+  } else if (kind === undefined) {
+    node = { type: "integer", at, magnitude: BigInt(digits), negative };
+  } else {
+    const value = negative ? -BigInt(digits) : BigInt(digits);
+    if (!holds(kind, value)) scanner.fail(`${kind} cannot hold ${value}`, at);
+    node = { type: "literal", at, value: int(kind, value) };
+  }
+  scanner.next();
+  return node;
+}
+
+const ESCAPES = new Map(
+  Object.entries({ n: "\n", r: "\r", t: "\t", 0: "\0", "\\": "\\", '"': '"', "'": "'", "{": "{", "}": "}" }),
+);
+const PLAIN = /[ !#-[\]-z|~]+/y;
+const WIDE = /[^\0-\x7f]+/y;
+
+function matchAt(pattern: RegExp, text: string, at: Position): string | undefined {
+  pattern.lastIndex = at;
+  return pattern.exec(text)?.[0];
+}
+
+/** The bytes of one escape, brace or run of characters, and how much text they take. */
+function readPiece(scanner: Scanner, at: Position, interpolated: boolean): [bytes: string, length: number] {
+  const { text } = scanner.source;
+  const plain = matchAt(PLAIN, text, at);
+  if (plain) return [plain, plain.length];
+  const wide = matchAt(WIDE, text, at);
+  if (wide) return [Buffer.from(wide).toString("latin1"), wide.length];
+  const char = text.charAt(at);
+  if (char !== "\\") return [char, interpolated && "{}".includes(char) && text[at + 1] === char ? 2 : 1];
+  const hex = matchAt(/x[\da-fA-F]{2}/y, text, at + 1);
+  if (hex) return [String.fromCharCode(Number(`0${hex}`)), 4];
+  const escaped = ESCAPES.get(text.charAt(at + 1));
+  return escaped ? [escaped, 2] : scanner.fail('unknown escape; use \\n, \\r, \\t, \\0, \\\\, \\" or \\xNN', at);
+}
+
+/**
+ * Reads a string's bytes from just past the current token, which is its opening quote or the `}` of a hole, and moves
+ * to the token after them. `closed` is false if they end at the `{` of a hole.
+ */
+export function readBytes(
+  scanner: Scanner,
+  opening: Position,
+  interpolated: boolean,
+): { bytes: string; closed: boolean } {
+  const { text } = scanner.source;
+  let bytes = "";
+  for (let at = scanner.end; ; ) {
+    const char = text[at];
+    if (char === undefined || char === "\n" || char === "\r") scanner.fail("this string has no closing quote", opening);
+    if (char === '"' || (interpolated && char === "{" && text[at + 1] !== "{")) {
+      scanner.end = at + 1;
+      scanner.next();
+      return { bytes, closed: char === '"' };
+    }
+    const [piece, length] = readPiece(scanner, at, interpolated);
+    bytes += piece;
+    at += length;
+  }
+}

@@ -1,0 +1,53 @@
+import { MAX_NESTING, MAX_SOURCE_BYTES } from "../limits.ts";
+import { parseString } from "./parse-primary.ts";
+import { parseStatements } from "./parse-statement.ts";
+import { Scanner } from "./scanner.ts";
+import type { Position, Source } from "./source.ts";
+import type { Tree } from "./tree.ts";
+import { type AnyNode, childrenOf } from "./walk.ts";
+
+const BARE_PROFILE = /[\w:.-]+/y;
+
+function parseHeader(scanner: Scanner): { name: string; at: Position } | undefined {
+  if (!scanner.eat("profile")) return undefined;
+  const { at } = scanner;
+  if (scanner.is('"')) return { name: Buffer.from(parseString(scanner), "latin1").toString(), at };
+  if (scanner.kind !== "word" || scanner.afterNewline) scanner.expected("the name of a profile, or its path in quotes");
+  BARE_PROFILE.lastIndex = at;
+  BARE_PROFILE.test(scanner.source.text);
+  scanner.end = BARE_PROFILE.lastIndex;
+  const name = scanner.source.text.slice(at, scanner.end);
+  scanner.next();
+  return { name, at };
+}
+
+/** The profile that a program's first statement names, without reading the rest. */
+export function declaredProfile(source: Source): { name: string; at: Position } | undefined {
+  return parseHeader(new Scanner(source));
+}
+
+/** A chain such as `a + b + c` deepens the tree without deepening the parser, so the tree is measured too. */
+function checkDepth(tree: Tree, scanner: Scanner): void {
+  let level: AnyNode[] = [tree];
+  for (let depth = 0; level[0]; depth++) {
+    if (depth > MAX_NESTING) scanner.tooDeep(level[0].at);
+    level = level.flatMap(childrenOf);
+  }
+}
+
+/** Throws an `InputError` that shows the place of the first mistake. */
+export function parse(source: Source): Tree {
+  if (source.text.length > MAX_SOURCE_BYTES)
+    throw source.error(0, `larger than the limit of ${MAX_SOURCE_BYTES / 2 ** 20} MiB`);
+  const scanner = new Scanner(source);
+  const header = parseHeader(scanner);
+  const tree: Tree = {
+    type: "program",
+    at: 0,
+    ...(header && { profile: header.name }),
+    body: parseStatements(scanner),
+  };
+  if (scanner.kind !== "end") scanner.fail('this "}" closes nothing');
+  if (scanner.count > MAX_NESTING) checkDepth(tree, scanner);
+  return tree;
+}
