@@ -30,7 +30,7 @@ export function walk(node: AnyNode, visit: (node: AnyNode) => void): void {
 export function mapChildren<T extends AnyNode>(node: T, replace: (child: AnyNode) => AnyNode): T {
   const map = (field: unknown): unknown =>
     isNode(field) ? replace(field) : Array.isArray(field) ? field.map(map) : field;
-  return Object.fromEntries(Object.entries(node).map(([key, field]) => [key, map(field)])) as T;
+  return Object.fromEntries(Object.entries(node).map(([key, field]) => [key, map(field)])) as unknown as T;
 }
 
 /** The same tree with no trace of where it stood in a source, for comparing trees. */
