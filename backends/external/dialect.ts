@@ -1,0 +1,40 @@
+import type { Feature } from "../../spec/features.ts";
+import type { Outcome } from "../../spec/outcome.ts";
+import type { Profile } from "../../spec/profiles/profile.ts";
+import type { Checked } from "../../spec/program.ts";
+import type { ProcessResult } from "./process/run-process.ts";
+
+/** Thrown while writing a program that the target cannot express. */
+export class Inexpressible {
+  readonly what: string;
+
+  constructor(what: string) {
+    this.what = what;
+  }
+}
+
+/** Programs on their way into one file. */
+export interface Draft {
+  /** Throws `Inexpressible`, and then leaves the draft as it was. */
+  add(program: Checked): void;
+  text(): string;
+}
+
+/** Writes programs in a target's syntax and reads what the target made of them. */
+export interface Dialect {
+  readonly name: string;
+  readonly extension: string;
+  /** The profile that its targets usually implement. */
+  readonly profile: string | undefined;
+  readonly batches: boolean;
+  /** Its targets only accept or reject a program, and do not run it. */
+  readonly verdictOnly?: boolean;
+  lacks(profile: Profile): readonly Feature[];
+  view(outcome: Outcome): Outcome;
+  draft(): Draft;
+  /**
+   * An outcome for each program whose fate is certain. The others are run again, in smaller batches. A program that
+   * ran alone always gets one.
+   */
+  read(result: ProcessResult, programs: readonly Checked[]): (Outcome | undefined)[];
+}

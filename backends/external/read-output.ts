@@ -1,0 +1,132 @@
+import { stripVTControlCharacters } from "node:util";
+import type { Outcome } from "../../spec/outcome.ts";
+import { KINDS } from "../../spec/values/kinds.ts";
+import { quote, showFloat } from "../../spec/values/show.ts";
+import type { DialectData } from "./dialect-schema.ts";
+import { crash, excerpt, failure, succeeded, unreadable, wasStopped } from "./failure.ts";
+import { declaredOutcome } from "./par.ts";
+import type { ProcessResult } from "./process/run-process.ts";
+import { mapValues } from "./view.ts";
+
+const PLAIN_LINE = /^(?<kind>\S+)(?: (?<value>.*))?$/s;
+const DECIMAL = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
+/** A target's errors come last, and a pattern should not have to search a flood. */
+const SEARCHED = 16_384;
+
+function readFloat(text: string): number | undefined {
+  if (/^[-+]?nan$/i.test(text)) return Number.NaN;
+  if (/^[-+]?inf(inity)?$/i.test(text)) return text.startsWith("-") ? -Infinity : Infinity;
+  return DECIMAL.test(text) ? Number(text) : undefined;
+}
+
+/** A target that prints too few digits may add a second number: what the first falls short by. */
+function canonicalFloat(text: string): string | undefined {
+  const numbers = text.split(" ").map(readFloat);
+  const [first, rest = 0] = numbers;
+  if (first === undefined || numbers.length > 2 || numbers.includes(undefined)) return undefined;
+  return `f64 ${showFloat(rest !== 0 && Number.isFinite(first) ? first + rest : first)}`;
+}
+
+/** The lines of stdout. A counted string, `string 3:a\nb`, may hold any byte, and comes back quoted. */
+function* linesOf(stdout: string, counted: boolean): Generator<string> {
+  const header = /string (\d+):/y;
+  for (let from = 0; from < stdout.length; ) {
+    header.lastIndex = from;
+    const length = counted ? header.exec(stdout)?.[1] : undefined;
+    const rest = length === undefined ? from : header.lastIndex + Number(length);
+    const found = stdout.indexOf("\n", rest);
+    const end = found < 0 ? stdout.length : found;
+    const tail = stdout.slice(rest, end).replace(/\r$/, "");
+    if (length === undefined) yield tail;
+    else if (tail === "" && rest <= end) yield `string ${quote(stdout.slice(rest - Number(length), rest))}`;
+    else yield stdout.slice(from, end);
+    from = end + 1;
+  }
+}
+
+/** Turns what a target printed into outcomes, as a dialect's `output` and `errors` describe. */
+export class OutputReader {
+  readonly #data: DialectData;
+  readonly #line: RegExp;
+  readonly #ignored: readonly RegExp[];
+  readonly #errors: readonly (NonNullable<DialectData["errors"]>[number] & { regex: RegExp })[];
+
+  constructor(data: DialectData) {
+    this.#data = data;
+    this.#line = data.output?.line === undefined ? PLAIN_LINE : new RegExp(data.output.line);
+    this.#ignored = (data.output?.ignore ?? []).map((source) => new RegExp(source));
+    this.#errors = (data.errors ?? []).map((entry) => ({ ...entry, regex: new RegExp(entry.pattern, "m") }));
+  }
+
+  read(result: ProcessResult, count: number): Outcome[] {
+    const lines = [...linesOf(result.stdout, this.#data.output?.strings === "counted")].filter(
+      (line) => line !== "" && !this.#ignored.some((ignored) => ignored.test(line)),
+    );
+    if (!this.#data.batch) return [this.#alone(lines, result)];
+    const sections: string[][] = [[]];
+    for (const line of lines) {
+      if (line === "end") sections.push([]);
+      else sections.at(-1)?.push(line);
+    }
+    const unfinished = sections.pop() ?? [];
+    const whole = sections.length === count && unfinished.length === 0;
+    if (whole && succeeded(result)) return sections.map((section) => this.#section(section));
+    if (count === 1) {
+      const outcome = this.#alone([...sections.flat(), ...unfinished], result);
+      return [succeeded(result) ? crash(outcome.output, 'the output does not close with one line "end"') : outcome];
+    }
+    // After a clean exit, a wrong count means that the markers cannot be trusted.
+    return sections.length < count && !succeeded(result) ? sections.map((section) => this.#section(section)) : [];
+  }
+
+  #alone(lines: readonly string[], result: ProcessResult): Outcome {
+    const outcome = this.#section(lines);
+    if (succeeded(result)) return outcome;
+    if (wasStopped(result)) return failure(outcome.output, result);
+    if (outcome.status !== "ok" && outcome.status !== "crash") return outcome;
+    const rest = lines.slice(outcome.output.length).join("\n");
+    const said = stripVTControlCharacters(`${result.stderr.slice(-SEARCHED)}\n${rest.slice(-SEARCHED)}`);
+    return this.#classify(said, outcome.output) ?? failure(outcome.output, { ...result, stderr: said });
+  }
+
+  #section(lines: readonly string[]): Outcome {
+    const output: string[] = [];
+    for (const [i, line] of lines.entries()) {
+      const value = this.#canonical(line);
+      if (value !== undefined) {
+        output.push(value);
+        continue;
+      }
+      const declared = i === lines.length - 1 ? declaredOutcome(line, output) : undefined;
+      if (declared || !line.startsWith("error ")) return declared ?? unreadable(output, line);
+      const message = lines.slice(i).join("\n").slice("error ".length, SEARCHED);
+      if (lines.slice(i + 1).some((later) => this.#canonical(later))) return crash(output, "output after an error");
+      return this.#classify(message, output) ?? crash(output, `no pattern matches the error: ${excerpt(message)}`);
+    }
+    return { status: "ok", output };
+  }
+
+  #canonical(line: string): string | undefined {
+    const { kind = "", value = "" } = this.#line.exec(line)?.groups ?? {};
+    if (!(KINDS as readonly string[]).includes(kind)) return undefined;
+    if (kind === "f64") return canonicalFloat(value);
+    if (kind === "string" && this.#data.output?.strings === "hex")
+      return /^[\da-f]*$/i.test(value) && value.length % 2 === 0
+        ? `string ${quote(Buffer.from(value, "hex").toString("latin1"))}`
+        : undefined;
+    const text = value === "" ? kind : `${kind} ${value}`;
+    return mapValues(text, (inner, item) => (inner === "f64" && canonicalFloat(item)) || `${inner} ${item}`);
+  }
+
+  #classify(said: string, output: readonly string[]): Outcome | undefined {
+    for (const { regex, status = "error", kind = "TypeError" } of this.#errors) {
+      const found = regex.exec(said);
+      if (!found) continue;
+      const from = said.lastIndexOf("\n", found.index) + 1;
+      const message = excerpt(said.slice(from).split("\n", 1)[0] ?? "");
+      const failed = status === "error" || status === "rejected";
+      return failed ? { status, output, error: { kind, message } } : { status, output, detail: message };
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,53 @@
+import type { Profile } from "../../../spec/profiles/profile.ts";
+import type { Program } from "../../../spec/program.ts";
+import type { FunctionDeclaration } from "../../../spec/syntax/tree.ts";
+import type { AnyNode } from "../../../spec/syntax/walk.ts";
+import type { Kind } from "../../../spec/values/kinds.ts";
+import { Scopes } from "./scopes.ts";
+import { StaticKinds } from "./static-kinds.ts";
+import type { Vocabulary } from "./vocabulary.ts";
+
+/**
+ * What is known while one program is written. Every variable and function gets a new, numbered name, so that no name
+ * is a keyword of the target, and none depends on its rules of scope or of letter case.
+ */
+export class Context {
+  readonly words: Vocabulary;
+  readonly profile: Profile;
+  readonly functions = new Map<string, { readonly name: string; readonly declaration: FunctionDeclaration }>();
+  readonly classes = new Set<string>();
+  readonly variables = new Scopes<string>();
+  /** The written names of arrays, which can be indexed but have no value of their own. */
+  readonly arrays = new Set<string>();
+  /** Variables that the expression being written changes with `++` or `--`. */
+  updated: ReadonlySet<string> = new Set();
+  readonly #kinds: StaticKinds["kinds"] | undefined;
+  #ids = 0;
+
+  constructor(words: Vocabulary, program: Program, id: number) {
+    this.words = words;
+    this.profile = program.profile;
+    for (const stmt of program.tree.body)
+      if (stmt.type === "fn")
+        this.functions.set(stmt.name, { name: `f${id}n${this.functions.size}`, declaration: stmt });
+    const statics = program.profile.typing === "static" ? new StaticKinds(program) : undefined;
+    for (const { cell } of statics?.uses ?? []) words.need(`rule:${cell.rules[0]?.id}`);
+    this.#kinds = statics?.kinds;
+  }
+
+  /** Known only under a static profile. */
+  kindOf(node: AnyNode): Kind | undefined {
+    return this.#kinds?.get(node);
+  }
+
+  nextId(): number {
+    return ++this.#ids;
+  }
+
+  newVariable(kind: Kind | undefined): string {
+    const name = `v${this.nextId()}`;
+    return this.words.has("expressions", "variable")
+      ? this.words.write("expressions", "variable", { name }, kind)
+      : name;
+  }
+}
