@@ -23,7 +23,10 @@ describe("the par protocol", () => {
       output: [],
       error: { kind: "TypeError", message: "no" },
     });
-    expect(read(exited("unsupported: no loops yet\n"))).toMatchObject({ status: "unsupported", detail: "no loops yet" });
+    expect(read(exited("unsupported: no loops yet\n"))).toMatchObject({
+      status: "unsupported",
+      detail: "no loops yet",
+    });
   });
 
   it("does not mend a value, nor take a string for a declaration", () => {

@@ -39,7 +39,10 @@ const spawner = (note: string, options: string, afterwards: string): string[] =>
 
 async function expectNothingLeft(note: string): Promise<void> {
   const [parent, child, file] = JSON.parse(readFileSync(join(folder, note), "utf8"));
-  await vi.waitFor(() => expect([isRunning(parent), isRunning(child), existsSync(file)]).toEqual([false, false, false]), 20_000);
+  await vi.waitFor(
+    () => expect([isRunning(parent), isRunning(child), existsSync(file)]).toEqual([false, false, false]),
+    20_000,
+  );
 }
 
 describe("a target", () => {
