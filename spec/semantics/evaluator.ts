@@ -4,7 +4,18 @@ import type { Bool, Value } from "../values/value.ts";
 import { type Context, trap } from "./context.ts";
 import { DEFINITIONS } from "./definitions.ts";
 
+/** One operation of a program, once it is over. It has no `result` if it failed. */
+export interface Application {
+  readonly cell: Cell;
+  readonly rule: Rule;
+  readonly left: Value;
+  readonly right: Value | undefined;
+  readonly result: Value | undefined;
+}
+
 export interface Observer {
+  /** An operation is over. Those that a container applies to its items are part of it, and are not reported. */
+  applied?(application: Application): void;
   /** A rule was chosen, and is about to be applied. Rules that a container applies to its items count too. */
   rule?(rule: Rule, cell: Cell): void;
   /** A primitive made a string of this many bytes. */
@@ -17,6 +28,7 @@ export class Evaluator implements Context {
   /** Set once a result may differ in its last bit between C libraries. */
   inexact = false;
   readonly #observer: Observer;
+  #depth = 0;
 
   constructor(profile: Profile, observer: Observer = {}) {
     this.profile = profile;
@@ -57,6 +69,13 @@ export class Evaluator implements Context {
   #applyCell(cell: Cell, left: Value, right: Value | undefined): Value {
     const rule = this.choose(cell, left, right);
     this.#observer.rule?.(rule, cell);
-    return rule.error ? trap(rule.error.kind, rule.error.message) : this.evaluate(rule.term, left, right);
+    let result: Value | undefined;
+    this.#depth++;
+    try {
+      result = rule.error ? trap(rule.error.kind, rule.error.message) : this.evaluate(rule.term, left, right);
+      return result;
+    } finally {
+      if (--this.#depth === 0) this.#observer.applied?.({ cell, rule, left, right, result });
+    }
   }
 }

@@ -1,0 +1,78 @@
+import type { Operand, Type } from "../ir.ts";
+import type { Profile } from "../profiles/profile.ts";
+import type { Block, FunctionDeclaration, Stmt, TypeName } from "../syntax/tree.ts";
+import type { ScalarKind } from "../values/kinds.ts";
+import type { Constant } from "../values/value.ts";
+
+export interface ArrayType {
+  readonly length: number;
+  readonly element: ScalarKind;
+}
+
+export type StaticType = ScalarKind | ArrayType;
+
+export interface Typed {
+  readonly operand: Operand;
+  readonly type: StaticType;
+  /** Its value, if it is a literal or a variable that only ever holds one. For warnings only. */
+  readonly known?: Constant | undefined;
+}
+
+export interface FunctionType {
+  readonly params: readonly StaticType[];
+  readonly result: StaticType | undefined;
+}
+
+export const showType = (type: StaticType): string =>
+  typeof type === "string" ? type : `[${type.length}]${type.element}`;
+export const machineType = (type: StaticType): Type => (typeof type === "string" ? type : "ptr");
+
+/** The first pass has checked the names. */
+export function typeNamed(name: TypeName): StaticType {
+  return name.type === "named-type"
+    ? (name.name as ScalarKind)
+    : { length: name.length, element: typeNamed(name.element) as ScalarKind };
+}
+
+function blocksOf(statement: Stmt): Block[] {
+  if (statement.type === "if") return [statement.consequent, statement.alternate ?? []];
+  if (statement.type === "switch") return [...statement.cases.map(({ body }) => body), statement.fallback ?? []];
+  return "body" in statement ? [statement.body] : [];
+}
+
+function returnsValue(block: Block): boolean {
+  return block.some((statement) =>
+    statement.type === "return" ? statement.value : blocksOf(statement).some(returnsValue),
+  );
+}
+
+function breaks(block: Block): boolean {
+  return block.some(
+    ({ type }, i) =>
+      type === "break" || ((type === "if" || type === "switch") && blocksOf(block[i] as Stmt).some(breaks)),
+  );
+}
+
+/** Whether control cannot run off the end of a block. */
+export function alwaysReturns(block: Block): boolean {
+  return block.some((statement) => {
+    if (statement.type === "if" || statement.type === "switch") return blocksOf(statement).every(alwaysReturns);
+    if (statement.type !== "while") return statement.type === "return";
+    const { condition, body } = statement;
+    const endless =
+      condition.type === "integer"
+        ? condition.magnitude !== 0n
+        : condition.type === "literal" && condition.value.kind === "bool" && condition.value.value;
+    return endless && !breaks(body);
+  });
+}
+
+/** With no annotation, a parameter has the profile's default kind, and so has the result if a value is returned. */
+export function functionType({ params, result, body }: FunctionDeclaration, { defaultNumber }: Profile): FunctionType {
+  const types = params.map(({ annotation }) => (annotation ? typeNamed(annotation) : (defaultNumber as ScalarKind)));
+  if (!result) return { params: types, result: defaultNumber && returnsValue(body) ? defaultNumber : undefined };
+  return {
+    params: types,
+    result: result.type === "named-type" && result.name === "void" ? undefined : typeNamed(result),
+  };
+}
