@@ -1,0 +1,77 @@
+import { makeContainer } from "../../spec/semantics/objects.ts";
+import { type Expr, type ExprOf, startOf } from "../../spec/syntax/tree.ts";
+import type { Kind } from "../../spec/values/kinds.ts";
+import { bool, type Int, type Value } from "../../spec/values/value.ts";
+import type { ArrayValue, Datum, Environment } from "./environment.ts";
+import { operand } from "./expressions.ts";
+import { coerce, receive } from "./sites.ts";
+
+export function construct(
+  expr: ExprOf<"new" | "class" | "container" | "array">,
+  env: Environment,
+  elements: Kind | undefined,
+): Datum {
+  const { machine } = env;
+  machine.allocate(1 + ("items" in expr ? expr.items.length : 0));
+  switch (expr.type) {
+    case "class":
+      return { kind: "class", name: expr.name };
+    case "new":
+      return instance(expr, env);
+    case "container": {
+      const args = expr.items.map((item) => operand(item, env));
+      machine.at = expr.at;
+      return makeContainer(expr.kind, args);
+    }
+    case "array": {
+      const items: Value[] = [];
+      for (const item of expr.items) items.push(receive("assign", item, elements ?? items[0]?.kind, env) as Value);
+      return { kind: "array", element: (elements ?? items[0]?.kind) as Kind, items };
+    }
+  }
+}
+
+/** Only a bridge box keeps its argument. */
+function instance({ className, args }: ExprOf<"new">, env: Environment): Value {
+  const { bridges, kinds } = env.machine.program.profile;
+  const [payload] = args.map((arg) => operand(arg, env));
+  const held = bridges.get(className);
+  if (!held) return { kind: kinds.includes("box") ? "box" : "object", className };
+  if (payload?.kind === held) return { kind: "box", className, payload };
+  return env.machine.fail(
+    "TypeError",
+    `a ${className} holds a ${held}, not ${payload?.kind}; convert the value first`,
+    startOf(args[0] as Expr),
+  );
+}
+
+export function resource(id: Value, expr: ExprOf<"builtin">, { machine }: Environment): Value {
+  if (id.kind !== "i64")
+    return machine.fail("TypeError", `cannot number a resource with ${id.kind}; use an i64`, startOf(expr.operand));
+  machine.allocate(1);
+  return { kind: "resource", id: id.value };
+}
+
+export function typeTest(expr: ExprOf<"type-test">, env: Environment): Value {
+  const { name } = expr;
+  const value = operand(expr.operand, env);
+  const kind = env.machine.program.profile.typeNames.get(name);
+  const matches = kind ? value.kind === kind : "className" in value && value.className === name;
+  if (expr.method === "is") return bool(matches);
+  return matches
+    ? value
+    : env.machine.fail(
+        "TypeError",
+        `found ${value.kind}, not ${name}, and .as never converts; test with x.is("${name}") first`,
+        expr.at,
+      );
+}
+
+/** The place in an array that an index expression selects. */
+export function element(array: ArrayValue, { index, at }: ExprOf<"index">, env: Environment): number {
+  const place = Number((coerce("subscript", index, operand(index, env), "i32", env.machine) as Int).value);
+  const { length } = array.items;
+  return place >= 0 && place < length
+    ? place
+    : env.machine.fail("RangeError", `the index ${place} is outside 0..${length}`, at);
+}

@@ -1,0 +1,23 @@
+import type { Backend, RunOptions } from "../../spec/backend.ts";
+import type { Outcome } from "../../spec/outcome.ts";
+import type { Checked } from "../../spec/program.ts";
+import { VOID } from "../../spec/values/value.ts";
+import { Environment } from "./environment.ts";
+import { Machine, type Observer } from "./machine.ts";
+import { executeBlock } from "./statements.ts";
+
+/** Walks the source tree with tagged values. Of the checker it takes only the verdict. */
+export function interpret(program: Checked, { fuel }: RunOptions, observer?: Observer): Outcome {
+  if (program.rejection) return program.rejection;
+  const { body } = program.tree;
+  const machine = new Machine(program, fuel, observer);
+  const functions = new Map(body.filter((statement) => statement.type === "fn").map((fn) => [fn.name, fn]));
+  return machine.outcomeOf(() =>
+    executeBlock(body, new Environment({ machine, functions, callee: undefined, returned: VOID })),
+  );
+}
+
+export const reference: Backend = {
+  name: "reference",
+  run: async (batch, options) => batch.map((program) => interpret(program, options)),
+};

@@ -1,0 +1,30 @@
+import { fitLiteral, variableKind } from "../../spec/profiles/literal-kinds.ts";
+import type { Site } from "../../spec/profiles/profile.ts";
+import { type Expr, startOf, type TypeName } from "../../spec/syntax/tree.ts";
+import type { Kind } from "../../spec/values/kinds.ts";
+import type { Value } from "../../spec/values/value.ts";
+import type { Datum, Environment } from "./environment.ts";
+import { evaluate } from "./expressions.ts";
+import type { Machine } from "./machine.ts";
+
+/** The kind that an annotation names, or that of the elements if it names an array. */
+export function kindNamed(type: TypeName): Kind {
+  return type.type === "named-type" ? (type.name as Kind) : kindNamed(type.element);
+}
+
+/** A bare literal that fits takes the target's kind. Any other value goes by the site's rule. */
+export function coerce(site: Site, expr: Expr, value: Value, target: Kind, machine: Machine): Value {
+  const literal = value.kind === target ? undefined : fitLiteral(expr, target);
+  return literal ?? machine.rulesAt(startOf(expr)).convert(site, value, target);
+}
+
+/** The value that a site receives. With no target it is as a new variable would hold it. Arrays are copied. */
+export function receive(site: Site, expr: Expr, target: Kind | undefined, env: Environment): Datum {
+  const { machine } = env;
+  const { profile } = machine.program;
+  const value = evaluate(expr, env, target);
+  if (profile.typing === "dynamic") return value;
+  if (value.kind !== "array") return coerce(site, expr, value, target ?? variableKind(value.kind, profile), machine);
+  machine.allocate(1 + value.items.length);
+  return { ...value, items: [...value.items] };
+}

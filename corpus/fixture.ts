@@ -1,0 +1,22 @@
+import type { ErrorKind, Outcome, Status } from "../spec/outcome.ts";
+
+/** What a fixture says of an outcome. Whatever it leaves out is not checked. */
+export interface Expectation {
+  readonly status?: Status;
+  readonly output?: readonly string[];
+  readonly error?: { readonly kind?: ErrorKind; readonly at?: string };
+  readonly notices?: readonly { readonly rule: string; readonly at: string }[];
+}
+
+/** One line of a `.jsonl` file. Other keys are allowed, and ignored. */
+export interface Fixture {
+  readonly id: string;
+  readonly profile?: string;
+  readonly source: string;
+  readonly expect?: Expectation;
+}
+
+/** The part of an outcome that a fixture stores. */
+export function expectationOf({ status, output, error }: Outcome): Expectation {
+  return error ? { status, output, error: { kind: error.kind } } : { status, output };
+}
