@@ -1,0 +1,31 @@
+import type { Reducer } from "./reducer.ts";
+import {
+  deleteChunks,
+  deleteParameters,
+  deleteParts,
+  deleteStatements,
+  deleteUnused,
+  truncate,
+} from "./reducers/delete.ts";
+import { dropOpaque, hoistBlocks, hoistOperands, printEarly, unrollLoops } from "./reducers/hoist.ts";
+import { inlineFunctions, inlineVariables } from "./reducers/inline.ts";
+import { foldVariables, useKnownValues } from "./reducers/known-values.ts";
+import { guessLiterals, simplifyLiterals } from "./reducers/literals.ts";
+import { rename } from "./reducers/rename.ts";
+
+/** The reducers of a stage run until none helps. A stage starts only then, and any success goes back to the first. */
+export type Stages = readonly (readonly Reducer[])[];
+
+/** The early stages try few candidates whatever the program's size. The last tries many, on what is left. */
+export const STAGES: Stages = [
+  [truncate, deleteChunks, deleteUnused, foldVariables],
+  [deleteStatements, hoistBlocks, unrollLoops, useKnownValues, inlineFunctions, inlineVariables, printEarly],
+  [hoistOperands, deleteParameters, deleteParts, dropOpaque],
+  [guessLiterals, simplifyLiterals, rename],
+];
+
+/** These leave each remaining statement as it was written. */
+export const DELETING_STAGES: Stages = [
+  [truncate, deleteChunks, deleteUnused],
+  [deleteStatements, hoistBlocks],
+];

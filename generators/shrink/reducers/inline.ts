@@ -1,0 +1,89 @@
+import type { Expr, FunctionDeclaration, Stmt } from "../../../spec/syntax/tree.ts";
+import type { AnyNode } from "../../../spec/syntax/walk.ts";
+import { applyEdit, type Edit, editList, merge, remove, replace } from "../edit.ts";
+import { blocksOf, expressionsOf, is, isStatement, type NodeOf, nodesOf, nodesOfType } from "../nodes.ts";
+import type { Reducer } from "../reducer.ts";
+import { renamed } from "./rename.ts";
+
+interface Mentions {
+  readonly reads: NodeOf<"variable">[];
+  readonly assignments: NodeOf<"assign">[];
+  updated: boolean;
+}
+
+/** Where each name of a block is mentioned. Shadowing is ignored: an edit that it spoils fails the test. */
+function mentionsIn(block: readonly AnyNode[]): Map<string, Mentions> {
+  const mentions = new Map<string, Mentions>();
+  const of = (name: string): Mentions => {
+    if (!mentions.has(name)) mentions.set(name, { reads: [], assignments: [], updated: false });
+    return mentions.get(name) as Mentions;
+  };
+  for (const node of block.filter((statement) => !is(statement, "fn")).flatMap(nodesOf)) {
+    if (is(node, "assign") && is(node.target, "variable")) of(node.target.name).assignments.push(node);
+    else if (is(node, "update")) of(node.target.name).updated = true;
+    else if (is(node, "variable") && of(node.name).assignments.at(-1)?.target !== node) of(node.name).reads.push(node);
+  }
+  return mentions;
+}
+
+/** A variable's value in place of its uses, or its first assignment in place of its declaration. */
+export const inlineVariables: Reducer = {
+  name: "inline-variables",
+  *edits(tree) {
+    for (const block of blocksOf(tree)) {
+      const mentions = mentionsIn(block);
+      for (const declaration of block) {
+        const found = is(declaration, "let") && mentions.get(declaration.name);
+        if (!found || !is(declaration, "let")) continue;
+        const { value, annotation } = declaration;
+        const cast = annotation && { type: "cast", at: 0, operand: value, target: annotation };
+        for (const meaning of found.updated ? [] : cast ? [value, cast] : [value])
+          yield merge([
+            remove([declaration, ...found.assignments]),
+            ...found.reads.map((use) => replace(use, meaning)),
+          ]);
+        const [first] = found.assignments;
+        if (!first) continue;
+        const { operator } = first;
+        const assigned: Expr = operator
+          ? { type: "binary", at: 0, operator, left: value, right: first.value }
+          : first.value;
+        const earlier = merge(found.reads.map((use) => replace(use, value)));
+        const later = applyEdit({ ...declaration, value: assigned }, earlier);
+        yield merge([remove([declaration]), replace(first, later)]);
+      }
+    }
+  },
+};
+
+/** The body before the statement that calls it, with a `let` for each parameter and the result in place of the call. */
+function inlineCall(callee: FunctionDeclaration, call: NodeOf<"call">, caller: AnyNode, taken: Set<string>): Edit {
+  const fresh = (name: string): string => (taken.has(name) ? fresh(`${name}_`) : name);
+  const locals = [...callee.params, ...nodesOfType(callee, "let")];
+  const { params, body } = renamed(callee, new Map(locals.map(({ name }) => [name, fresh(name)])));
+  const bindings = params.map(
+    ({ name, annotation }, i): Stmt => ({ type: "let", at: 0, name, annotation, value: call.args[i] as Expr }),
+  );
+  const returns = body.flatMap((statement) => nodesOfType(statement, "return"));
+  const result = returns.at(-1)?.value;
+  const rest = result ? [applyEdit(caller, replace(call, result))] : [];
+  return new Map([[caller, [...bindings, ...editList(body, remove(returns)), ...rest]]]);
+}
+
+export const inlineFunctions: Reducer = {
+  name: "inline-functions",
+  *edits(tree) {
+    const functions = new Map(nodesOfType(tree, "fn").map((declaration) => [declaration.name, declaration]));
+    if (functions.size === 0) return;
+    const calls = new Map<string, number>();
+    for (const { name } of nodesOfType(tree, "call")) calls.set(name, (calls.get(name) ?? 0) + 1);
+    const taken = new Set(nodesOfType(tree, "let").map(({ name }) => name));
+    for (const caller of nodesOf(tree).filter(isStatement)) {
+      for (const call of expressionsOf(caller)) {
+        const callee = is(call, "call") && functions.get(call.name);
+        if (!callee || !is(call, "call") || call.args.length !== callee.params.length) continue;
+        yield merge([inlineCall(callee, call, caller, taken), remove(calls.get(call.name) === 1 ? [callee] : [])]);
+      }
+    }
+  },
+};

@@ -1,0 +1,123 @@
+import type { AnyNode } from "../../spec/syntax/walk.ts";
+import type { Value } from "../../spec/values/value.ts";
+import { BatchSizer } from "./batch-sizer.ts";
+import { candidate } from "./candidates.ts";
+import type { KnownValues, Reducer } from "./reducer.ts";
+import { STAGES, type Stages } from "./reducers.ts";
+import { isSmaller, type Size, sizeOf } from "./size.ts";
+
+/** A program that fails, with whatever the caller wants to keep about it. */
+export interface Specimen {
+  readonly tree: AnyNode;
+}
+
+export interface Oracle<S extends Specimen> {
+  /** The first of these trees that is a valid program and fails as `best` does. */
+  first(trees: readonly S["tree"][], best: S): Promise<{ readonly index: number; readonly specimen: S } | undefined>;
+  /** The values of the expressions in the specimen's tree. */
+  values?(specimen: S): ReadonlyMap<AnyNode, Value>;
+}
+
+export interface ShrinkOptions {
+  readonly signal?: AbortSignal;
+  /** When to stop, as `Date.now()` counts. */
+  readonly deadline?: number;
+  /** The total weight of the candidates to try. Unlike a deadline, it gives the same result on every machine. */
+  readonly budget?: number;
+  readonly stages?: Stages;
+}
+
+export interface Shrunk<S> {
+  readonly best: S;
+  /** It stopped before the fixed point. */
+  readonly unfinished: boolean;
+}
+
+/** Some seconds' work on the built-in backends. A large program gets more, in proportion. */
+const DEFAULT_BUDGET = 4_000_000;
+const BUDGET_PER_WEIGHT = 200;
+
+class Search<S extends Specimen> {
+  best: S;
+  stopped = false;
+  #size: Size;
+  #budget: number;
+  #values: ReadonlyMap<AnyNode, Value> | undefined;
+  readonly #oracle: Oracle<S>;
+  readonly #options: ShrinkOptions;
+  readonly #sizer = new BatchSizer();
+
+  constructor(start: S, oracle: Oracle<S>, options: ShrinkOptions) {
+    this.best = start;
+    this.#size = sizeOf(start.tree);
+    this.#budget = options.budget ?? DEFAULT_BUDGET + BUDGET_PER_WEIGHT * this.#size.weight;
+    this.#oracle = oracle;
+    this.#options = options;
+  }
+
+  /** One sweep of a reducer over the program. After a success it goes on from the same place in the new one. */
+  async sweep(reducer: Reducer): Promise<boolean> {
+    const before = this.best;
+    for (let place: number | undefined = 0; place !== undefined; ) place = await this.#improve(reducer, place);
+    return this.best !== before;
+  }
+
+  readonly #known: KnownValues = () => {
+    this.#values ??= this.#oracle.values?.(this.best) ?? new Map();
+    return this.#values;
+  };
+
+  /** Takes the first of a reducer's edits from `from` on that keeps the failure, and says which it was. */
+  async #improve(reducer: Reducer, from: number): Promise<number | undefined> {
+    let batch: { tree: AnyNode; place: number }[] = [];
+    let place = -1;
+    for (const edit of this.stopped ? [] : reducer.edits(this.best.tree, this.#known)) {
+      if (++place < from) continue;
+      const tree = candidate(this.best.tree, this.#size, reducer, edit);
+      if (!tree) continue;
+      batch.push({ tree, place });
+      const { weight } = this.#size;
+      if (batch.length < this.#sizer.next(weight) && batch.length * weight < this.#budget) continue;
+      const taken = await this.#try(batch);
+      if (taken !== undefined || this.stopped) return taken;
+      batch = [];
+    }
+    return this.#try(batch);
+  }
+
+  async #try(batch: readonly { tree: AnyNode; place: number }[]): Promise<number | undefined> {
+    if (batch.length === 0) return undefined;
+    // In-process backends never wait, and a signal handler can run only between turns of the event loop.
+    const { signal, deadline = Number.POSITIVE_INFINITY } = this.#options;
+    if (signal) await new Promise(setImmediate);
+    this.stopped = this.#budget <= 0 || signal?.aborted === true || Date.now() >= deadline;
+    if (this.stopped) return undefined;
+    const started = performance.now();
+    const trees = batch.map(({ tree }) => tree);
+    const found = await this.#oracle.first(trees, this.best);
+    this.#sizer.record(batch.length, performance.now() - started, found !== undefined);
+    this.#budget -= (found ? found.index + 1 : batch.length) * this.#size.weight;
+    if (!found) return undefined;
+    const size = sizeOf(found.specimen.tree);
+    // The oracle may have printed and parsed the tree, which need not give the very same one.
+    if (!isSmaller(size, this.#size)) return this.#try(batch.slice(found.index + 1));
+    [this.best, this.#size, this.#values] = [found.specimen, size, undefined];
+    return batch[found.index]?.place;
+  }
+}
+
+/** Runs the reducers to a fixed point. The result depends on nothing but the program and the oracle's answers. */
+export async function shrink<S extends Specimen>(
+  start: S,
+  oracle: Oracle<S>,
+  options: ShrinkOptions = {},
+): Promise<Shrunk<S>> {
+  const search = new Search(start, oracle, options);
+  const stages = options.stages ?? STAGES;
+  for (let stage = 0; stage < stages.length && !search.stopped; ) {
+    let progress = false;
+    for (const reducer of stages[stage] ?? []) progress = (await search.sweep(reducer)) || progress;
+    stage = progress ? 0 : stage + 1;
+  }
+  return { best: search.best, unfinished: search.stopped };
+}
