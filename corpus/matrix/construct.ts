@@ -12,8 +12,6 @@ export interface Construct {
   /** A site's target, or the name in a type test. */
   readonly target?: string;
   readonly operands: readonly (readonly Sample[])[];
-  /** For operands that `opaque` would turn into something else. */
-  readonly literalOnly?: boolean;
   source(a: string, b: string, kind: Kind): string;
   run(oracle: Oracle, a: Value, b: Value): void;
 }

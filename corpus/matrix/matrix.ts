@@ -31,25 +31,23 @@ function cellsOf(
   const { word, name, target } = construct;
   const stem = [word, ...samples.map(({ kind, label }) => `${kind}:${label}`), ...(target ? [target] : [])].join("/");
   const operands = samples.map(({ text }) => text);
-  return forms
-    .filter((form) => form === "literal" || !construct.literalOnly)
-    .map((form) => ({
-      id: `${stem}/${form}`,
-      construct: name,
-      left: a.kind,
-      right: samples[1]?.kind ?? target,
-      operands,
-      form,
-      source:
-        form === "literal"
-          ? construct.source(a.text, b.text, a.kind)
-          : construct.source(`opaque(${a.text})`, `opaque(${b.text})`, a.kind),
-      rule: verdict.rule,
-      place: verdict.place,
-      expect: verdict.expect,
-      notices: verdict.notices,
-      reported: verdict.reported,
-    }));
+  return forms.map((form) => ({
+    id: `${stem}/${form}`,
+    construct: name,
+    left: a.kind,
+    right: samples[1]?.kind ?? target,
+    operands,
+    form,
+    source:
+      form === "literal"
+        ? construct.source(a.text, b.text, a.kind)
+        : construct.source(`opaque(${a.text})`, `opaque(${b.text})`, a.kind),
+    rule: verdict.rule,
+    place: verdict.place,
+    expect: verdict.expect,
+    notices: verdict.notices,
+    reported: verdict.reported,
+  }));
 }
 
 /** Every cell of a profile's matrix, in a stable order. */

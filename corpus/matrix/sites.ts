@@ -1,8 +1,8 @@
 import type { Profile, Site } from "../../spec/profiles/profile.ts";
 import { trap } from "../../spec/semantics/context.ts";
 import { makeContainer } from "../../spec/semantics/objects.ts";
-import { INT_RANGE, type IntKind, type Kind } from "../../spec/values/kinds.ts";
-import { bool, type Int, int, type Value } from "../../spec/values/value.ts";
+import { holds, INT_RANGE, type IntKind, isIntKind, isNumberKind, type Kind } from "../../spec/values/kinds.ts";
+import { bool, f64, type Int, int, type Value } from "../../spec/values/value.ts";
 import { alone, beside, type Construct } from "./construct.ts";
 import type { Pairs } from "./pairs.ts";
 import { constantSample, type Sample } from "./samples.ts";
@@ -35,14 +35,47 @@ function writtenSites(profile: Profile, pairs: Pairs, operands: Sample[][]): Con
   );
 }
 
+const BARE = [0n, -1n, 2n ** 31n, 2n ** 32n, 2n ** 53n + 1n, 2n ** 63n];
+
+function exactly(n: bigint, kind: Kind): Value | undefined {
+  if (isIntKind(kind)) return holds(kind, n) ? int(kind, n) : undefined;
+  return kind === "f64" && BigInt(Number(n)) === n ? f64(Number(n)) : undefined;
+}
+
+/** An integer with no suffix takes the site's type if that holds it exactly, and else converts from its own kind. */
+function bareLiterals(profile: Profile, pairs: Pairs): Construct[] {
+  if (profile.typing === "dynamic" || profile.structural) return [];
+  const literals = BARE.flatMap((n): [bigint, Sample][] => {
+    const kind = profile.integerLiterals.find((kind) => kind === "f64" || holds(kind, n));
+    const value = kind && (kind === "f64" ? f64(Number(n)) : int(kind, n));
+    return value ? [[n, { ...constantSample(String(n), value, profile), text: String(n) }]] : [];
+  });
+  return WRITTEN.filter(([, site]) => site !== "as").flatMap(([name, site, source]) =>
+    profile.kinds.filter(isNumberKind).flatMap((target) =>
+      literals.map(
+        ([n, sample]): Construct => ({
+          word: `${name}-bare`,
+          name: `${name}-bare`,
+          target,
+          operands: [[sample]],
+          source: (a) => source(a, target, pairs.ordinary(target).text),
+          run: (oracle, a) => {
+            const fitted = a.kind === target ? undefined : exactly(n, target);
+            if (fitted) oracle.byRule("literal.fits");
+            oracle.print(fitted ?? oracle.convert(site, a, target));
+          },
+        }),
+      ),
+    ),
+  );
+}
+
 /** A loop from the operand up to the greatest counter, and one from the least up to it. Each prints its first turn. */
 function bounds(profile: Profile, operands: Sample[][]): Construct[] {
-  const converts = (from: Kind, to: IntKind): boolean => !profile.cell("counter", from, to).rules[0]?.error;
-  const counterFor = (kind: Kind): IntKind => {
-    const [first = "i64"] = profile.counters;
-    if (profile.typing === "dynamic") return "i64";
-    return profile.counters.find((to) => to === kind) ?? profile.counters.find((to) => converts(kind, to)) ?? first;
-  };
+  const counterFor = (kind: Kind): IntKind =>
+    profile.typing === "dynamic"
+      ? "i64"
+      : (profile.counters.find((to) => to === kind) ?? (profile.counters[0] as IntKind));
   return (["max", "min"] as const).map((end) => {
     const limit = (kind: Kind): Sample => {
       const counter = counterFor(kind);
@@ -125,6 +158,7 @@ export function sites(profile: Profile, pairs: Pairs): Construct[] {
   const operands = alone(profile.kinds.flatMap((kind) => pairs.values(kind, "bound")));
   return [
     ...writtenSites(profile, pairs, operands),
+    ...bareLiterals(profile, pairs),
     ...(profile.structural ? [] : bounds(profile, operands)),
     ...(profile.operations.includes("subscript") && !profile.structural ? [subscript(operands)] : []),
     ...keys(profile, pairs),
