@@ -1,0 +1,28 @@
+import { type Operator, typed } from "../bytecode/operators.ts";
+import type { Pass } from "./pass.ts";
+
+export interface CastChainParts {
+  /** Whether the first cast of a chain keeps every value as it is, so that the second may skip it. */
+  keepsValue(first: Operator, second: Operator): boolean;
+}
+
+const WIDENINGS = new Set(["i32 i64", "u32 i64", "u32 u64", "i32 f64", "u32 f64"]);
+
+export const CAST_CHAIN_PARTS: CastChainParts = {
+  keepsValue: (first) => WIDENINGS.has(`${first.family} ${first.castsTo}`),
+};
+
+/** Collapses two casts into one, or none, where no check or rounding is lost. */
+export const castChains: Pass<CastChainParts> = ({ code }, parts) => {
+  for (const node of code) {
+    const second = node.op;
+    if (!second.castsTo) continue;
+    const inner = node.arg(0);
+    const first = inner.op;
+    if (!first.castsTo || !parts.keepsValue(first, second)) continue;
+    // Casts with an answer of their own for what is out of range, as `to_i32_or_min`, exist only from a float.
+    const direct: Operator | undefined = typed(first.family, second.verb);
+    if (first.family === second.castsTo) node.becomeCopy(inner.arg(0));
+    else if (direct) node.become(direct, [inner.arg(0)]);
+  }
+};

@@ -1,0 +1,54 @@
+import type { Profile } from "../../../spec/profiles/profile.ts";
+import { OP } from "../bytecode/operators.ts";
+import type { Label, Node } from "../graph/node.ts";
+import type { Pass } from "./pass.ts";
+import { ruleSummary } from "./rule-summary.ts";
+
+export interface DeadCodeParts {
+  /** Whether an instruction must run even if nothing uses its value. */
+  mustRun(node: Node, profile: Profile): boolean;
+}
+
+export const DEAD_CODE_PARTS: DeadCodeParts = {
+  mustRun(node, profile) {
+    if (!node.op.operation) return node.op.effect;
+    const { total, notices } = ruleSummary(node, profile);
+    return !total || notices;
+  },
+};
+
+const jumpsTo = ({ edges, backEdge }: Label): Node[] => (backEdge ? [...edges, backEdge] : edges);
+
+function markLive(code: readonly Node[], parts: DeadCodeParts, profile: Profile): void {
+  const work: Node[] = [];
+  for (const node of code) {
+    const { op, label } = node;
+    if (op === OP.LABEL && label && label.params.length > 0) {
+      // A parameter needs what the jumps pass for it, and a jump needs nothing.
+      const jumps = jumpsTo(label);
+      for (let i = 0; i < label.params.length; i++) (label.params[i] as Node).args = jumps.map((jump) => jump.arg(i));
+    }
+    node.live = parts.mustRun(node, profile);
+    if (node.live && op !== OP.JUMP) work.push(node);
+  }
+  for (let node = work.pop(); node; node = work.pop()) {
+    for (let i = 0; i < node.args.length; i++) {
+      const arg = node.arg(i);
+      node.args[i] = arg;
+      if (!arg.live) work.push(arg);
+      arg.live = true;
+    }
+  }
+}
+
+/** Removes copies, and the values and parameters that nothing needs. Whatever can fail or give a notice stays. */
+export const deadCode: Pass<DeadCodeParts> = (graph, parts, profile) => {
+  markLive(graph.code, parts, profile);
+  graph.code = graph.code.filter((node) => node.live && !node.isConstant);
+  for (const { op, label } of graph.code) {
+    if (op !== OP.LABEL || !label || label.params.length === 0) continue;
+    const params = label.params.filter((param) => param.live);
+    label.params = params;
+    for (const [i, jump] of jumpsTo(label).entries()) jump.args = params.map((param) => param.args[i] as Node);
+  }
+};

@@ -1,0 +1,5 @@
+import type { Profile } from "../../../spec/profiles/profile.ts";
+import type { Graph } from "../graph/node.ts";
+
+/** Rewrites one function in SSA form, in time linear in its size. `parts` are its replaceable components. */
+export type Pass<Parts> = (graph: Graph, parts: Parts, profile: Profile) => void;
