@@ -1,20 +1,39 @@
+import type * as Structural from "../../spec/syntax/structural/tree.ts";
 import type { Case, Expr, Param, Stmt, TypeName } from "../../spec/syntax/tree.ts";
 import { type AnyNode, childrenOf, walk } from "../../spec/syntax/walk.ts";
 import type { Value } from "../../spec/values/value.ts";
 import { isNode } from "./edit.ts";
 
-type KnownNode = Expr | Stmt | Case | Param | TypeName;
+type CommonNode = Expr | Stmt | Case | Param | TypeName;
+type StructuralNode =
+  | Structural.Expr
+  | Structural.Item
+  | Structural.FieldValue
+  | Structural.Field
+  | Structural.Signature
+  | Structural.Variant
+  | Structural.Arm;
+
+/** Where the two trees share a type of node they share its fields, so the common one stands for both. */
+type KnownNode = CommonNode | Exclude<StructuralNode, { type: CommonNode["type"] }>;
 export type NodeOf<Type extends KnownNode["type"]> = Extract<KnownNode, { type: Type }>;
 
-const STATEMENTS = new Set("let assign print expression if while for switch break continue return fn".split(" "));
-const PARTS = new Set(["program", "case", "param", "named-type", "array-type"]);
-const BLOCK_FIELDS = new Set(["body", "consequent", "alternate", "fallback"]);
-const DECLARATIONS = new Set(["let", "fn", "param", "for"]);
-const USES = new Set(["variable", "call"]);
+const words = (text: string): ReadonlySet<string> => new Set(text.split(" "));
 
-export const isStatement = (node: AnyNode): boolean => STATEMENTS.has(node.type);
-export const isExpression = (node: AnyNode): boolean => !STATEMENTS.has(node.type) && !PARTS.has(node.type);
+/** A statement is whatever stands in one of these lists: by its type alone, an `if` may be an expression. */
+const BLOCK_FIELDS = words("body consequent alternate fallback impls");
+const PARTS = words(
+  "case param fn signature arm binding variant-pattern trait-name field-value field-declaration variant-declaration",
+);
+const DECLARATIONS = words("let fn param for comprehension binding global struct union enum trait");
+const USES = words("variable call named-type trait-name record variant variant-pattern");
+
+export const isType = (node: AnyNode): boolean => node.type.endsWith("-type");
 export const isLiteral = (node: AnyNode): boolean => node.type === "literal" || node.type === "integer";
+export const isStructural = (tree: AnyNode): boolean => "structural" in tree;
+
+/** Of a node that is no statement. */
+export const isExpression = (node: AnyNode): boolean => !PARTS.has(node.type) && !isType(node);
 
 export function is<Type extends KnownNode["type"]>(node: AnyNode | undefined, type: Type): node is NodeOf<Type> {
   return node?.type === type;
@@ -39,30 +58,67 @@ export function nodesOfType<Type extends KnownNode["type"]>(root: AnyNode, type:
   return nodesOf(root).filter((node) => is(node, type));
 }
 
-/** The lists of nodes directly under a node, by field. */
-export function listsUnder(node: AnyNode): [field: string, list: readonly AnyNode[]][] {
-  return Object.entries(node).filter(([, field]) => Array.isArray(field) && isNode(field[0]));
+/** The lists of nodes directly under a node. */
+export function listsUnder(node: AnyNode): (readonly AnyNode[])[] {
+  return Object.values(node).filter((field) => Array.isArray(field) && isNode(field[0]));
 }
 
 /** The statement lists directly under a node that are not empty. */
 export function blocksUnder(node: AnyNode): (readonly AnyNode[])[] {
-  return listsUnder(node).flatMap(([field, list]) => (BLOCK_FIELDS.has(field) ? [list] : []));
+  const blocks: (readonly AnyNode[])[] = [];
+  for (const field of BLOCK_FIELDS) {
+    const list: readonly AnyNode[] | undefined = Reflect.get(node, field);
+    if (list?.length) blocks.push(list);
+  }
+  return blocks;
 }
 
 export const blocksOf = (root: AnyNode): (readonly AnyNode[])[] => nodesOf(root).flatMap(blocksUnder);
 
-/** The expressions of a statement, leaving out those of the statements within it. */
-export function expressionsOf(statement: AnyNode): AnyNode[] {
-  return childrenOf(statement).flatMap((child) => (isExpression(child) ? nodesOf(child).filter(isExpression) : []));
+/** Parents before their children. */
+export function statementsOf(root: AnyNode): AnyNode[] {
+  const nodes = nodesOf(root);
+  const statements = new Set(nodes.flatMap(blocksUnder).flat());
+  return nodes.filter((node) => statements.has(node));
 }
 
-/** The expressions that could be any other: not those that are assigned to. */
+/** The construct that a statement is, where a structural tree wraps it. */
+export const unwrapped = (statement: AnyNode): AnyNode => (is(statement, "expression") ? statement.value : statement);
+
+/** The expressions of a statement, leaving out those of the statements within it. */
+export function expressionsOf(statement: AnyNode, found: AnyNode[] = []): AnyNode[] {
+  const nested = new Set(blocksUnder(statement).flat());
+  for (const child of childrenOf(statement)) {
+    if (nested.has(child)) continue;
+    if (isExpression(child)) found.push(child);
+    expressionsOf(child, found);
+  }
+  return found;
+}
+
+/** The expressions that could be any other: not those that are assigned to or called. */
 export function valuesOf(root: AnyNode): AnyNode[] {
   const nodes = nodesOf(root);
-  const places = new Set<AnyNode>(
-    nodes.flatMap((node) => (is(node, "assign") || is(node, "update") ? [node.target] : [])),
-  );
-  return nodes.filter((node) => isExpression(node) && !places.has(node));
+  const others = new Set<AnyNode>([root, ...nodes.flatMap(blocksUnder).flat()]);
+  for (const node of nodes) {
+    if (is(node, "assign") || is(node, "update")) others.add(node.target);
+    else if (is(node, "apply") && is(node.callee, "variable")) others.add(node.callee);
+  }
+  return nodes.filter((node) => !others.has(node) && isExpression(node));
+}
+
+export interface Call {
+  readonly node: AnyNode;
+  readonly name: string;
+  readonly args: readonly AnyNode[];
+}
+
+/** The calls of a function by its name among these nodes. */
+export function callsAmong(nodes: readonly AnyNode[]): Call[] {
+  return nodes.flatMap((node): Call[] => {
+    if (is(node, "call")) return [{ node, name: node.name, args: node.args }];
+    return is(node, "apply") && is(node.callee, "variable") ? [{ node, name: node.callee.name, args: node.args }] : [];
+  });
 }
 
 export const opaque = (operand: Expr): Expr => ({ type: "builtin", at: 0, name: "opaque", operand });

@@ -12,6 +12,7 @@ import { inlineFunctions, inlineVariables } from "./reducers/inline.ts";
 import { foldVariables, useKnownValues } from "./reducers/known-values.ts";
 import { guessLiterals, simplifyLiterals } from "./reducers/literals.ts";
 import { rename } from "./reducers/rename.ts";
+import { deleteMembers, simplifyTypes } from "./reducers/types.ts";
 
 /** The reducers of a stage run until none helps. A stage starts only then, and any success goes back to the first. */
 export type Stages = readonly (readonly Reducer[])[];
@@ -20,8 +21,8 @@ export type Stages = readonly (readonly Reducer[])[];
 export const STAGES: Stages = [
   [truncate, deleteChunks, deleteUnused, foldVariables],
   [deleteStatements, hoistBlocks, unrollLoops, useKnownValues, inlineFunctions, inlineVariables, printEarly],
-  [hoistOperands, deleteParameters, deleteParts, dropOpaque],
-  [guessLiterals, simplifyLiterals, rename],
+  [hoistOperands, deleteParameters, deleteMembers, deleteParts, dropOpaque],
+  [guessLiterals, simplifyTypes, simplifyLiterals, rename],
 ];
 
 /** These leave each remaining statement as it was written. */

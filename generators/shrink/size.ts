@@ -1,5 +1,5 @@
 import { type AnyNode, walk } from "../../spec/syntax/walk.ts";
-import { is, isOpaque, isStatement } from "./nodes.ts";
+import { is, isOpaque } from "./nodes.ts";
 import { literalCost } from "./reducers/literals.ts";
 import { canonicalNames } from "./reducers/rename.ts";
 
@@ -13,17 +13,27 @@ const WEIGHTS: Readonly<Record<string, number>> = {
   print: 7,
   expression: 8,
   let: 9,
+  assign: 9,
+  return: 9,
+  break: 9,
+  continue: 9,
+  global: 12,
   if: 12,
   while: 16,
   for: 20,
   switch: 20,
   fn: 20,
+  struct: 20,
+  union: 20,
+  enum: 20,
+  trait: 20,
+  impl: 20,
 };
 
 function weightOf(node: AnyNode): number {
   if (isOpaque(node)) return 1;
   if (is(node, "assign") && node.operator) return 12;
-  return WEIGHTS[node.type] ?? (isStatement(node) ? 9 : 2);
+  return WEIGHTS[node.type] ?? 2;
 }
 
 /** Natural numbers, the first the most significant, so no chain of ever smaller programs is endless. */

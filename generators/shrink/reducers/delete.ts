@@ -3,12 +3,14 @@ import { applyEdit, chunksOf, merge, remove, replace } from "../edit.ts";
 import {
   blocksOf,
   blocksUnder,
+  callsAmong,
   declaredBy,
   is,
-  isStatement,
+  isStructural,
   listsUnder,
   nodesOf,
   nodesOfType,
+  statementsOf,
   usedBy,
 } from "../nodes.ts";
 import type { Reducer } from "../reducer.ts";
@@ -16,7 +18,16 @@ import type { Reducer } from "../reducer.ts";
 /** Into how many parts a coarse reducer cuts its work, which bounds its cost on a large program. */
 export const COARSE = 8;
 
-const OPTIONAL_FIELDS = ["alternate", "fallback", "annotation", "result"];
+const OPTIONAL_FIELDS = ["alternate", "fallback", "result"];
+const MORE_OPTIONAL_FIELDS: Readonly<Record<string, string>> = {
+  let: "annotation",
+  return: "value",
+  break: "value",
+  "field-declaration": "value",
+};
+
+/** These are visible everywhere, so their place says nothing of when they run. */
+const ITEMS = new Set(["fn", "global", "struct", "union", "enum", "trait", "impl"]);
 
 function tally(counts: Map<string, number>, root: AnyNode, nameOf: typeof usedBy, step: number): Map<string, number> {
   walk(root, (node) => {
@@ -29,10 +40,11 @@ function tally(counts: Map<string, number>, root: AnyNode, nameOf: typeof usedBy
 /** Also deletes each statement that uses a name whose last declaration is gone. */
 function withoutOrphans<Root extends AnyNode>(edited: Root, original: Root): Root {
   const declarations = tally(tally(new Map(), original, declaredBy, 0), edited, declaredBy, 1);
+  const statements = new Set(statementsOf(edited));
   const orphans: AnyNode[] = [];
   const isBroken = (node: AnyNode): boolean => {
     const broken = declarations.get(usedBy(node) ?? "") === 0 || childrenOf(node).some(isBroken);
-    if (!broken || !isStatement(node)) return broken;
+    if (!broken || !statements.has(node)) return broken;
     orphans.push(node);
     tally(declarations, node, declaredBy, -1);
     return false;
@@ -45,7 +57,7 @@ function withoutOrphans<Root extends AnyNode>(edited: Root, original: Root): Roo
 export const truncate: Reducer = {
   name: "truncate",
   *edits(tree) {
-    const statements = (blocksUnder(tree)[0] ?? []).filter((statement) => !is(statement, "fn"));
+    const statements = (blocksUnder(tree)[0] ?? []).filter((statement) => !ITEMS.has(statement.type));
     for (let count = statements.length >> 1; count > 0; count >>= 1) yield remove(statements.slice(-count));
   },
 };
@@ -56,9 +68,9 @@ export const deleteUnused: Reducer = {
   *edits(tree) {
     const uses = tally(new Map(), tree, usedBy, 1);
     const unused: AnyNode[] = [];
-    for (const node of nodesOf(tree).reverse()) {
+    for (const node of statementsOf(tree).reverse()) {
       const name = declaredBy(node);
-      if (name === undefined || uses.get(name) || !isStatement(node) || is(node, "for")) continue;
+      if (name === undefined || uses.get(name) || is(node, "for")) continue;
       unused.push(node);
       tally(uses, node, usedBy, -1);
     }
@@ -70,9 +82,7 @@ export const deleteUnused: Reducer = {
 export const deleteChunks: Reducer = {
   name: "delete-chunks",
   *edits(tree) {
-    const leaves = nodesOf(tree).filter(
-      (node) => isStatement(node) && declaredBy(node) === undefined && blocksUnder(node).length === 0,
-    );
+    const leaves = statementsOf(tree).filter((node) => declaredBy(node) === undefined && blocksOf(node).length === 0);
     // What is left after `truncate` ends in the failure.
     for (const chunk of chunksOf(leaves.slice(0, -1), COARSE)) yield remove(chunk);
     for (const block of blocksOf(tree).filter((list) => list.length > COARSE))
@@ -93,7 +103,7 @@ export const deleteStatements: Reducer = {
 export const deleteParameters: Reducer = {
   name: "delete-parameters",
   *edits(tree) {
-    const calls = nodesOfType(tree, "call");
+    const calls = callsAmong(nodesOf(tree));
     for (const { name, params } of nodesOfType(tree, "fn")) {
       const own = calls.filter((call) => call.name === name);
       for (const [i, param] of params.entries())
@@ -107,7 +117,8 @@ export const deleteParts: Reducer = {
   name: "delete-parts",
   *edits(tree) {
     for (const node of nodesOf(tree)) {
-      for (const field of OPTIONAL_FIELDS)
+      const own = is(node, "param") && !isStructural(tree) ? "annotation" : MORE_OPTIONAL_FIELDS[node.type];
+      for (const field of own ? [...OPTIONAL_FIELDS, own] : OPTIONAL_FIELDS)
         if (Reflect.get(node, field) !== undefined) yield replace(node, { ...node, [field]: undefined });
       if (is(node, "interpolation")) {
         for (const i of node.holes.keys()) {
@@ -122,9 +133,9 @@ export const deleteParts: Reducer = {
           const shorter = { ...node.annotation, length: node.value.items.length - chunk.length };
           yield merge([remove(chunk), replace(node.annotation, shorter)]);
         }
-      } else if (!is(node, "call") && !is(node, "fn")) {
+      } else if (!is(node, "call") && !is(node, "apply")) {
         const blocks = blocksUnder(node);
-        for (const [, list] of listsUnder(node))
+        for (const list of listsUnder(node))
           if (!blocks.includes(list)) for (const chunk of chunksOf(list)) yield remove(chunk);
       }
     }

@@ -1,17 +1,20 @@
-import type { Stmt } from "../../../spec/syntax/tree.ts";
+import type { Block, Expr } from "../../../spec/syntax/tree.ts";
 import { type AnyNode, childrenOf } from "../../../spec/syntax/walk.ts";
 import { chunksOf, editList, merge, remove, replace } from "../edit.ts";
 import {
   blocksUnder,
+  expressionFor,
   expressionsOf,
   is,
   isExpression,
   isLiteral,
   isOpaque,
-  isStatement,
+  isStructural,
   nodesOf,
   nodesOfType,
   printOf,
+  statementsOf,
+  unwrapped,
   valuesOf,
 } from "../nodes.ts";
 import type { Reducer } from "../reducer.ts";
@@ -21,57 +24,56 @@ import { COARSE } from "./delete.ts";
 const REACH = 3;
 const MAX_EXPOSED = 24;
 
-/** A branch in place of its `if` or `switch`. */
+/** A branch in place of its `if` or `switch`, and an `if` in place of a `switch`. */
 export const hoistBlocks: Reducer = {
   name: "hoist-blocks",
   *edits(tree) {
-    for (const node of nodesOf(tree)) {
-      if (!is(node, "if") && !is(node, "switch")) continue;
-      const cases = is(node, "switch") ? node.cases : [];
-      for (const block of [...cases, node].flatMap(blocksUnder)) yield new Map([[node, block]]);
-      if (!is(node, "switch")) continue;
+    for (const statement of statementsOf(tree)) {
+      const cases = is(statement, "switch") ? statement.cases : [];
+      const holders = [...cases, statement, ...expressionsOf(statement)].filter((node) => !is(node, "for"));
+      for (const block of holders.flatMap(blocksUnder)) yield new Map([[statement, block]]);
+      if (!is(statement, "switch")) continue;
       for (const { value, body } of cases) {
-        const condition = { type: "binary", at: 0, operator: "==", left: node.subject, right: value } as const;
-        const branch: Stmt = { type: "if", at: 0, condition, consequent: body, alternate: node.fallback };
-        yield replace(node, branch);
+        const condition = { type: "binary", at: 0, operator: "==", left: statement.subject, right: value } as const;
+        yield replace(statement, ifOf(tree, condition, body, statement.fallback));
       }
     }
   },
 };
 
-/** One turn in place of a loop, or two, or a range that starts later. */
+function ifOf(tree: AnyNode, condition: Expr, consequent: Block, alternate?: Block): AnyNode {
+  const branch = { type: "if", at: 0, condition, consequent, alternate };
+  const wrapped = { type: "expression", at: 0, value: branch };
+  return isStructural(tree) ? wrapped : branch;
+}
+
+/** One turn in place of a loop (the last that ran, or the first), or two. */
 export const unrollLoops: Reducer = {
   name: "unroll-loops",
   *edits(tree, known) {
-    for (const loop of nodesOf(tree)) {
+    for (const statement of statementsOf(tree)) {
+      const loop = unwrapped(statement);
       if (!is(loop, "for") && !is(loop, "while")) continue;
-      const jumps = nodesOf(loop).filter((node) => is(node, "break") || is(node, "continue"));
+      const jumps = statementsOf(loop).filter((node) => /^(?:break|continue)$/.test(unwrapped(node).type));
       const body = editList(loop.body, remove(jumps));
-      const counter: Stmt[] = is(loop, "for") ? [{ type: "let", at: 0, name: loop.name, value: loop.from }] : [];
+      const turns: Block[] = [body];
       if (is(loop, "for")) {
         const use = nodesOfType(loop, "variable").findLast((node) => node.name === loop.name && known().has(node));
         const last = use && known().get(use);
-        if (last && "value" in last) {
-          const value = { type: "literal", at: 0, value: last } as const;
-          const lastTurn: Stmt = { type: "let", at: 0, name: loop.name, value };
-          yield new Map([[loop, [lastTurn, ...body]]]);
-        }
+        for (const value of last ? [expressionFor(last), loop.from] : [loop.from])
+          turns.push([{ type: "let", at: 0, name: loop.name, value }, ...body]);
       }
-      yield new Map([[loop, body]]);
-      if (counter.length > 0) yield new Map([[loop, [...counter, ...body]]]);
-      yield new Map([[loop, [...counter, ...body, ...body]]]);
-      if (is(loop, "while")) {
-        const branch: Stmt = { type: "if", at: 0, condition: loop.condition, consequent: body };
-        yield replace(loop, branch);
-      }
+      for (const block of [...turns, [...(turns.at(-1) as Block), ...body]]) yield new Map([[statement, block]]);
+      if (is(loop, "while")) yield replace(statement, ifOf(tree, loop.condition, body));
     }
   },
 };
 
 function* descendants(node: AnyNode, depth: number): Generator<AnyNode> {
+  const statements = new Set(blocksUnder(node).flat());
   for (const child of childrenOf(node)) {
     if (depth > 1) yield* descendants(child, depth - 1);
-    if (isExpression(child)) yield child;
+    if (isExpression(child) && !statements.has(child)) yield child;
   }
 }
 
@@ -113,7 +115,7 @@ export function exposable(statement: AnyNode): AnyNode[] {
 export const printEarly: Reducer = {
   name: "print-early",
   *edits(tree) {
-    for (const statement of nodesOf(tree).filter(isStatement)) {
+    for (const statement of statementsOf(tree)) {
       for (const value of exposable(statement)) yield replace(statement, printOf(value));
       if (is(statement, "let") || is(statement, "assign") || is(statement, "return")) {
         const bare = { type: "expression", at: 0, value: statement.value };

@@ -1,7 +1,18 @@
 import type { Expr, FunctionDeclaration, Stmt } from "../../../spec/syntax/tree.ts";
 import type { AnyNode } from "../../../spec/syntax/walk.ts";
 import { applyEdit, type Edit, editList, merge, remove, replace } from "../edit.ts";
-import { blocksOf, expressionsOf, is, isStatement, type NodeOf, nodesOf, nodesOfType } from "../nodes.ts";
+import {
+  blocksOf,
+  type Call,
+  callsAmong,
+  expressionsOf,
+  is,
+  type NodeOf,
+  nodesOf,
+  nodesOfType,
+  statementsOf,
+  unwrapped,
+} from "../nodes.ts";
 import type { Reducer } from "../reducer.ts";
 import { renamed } from "./rename.ts";
 
@@ -57,17 +68,21 @@ export const inlineVariables: Reducer = {
 };
 
 /** The body before the statement that calls it, with a `let` for each parameter and the result in place of the call. */
-function inlineCall(callee: FunctionDeclaration, call: NodeOf<"call">, caller: AnyNode, taken: Set<string>): Edit {
+function inlineCall(callee: FunctionDeclaration, call: Call, caller: AnyNode, taken: Set<string>): Edit {
   const fresh = (name: string): string => (taken.has(name) ? fresh(`${name}_`) : name);
   const locals = [...callee.params, ...nodesOfType(callee, "let")];
-  const { params, body } = renamed(callee, new Map(locals.map(({ name }) => [name, fresh(name)])));
+  const copy = renamed(callee, new Map(locals.map(({ name }) => [name, fresh(name)])));
+  const { params, body } = copy;
   const bindings = params.map(
     ({ name, annotation }, i): Stmt => ({ type: "let", at: 0, name, annotation, value: call.args[i] as Expr }),
   );
-  const returns = body.flatMap((statement) => nodesOfType(statement, "return"));
-  const result = returns.at(-1)?.value;
-  const rest = result ? [applyEdit(caller, replace(call, result))] : [];
-  return new Map([[caller, [...bindings, ...editList(body, remove(returns)), ...rest]]]);
+  const returns = statementsOf(copy).filter((statement) => is(unwrapped(statement), "return"));
+  const tail = body.at(-1);
+  const exit = returns.at(-1) ?? (is(tail, "expression") ? tail : undefined);
+  const last = exit && unwrapped(exit);
+  const result = is(last, "return") ? last.value : last;
+  const rest = result ? [applyEdit(caller, replace(call.node, result))] : [];
+  return new Map([[caller, [...bindings, ...editList(body, remove(exit ? [...returns, exit] : [])), ...rest]]]);
 }
 
 export const inlineFunctions: Reducer = {
@@ -76,12 +91,12 @@ export const inlineFunctions: Reducer = {
     const functions = new Map(nodesOfType(tree, "fn").map((declaration) => [declaration.name, declaration]));
     if (functions.size === 0) return;
     const calls = new Map<string, number>();
-    for (const { name } of nodesOfType(tree, "call")) calls.set(name, (calls.get(name) ?? 0) + 1);
+    for (const { name } of callsAmong(nodesOf(tree))) calls.set(name, (calls.get(name) ?? 0) + 1);
     const taken = new Set(nodesOfType(tree, "let").map(({ name }) => name));
-    for (const caller of nodesOf(tree).filter(isStatement)) {
-      for (const call of expressionsOf(caller)) {
-        const callee = is(call, "call") && functions.get(call.name);
-        if (!callee || !is(call, "call") || call.args.length !== callee.params.length) continue;
+    for (const caller of statementsOf(tree)) {
+      for (const call of callsAmong(expressionsOf(caller))) {
+        const callee = functions.get(call.name);
+        if (callee?.params.length !== call.args.length) continue;
         yield merge([inlineCall(callee, call, caller, taken), remove(calls.get(call.name) === 1 ? [callee] : [])]);
       }
     }

@@ -1,18 +1,26 @@
-import { type AnyNode, childrenOf, mapChildren, walk } from "../../../spec/syntax/walk.ts";
-import { declaredBy, is, usedBy } from "../nodes.ts";
+import { type AnyNode, childrenOf, mapChildren } from "../../../spec/syntax/walk.ts";
+import { declaredBy, is, isStructural, nodesOf, usedBy } from "../nodes.ts";
 import type { Reducer } from "../reducer.ts";
 
 const nth = (letters: string, stem: string, n: number): string => letters[n] ?? `${stem}${n + 1}`;
 
-/** Variables are a, b, c and functions f, g, h, in the order of their declarations. */
+/** Variables are a, b, c, functions f, g, h and types A, B, C, in the order of their declarations. */
 export function canonicalNames(tree: AnyNode): Map<string, string> {
+  const nodes = nodesOf(tree);
+  // Methods are named by their traits, and some traits are built in.
+  const kept = new Set([
+    "_",
+    ...nodes.flatMap((node) => (is(node, "impl") ? node.methods.map(({ name }) => name) : [])),
+  ]);
   const names = new Map<string, string>();
-  let functions = 0;
-  walk(tree, (node) => {
+  const counts = { functions: 0, types: 0, variables: 0 };
+  for (const node of nodes) {
     const name = declaredBy(node);
-    if (name === undefined || names.has(name)) return;
-    names.set(name, is(node, "fn") ? nth("fgh", "f", functions++) : nth("abcde", "v", names.size - functions));
-  });
+    if (name === undefined || names.has(name) || kept.has(name)) continue;
+    if (is(node, "fn")) names.set(name, nth("fgh", "f", counts.functions++));
+    else if (isStructural(tree) && /^[A-Z]/.test(name)) names.set(name, nth("ABCDE", "T", counts.types++));
+    else names.set(name, nth("abcde", "v", counts.variables++));
+  }
   return names;
 }
 
