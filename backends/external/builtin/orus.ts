@@ -82,7 +82,7 @@ export const orus: DialectData = {
     { pattern: "Undefined variable", status: "unsupported" },
     { pattern: "TYPE MISMATCH(?=[^]*Compilation failed)", status: "rejected" },
     { pattern: "Compilation failed", status: "crash" },
-    { pattern: "Division by zero", kind: "DivisionByZero" },
+    { pattern: "\\^ Division by zero", kind: "DivisionByZero" },
     { pattern: "Integer overflow", kind: "Overflow" },
     { pattern: "out of [iu]\\d+ range|Cannot convert negative|value too large for", kind: "RangeError" },
     { pattern: "TYPE MISMATCH", kind: "TypeError" },
