@@ -112,7 +112,8 @@ export class Target implements Backend {
       const named = this.#steps.flat().some((word) => /\{(file|dir)\}/.test(word));
       let result = await this.#step(this.#steps[0] ?? [], places, named ? undefined : text);
       for (const step of this.#steps.slice(1)) if (succeeded(result)) result = await this.#step(step, places);
-      return result;
+      // The folder's name differs from run to run, and is of no use once it is gone.
+      return { ...result, stderr: result.stderr.replaceAll(join(dir, "/"), "") };
     });
   }
 

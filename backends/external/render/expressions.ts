@@ -1,11 +1,11 @@
+import { bareValue, fitLiteral } from "../../../spec/profiles/literal-kinds.ts";
 import type { BinaryOperator } from "../../../spec/profiles/profile.ts";
 import type { Expr, ExprOf } from "../../../spec/syntax/tree.ts";
-import { isIntKind, type Kind } from "../../../spec/values/kinds.ts";
-import { f64, int, string } from "../../../spec/values/value.ts";
+import type { Kind } from "../../../spec/values/kinds.ts";
+import { string } from "../../../spec/values/value.ts";
 import { Inexpressible } from "../dialect.ts";
 import type { Context } from "./context.ts";
 import { writeLiteral } from "./literals.ts";
-import { bareKind } from "./static-kinds.ts";
 
 export function writeBinary(context: Context, operator: BinaryOperator, a: string, b: string, left?: Kind): string {
   context.words.need(`op:${operator}`);
@@ -76,9 +76,11 @@ export function writeExpression(context: Context, expr: Expr): string {
     case "literal":
       return writeLiteral(words, expr.value);
     case "integer": {
-      const kind = context.kindOf(expr) ?? bareKind(expr, context.profile);
-      if (isIntKind(kind)) return writeLiteral(words, int(kind, expr.negative ? -expr.magnitude : expr.magnitude));
-      return writeLiteral(words, f64(Number(expr.magnitude) * (expr.negative ? -1 : 1)));
+      const kind = context.kindOf(expr);
+      const bare = bareValue(expr, context.profile);
+      const value = kind && kind !== bare?.kind ? fitLiteral(expr, kind) : bare;
+      if (!value) throw new Inexpressible("an integer that no kind holds");
+      return writeLiteral(words, value);
     }
     case "variable": {
       // Operands evaluate left to right, but many targets read a plain variable as late as they can.

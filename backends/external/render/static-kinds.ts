@@ -1,19 +1,10 @@
+import { bareValue, counterKind, fitLiteral, variableKind } from "../../../spec/profiles/literal-kinds.ts";
 import type { Cell, Operation, Profile, Site } from "../../../spec/profiles/profile.ts";
 import type { Program } from "../../../spec/program.ts";
-import type { BareInteger, Block, Expr, FunctionDeclaration, Stmt, TypeName } from "../../../spec/syntax/tree.ts";
+import type { Block, Expr, FunctionDeclaration, Stmt, TypeName } from "../../../spec/syntax/tree.ts";
 import { type AnyNode, childrenOf } from "../../../spec/syntax/walk.ts";
-import { holds, isIntKind, isNumberKind, isScalarKind, type Kind } from "../../../spec/values/kinds.ts";
+import { isScalarKind, type Kind } from "../../../spec/values/kinds.ts";
 import { Scopes } from "./scopes.ts";
-
-const signedValue = ({ magnitude, negative }: BareInteger): bigint => (negative ? -magnitude : magnitude);
-
-const fits = (kind: Kind, literal: BareInteger): boolean =>
-  kind === "f64" || (isIntKind(kind) && holds(kind, signedValue(literal)));
-
-/** The kind of a bare integer that no site gives one. */
-export function bareKind(literal: BareInteger, { integerLiterals }: Profile): Kind {
-  return integerLiterals.find((kind) => fits(kind, literal)) ?? "f64";
-}
 
 function kindOfType(type: TypeName | undefined): Kind | undefined {
   if (type?.type === "array-type") return kindOfType(type.element);
@@ -60,12 +51,11 @@ export class StaticKinds {
   }
 
   #statement(stmt: Stmt): unknown {
-    const { defaultNumber, counters } = this.#profile;
     switch (stmt.type) {
       case "let": {
         const written = kindOfType(stmt.annotation);
         const own = this.#expression(stmt.value, written);
-        const kind = written ?? (own && isNumberKind(own) ? (defaultNumber ?? own) : own);
+        const kind = written ?? (own && variableKind(own, this.#profile));
         if (stmt.value.type !== "array") this.#use(stmt.value, "assign", own, kind);
         return this.#declare(stmt, kind);
       }
@@ -80,11 +70,11 @@ export class StaticKinds {
       case "while":
         return [this.#condition(stmt.condition), this.#block(stmt.body)];
       case "for": {
-        const bounds = [stmt.from, stmt.to].sort((a, b) => Number(a.type === "integer") - Number(b.type === "integer"));
-        const own = bounds.map((bound) => this.#expression(bound));
-        const kind = counters.find((counter) => counter === own[0]) ?? counters[0];
-        for (const [i, bound] of bounds.entries())
-          this.#use(bound, "counter", bound.type === "integer" ? this.#expression(bound, kind) : own[i], kind);
+        const bounds = [stmt.from, stmt.to].map((bound) => [bound, this.#expression(bound) ?? ""] as const);
+        const kind = counterKind(bounds, this.#profile);
+        for (const [bound, own] of bounds)
+          if (fitLiteral(bound, kind)) this.#expression(bound, kind);
+          else this.#use(bound, "counter", own || undefined, kind);
         return this.#scopes.within(() => [this.#declare(stmt, kind), this.#block(stmt.body)]);
       }
       case "switch": {
@@ -137,7 +127,7 @@ export class StaticKinds {
       case "literal":
         return expr.value.kind;
       case "integer":
-        return wanted && fits(wanted, expr) ? wanted : bareKind(expr, this.#profile);
+        return ((wanted && fitLiteral(expr, wanted)) ?? bareValue(expr, this.#profile))?.kind;
       case "variable":
         return this.#scopes.find(expr.name);
       case "index":
@@ -158,7 +148,7 @@ export class StaticKinds {
       case "builtin":
         if (expr.name === "bool") return this.#truth([expr.operand]);
         if (expr.name === "str") return this.#use(expr, "str", this.#expression(expr.operand), undefined);
-        return this.#expression(expr.operand);
+        return this.#expression(expr.operand, wanted);
       case "call": {
         const callee = this.#functions.get(expr.name);
         for (const [i, arg] of expr.args.entries())

@@ -1,0 +1,81 @@
+import { StaticKinds } from "../../backends/external/render/static-kinds.ts";
+import { interpret } from "../../backends/reference/reference.ts";
+import { samplesOf } from "../../corpus/matrix/samples.ts";
+import type { RunOptions } from "../../spec/backend.ts";
+import { arity, type Cell, isSite, type Profile, type Rule } from "../../spec/profiles/profile.ts";
+import type { Accepted } from "../../spec/program.ts";
+import { Trap } from "../../spec/semantics/context.ts";
+import { type Application, Evaluator } from "../../spec/semantics/evaluator.ts";
+import type { Position } from "../../spec/syntax/source.ts";
+import { type Case, type Expr, startOf } from "../../spec/syntax/tree.ts";
+import type { AnyNode } from "../../spec/syntax/walk.ts";
+import type { Kind } from "../../spec/values/kinds.ts";
+import { show } from "../../spec/values/show.ts";
+import type { Value } from "../../spec/values/value.ts";
+
+/** One operation at one place in a program, with what the reference applied it to. */
+export interface Place {
+  readonly at: Position;
+  readonly cell: Cell;
+  /** The distinct applications that some entry may cover. */
+  readonly steps: Map<string, Application>;
+  /** Whether there were others. */
+  others: boolean;
+}
+
+/** Each is probed by a program of its own, so a long loop must not bring in millions. */
+const MAX_STEPS = 1000;
+
+/** Under a dynamic profile one place sees operands of many kinds; under a static one, kinds tell places apart. */
+export function placeKey(at: Position, { operation, left, right }: Cell, profile: Profile): string {
+  return profile.typing === "static" ? `${at} ${operation} ${left} ${right}` : `${at} ${operation}`;
+}
+
+/** Where the reference says that a use of a cell is. */
+function positionOf(node: AnyNode, { operation }: Cell): Position {
+  if (node.type === "case") return startOf((node as Case).value);
+  const ofOperator = node.type === "assign" || operation === "as" || !(isSite(operation) || operation === "truthy");
+  return ofOperator ? node.at : startOf(node as Expr);
+}
+
+/** An application for code that never runs, which a static target may refuse all the same. */
+function imagine(cell: Cell, profile: Profile): Application {
+  const sample = (kind: Kind): Value => samplesOf(kind, profile)[0]?.value as Value;
+  const rule = cell.rules[0] as Rule;
+  const [left, right] = [sample(cell.left), arity(cell.operation) === 2 ? sample(cell.right as Kind) : undefined];
+  try {
+    return { cell, rule, left, right, result: rule.term && new Evaluator(profile).evaluate(rule.term, left, right) };
+  } catch (error) {
+    if (error instanceof Trap) return { cell, rule, left, right, result: undefined };
+    throw error;
+  }
+}
+
+/** The places of a program by `placeKey`, from a run of the reference. */
+export function placesOf(
+  program: Accepted,
+  options: RunOptions,
+  inScope: (rule: Rule, cell: Cell) => boolean,
+): Map<string, Place> {
+  const { profile } = program;
+  const places = new Map<string, Place>();
+  let count = 0;
+  const note = (at: Position, step: Application): void => {
+    const key = placeKey(at, step.cell, profile);
+    const place = places.get(key) ?? { at, cell: step.cell, steps: new Map(), others: false };
+    places.set(key, place);
+    if (count >= MAX_STEPS || !inScope(step.rule, step.cell)) place.others = true;
+    else {
+      count -= place.steps.size;
+      count += place.steps.set(`${show(step.left)} ${step.right ? show(step.right) : ""}`, step).size;
+    }
+  };
+  interpret(program, options, { applied: (step) => note(step.at, step) });
+  if (profile.typing === "static")
+    for (const { node, cell } of new StaticKinds(program).uses) {
+      const at = positionOf(node, cell);
+      if (inScope(cell.rules[0] as Rule, cell) && !places.has(placeKey(at, cell, profile)))
+        note(at, imagine(cell, profile));
+    }
+  return places;
+}
