@@ -25,7 +25,13 @@ export function spell(value: Value): string {
 }
 
 /** Statements that apply a cell's operation to `a` and `b`, and hand its result to `use`. */
-export function applying({ operation, right }: Cell, a: string, b: string, use: (result: string) => string, { truth }: Profile): string {
+export function applying(
+  { operation, right }: Cell,
+  a: string,
+  b: string,
+  use: (result: string) => string,
+  { truth }: Profile,
+): string {
   const [yes, no] = truth === "bool" ? ["true", "false"] : ["1i32", "0i32"];
   switch (operation) {
     case "neg":
@@ -68,7 +74,13 @@ export function probeSource({ cell, left, right }: Application, form: Form, prof
   const operand = (value: Value | undefined, side: Form): string =>
     !value ? "" : form === "literal" || form === side ? spell(value) : `opaque(${spell(value)})`;
   const [a, b] = [operand(left, "literal-left"), operand(right, "literal-right")];
-  const text = atSite(cell, a, b, (result) => (form === "unused" ? `let unused = ${result}` : `print(${result})`), profile);
+  const text = atSite(
+    cell,
+    a,
+    b,
+    (result) => (form === "unused" ? `let unused = ${result}` : `print(${result})`),
+    profile,
+  );
   if (form !== "loop" || text.startsWith("fn ")) return text;
   return `for turn in 0${profile.counters[0]}..1${profile.counters[0]} {\n${text}\n}`;
 }

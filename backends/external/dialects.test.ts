@@ -1,0 +1,132 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, describe, expect, it } from "vitest";
+import { fasterbasic } from "./builtin/fasterbasic.ts";
+import { hakorune } from "./builtin/hakorune.ts";
+import { orus } from "./builtin/orus.ts";
+import { php } from "./builtin/php.ts";
+import { dialectSchema } from "./dialect-schema.ts";
+import { loadDialect, renderProgram, renderWith } from "./dialects.ts";
+import { fillTemplate } from "./render/template.ts";
+import { exited, program } from "./testing/programs.ts";
+import { viewWithin } from "./view.ts";
+
+const LUA = "examples/lua.dialect.json";
+const folder = mkdtempSync(join(tmpdir(), "dialect-test-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+describe("templates", () => {
+  it("indent what fills them, drop empty lines, and never read a hole's text as a template", () => {
+    const template = ["if {a} {", "  {b}", "  {c}", "} {{a}}"];
+    expect(fillTemplate(template, { a: "{b} $&", b: "x\ny", c: "" })).toBe("if {b} $& {\n  x\n  y\n} {a}");
+  });
+});
+
+describe("dialect files", () => {
+  it.each([php, orus, hakorune, fasterbasic])("could hold the built-in $name", (data) => {
+    expect(dialectSchema.parse(JSON.parse(JSON.stringify(data)))).toEqual(data);
+  });
+
+  it.each([
+    ['"({a} + {b})"', '"({a} + {c})"', /expressions\.\+: \{c\} is no hole here/],
+    ['"({a} + {b})"', '"({a} + 1)"', /this template needs \{b\}/],
+    ['"while":', '"whle":', /Did you mean "while"/],
+    ["has no integer", "has (no integer", /errors\[1\]\.pattern: Invalid regular expression/],
+  ])("refuse %s changed to %s", (from, to, message) => {
+    const path = join(folder, "bad.json");
+    writeFileSync(path, readFileSync(LUA, "utf8").replace(from, to));
+    expect(() => loadDialect(path)).toThrow(message);
+  });
+});
+
+describe("writing", () => {
+  it("keeps a string from ending its literal", () => {
+    const { text } = renderProgram("php", program('print("\\"; exit; $x {a}\\x0a\\\\")', "hack"));
+    expect(text).toContain('show("\\x22; exit; \\x24x \\x7ba\\x7d\\x0a\\x5c");');
+  });
+
+  it("gives each declaration a name of its own, and leaves out unused helpers", () => {
+    const { text } = renderProgram("php", program("let echo = 1\nif true { let echo = echo }\nprint(echo)", "hack"));
+    expect(text).toMatch(/\$v1 = 1;\s+if \(true\) \{\s+\$v2 = \$v1;\s+\}\s+show\(\$v1\);/);
+    expect(text).not.toContain("function opaque");
+  });
+
+  it("gives a bare literal the kind of its site, and computes what Orus cannot read", () => {
+    const { text } = renderProgram("orus", program("let a: u32 = 5\nlet b = 18446744073709551615", "orus"));
+    expect(text).toBe("mut v1: u32 = 5u32\nmut v2: u64 = (9223372036854775807u64 * 2u64 + 1u64)\n");
+  });
+
+  it("writes floats in full where there are no exponents", () => {
+    const { text } = renderProgram("hakorune", program("print(1.5e-7 + 1e21 + -0.0 + 12.25)"));
+    expect(text).toContain("(((0.00000015 + 1000000000000000000000.0) + (-0.0)) + 12.25)");
+  });
+
+  it("knows what it lacks, whether declared or for want of a template", () => {
+    const lua = loadDialect(LUA, ".", { lacks: ["op:+"] });
+    const sum = program("print(1 + 2)", "hack");
+    expect(lua.lacks(sum.profile)).toEqual(expect.arrayContaining(["op:+", "op:<=>", "kind:vec"]));
+    expect(renderWith(lua, sum)).toBeUndefined();
+    expect(() => renderProgram(LUA, program("print(1 <=> 2)", "hack"))).toThrow('cannot express "<=>"');
+  });
+});
+
+describe("reading", () => {
+  const three = [program(""), program(""), program("")];
+  const read = (stdout: string, code = 0, count = 3) =>
+    loadDialect("php").read(exited(stdout, code), three.slice(0, count));
+
+  it("splits a batch, whatever its strings hold", () => {
+    expect(
+      read("string 6:\nend\n\xff\nend\nf64 1.0000000000000000e+2\nerror DivisionByZeroError: x\nend\nend"),
+    ).toEqual([
+      { status: "ok", output: ['string "\\x0aend\\x0a\\xff"'] },
+      { status: "error", output: ["f64 100"], error: { kind: "DivisionByZero", message: "DivisionByZeroError: x" } },
+      { status: "ok", output: [] },
+    ]);
+  });
+
+  it("settles only what was finished before a crash, and nothing if the count is wrong", () => {
+    expect(read("void\nend\nvoid\n", 255)).toEqual([{ status: "ok", output: ["void"] }]);
+    expect(read("end\nend\n")).toEqual([]);
+    expect(read("end\nend\nend\n", 1)).toEqual([]);
+  });
+
+  it.each([
+    ["void\n", 0],
+    ["void\nend\n", 1],
+    ["void\nend\nvoid\n", 0],
+    ["f64 \nend\n", 0],
+    ["string 9:short\nend\n", 0],
+    ["error Surprise: x\nend\n", 0],
+    ["error TypeError: x\nvoid\nend\n", 0],
+  ])("calls %j with exit status %i a crash", (stdout, code) => {
+    expect(read(stdout, code, 1)).toMatchObject([{ status: "crash" }]);
+  });
+
+  it("adds what a float falls short by", () => {
+    const [outcome] = loadDialect("fasterbasic").read(exited("f64 0.3 5.55111512312578e-17\nf64 -0 0\n"), three);
+    expect(outcome?.output).toEqual(["f64 0.30000000000000004", "f64 -0"]);
+  });
+});
+
+describe("a view", () => {
+  const output = ["i64 9007199254740993", "f64 9007199254740992", "f64 -0", 'vec [f64 0.123456, string "f64 -0"]'];
+  const through = (limits: Parameters<typeof viewWithin>[0]) => viewWithin(limits)({ status: "ok", output }).output;
+
+  it("hides only what it names", () => {
+    expect(through({})).toEqual(output);
+    expect(through({ hides: ["negative-zero"] })).toEqual(output.with(2, "f64 0"));
+    expect(through({ digits: 3 })).toEqual([
+      output[0],
+      "f64 9010000000000000",
+      "f64 -0",
+      'vec [f64 0.123, string "f64 -0"]',
+    ]);
+    expect(through({ hides: ["number-kind"] }).slice(0, 3)).toEqual([
+      "number 9007199254740993",
+      "number 9007199254740992",
+      "number -0",
+    ]);
+  });
+});
