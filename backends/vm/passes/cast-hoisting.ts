@@ -1,18 +1,24 @@
 import { OP } from "../bytecode/operators.ts";
-import type { Node } from "../graph/node.ts";
+import type { Label, Node } from "../graph/node.ts";
 import { outermostAfter } from "../graph/outermost-after.ts";
 import type { Pass } from "./pass.ts";
 
 export interface HoistingParts {
   /** Whether running this cast early, perhaps when the program would not have run it at all, changes nothing. */
   canRunEarly(cast: Node): boolean;
+  /** The value that a cast converts on every turn of the loop with this head. */
+  castOperand(cast: Node, head: Label): Node;
 }
 
-export const HOISTING_PARTS: HoistingParts = { canRunEarly: (cast) => !cast.op.effect };
+export const HOISTING_PARTS: HoistingParts = {
+  canRunEarly: (cast) => !cast.op.effect,
+  castOperand: (cast) => cast.arg(0),
+};
 
 interface Loop {
   /** The place of the jump into the loop, before which the hoisted casts go. */
   readonly start: number;
+  readonly head: Label;
   readonly hoisted: Node[];
 }
 
@@ -27,10 +33,10 @@ export const castHoisting: Pass<HoistingParts> = (graph, parts) => {
     node.start = i;
     if (op === OP.LABEL && label) {
       for (const param of label.params) param.start = i;
-      if (label.backEdge) open.push({ start: i - 1, hoisted: [] });
+      if (label.backEdge) open.push({ start: i - 1, head: label, hoisted: [] });
     } else if (label?.backEdge === node) open.pop();
     else if (open.length > 0 && op.castsTo && parts.canRunEarly(node)) {
-      const operand = node.arg(0);
+      const operand = parts.castOperand(node, (open.at(-1) as Loop).head);
       const loop = outermostAfter(open, operand.isConstant ? -1 : operand.start);
       if (!loop) continue;
       node.args = [operand];

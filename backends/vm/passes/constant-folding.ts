@@ -10,21 +10,19 @@ import type { Pass } from "./pass.ts";
 
 export interface FoldingParts {
   readonly foldingPrimitives: PrimitiveTable;
-  /** Stands in for the machine. It halts on whatever must be left for run time. */
-  readonly foldingHost: Host;
 }
 
 /** Longer strings are built at run time, where their memory is counted. */
 const MAX_FOLDED_BYTES = 256;
 
-export const FOLDING_PARTS: FoldingParts = {
-  foldingPrimitives: PRIMITIVE_TABLE,
-  foldingHost: {
-    apply: () => exhaust("items"),
-    notice: () => exhaust("notices"),
-    reserve(bytes) {
-      if (bytes > MAX_FOLDED_BYTES) exhaust("memory");
-    },
+export const FOLDING_PARTS: FoldingParts = { foldingPrimitives: PRIMITIVE_TABLE };
+
+/** Stands in for the machine, and halts on whatever must be left for run time. */
+const HOST: Host = {
+  apply: () => exhaust("items"),
+  notice: () => exhaust("notices"),
+  reserve(bytes) {
+    if (bytes > MAX_FOLDED_BYTES) exhaust("memory");
   },
 };
 
@@ -34,7 +32,7 @@ function fold(node: Node, parts: FoldingParts, profile: Profile): void {
   if (!a.isConstant || !b.isConstant) return;
   const handler = handlersFor(profile, parts.foldingPrimitives)[node.op.code] as Handler;
   try {
-    node.becomeConstant(handler(a.value, b.value, parts.foldingHost));
+    node.becomeConstant(handler(a.value, b.value, HOST));
     if (!onlyKind(node.kinds)) node.kinds = 1 << tagOf(node.value);
   } catch (halt) {
     if (!(halt instanceof Halt)) throw halt;

@@ -86,8 +86,9 @@ function analyzeArithmetic(node: Node, full: Range, parts: RangeParts): void {
   const a = rangeOf(node.arg(0), full);
   const b = rangeOf(node.arg(1), full);
   if (verb === "lt" || verb === "le") {
-    if (a.high < b.low) node.becomeConstant(true);
-    else if (a.low > b.high) node.becomeConstant(false);
+    const gap = verb === "lt" ? 1 : 0;
+    if (a.high + gap <= b.low) node.becomeConstant(true);
+    else if (a.low + gap > b.high) node.becomeConstant(false);
     return;
   }
   const exact = parts.exactResult(verb, a, b);

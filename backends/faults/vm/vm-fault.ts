@@ -1,0 +1,7 @@
+import type { VmHooks } from "../../vm/vm.ts";
+import type { FaultInfo } from "../fault.ts";
+
+export type VmFault = FaultInfo & { hooks: VmHooks };
+
+export const OPTIMIZING = ["vm"];
+export const BOTH_LANES = ["vm", "vm-O0"];
