@@ -62,7 +62,8 @@ export class Explainer {
       for (const [i, { judgement, ids }] of attempts.entries()) {
         const { verdict, groups } = verdicts[i] as Judgement;
         // A lane that cannot express the patched program has not vouched for the rest of it.
-        if (verdict === "agree" && groups.flat().length >= judgement.groups.flat().length) explained.set(judgement, ids);
+        if (verdict === "agree" && groups.flat().length >= judgement.groups.flat().length)
+          explained.set(judgement, ids);
       }
       suspects = suspects.filter(({ judgement }) => !explained.has(judgement));
     }
@@ -73,7 +74,9 @@ export class Explainer {
     const { program } = judgement.case;
     if (program.rejection) return undefined;
     const entries = this.#entries.filter(({ targets }) => targets.some((lane) => lane in judgement.outcomes));
-    const all = placesOf(program, { fuel: this.#fuel }, (rule, cell) => entries.some((entry) => covers(entry, rule.id, cell)));
+    const all = placesOf(program, { fuel: this.#fuel }, (rule, cell) =>
+      entries.some((entry) => covers(entry, rule.id, cell)),
+    );
     const places = [...all.values()].filter(({ steps }) => steps.size > 0);
     return places.length > 0 ? { judgement, program, places, replaced: 0 } : undefined;
   }
@@ -82,7 +85,8 @@ export class Explainer {
     for (const { judgement, program, places } of suspects) {
       const steps = places.flatMap((place) => [...place.steps.values()]);
       for (const step of steps) for (const form of forms) yield [judgement, probeSource(step, form, program.profile)];
-      if (steps.some(({ result }) => !result)) for (const halt of runTimeFailures(program.profile)) yield [judgement, halt];
+      if (steps.some(({ result }) => !result))
+        for (const halt of runTimeFailures(program.profile)) yield [judgement, halt];
     }
   }
 
@@ -94,7 +98,8 @@ export class Explainer {
         const probe = lookup(judgement, probeSource(step, form, program.profile));
         const entries = this.#entries.filter((entry) => covers(entry, step.rule.id, step.cell));
         const excuses = probe && excusesFor(probe, entries, this.#judge);
-        for (const [lane, ids] of excuses ?? []) excused.set(lane, [...new Set([...(excused.get(lane) ?? []), ...ids])]);
+        for (const [lane, ids] of excuses ?? [])
+          excused.set(lane, [...new Set([...(excused.get(lane) ?? []), ...ids])]);
         return excuses;
       });
     let prefix = "known";
@@ -109,21 +114,35 @@ export class Explainer {
     return patched && { judgement, patched, ids: [...new Set([...excused.values()].flat())].sort() };
   }
 
-  #patched({ judgement, program }: Suspect, standIns: readonly StandIn[], prefix: string, lookup: Lookup): Case | undefined {
+  #patched(
+    { judgement, program }: Suspect,
+    standIns: readonly StandIn[],
+    prefix: string,
+    lookup: Lookup,
+  ): Case | undefined {
     const { profile } = program;
     const fuel = this.#fuel * FUEL_FACTOR;
     const fails = (source: string): boolean => {
       const probe = lookup(judgement, source);
       return probe?.verdict === "agree" && probe.reference.status === "error";
     };
-    const halt = standIns.some(({ hits }) => hits.some(({ result }) => !result)) ? runTimeFailures(profile).find(fails) : "";
+    const halt = standIns.some(({ hits }) => hits.some(({ result }) => !result))
+      ? runTimeFailures(profile).find(fails)
+      : "";
     if (halt === undefined) return undefined;
     const body = print(patch(program, standIns, prefix));
     const [quiet, loud] = [false, true].map((showOperands) =>
-      tryLoading([body, ...standIns.map((one) => standInSource(one, { profile, halt, showOperands }))].join("\n"), profile),
+      tryLoading(
+        [body, ...standIns.map((one) => standInSource(one, { profile, halt, showOperands }))].join("\n"),
+        profile,
+      ),
     );
     if (!quiet || !loud || !sameCourse(interpret(quiet, { fuel }), judgement.reference)) return undefined;
     const { rewrite } = judgement.case;
-    return { ...caseLike(judgement.case, loud, fuel), lanes: Object.keys(judgement.outcomes), ...(rewrite && { rewrite }) };
+    return {
+      ...caseLike(judgement.case, loud, fuel),
+      lanes: Object.keys(judgement.outcomes),
+      ...(rewrite && { rewrite }),
+    };
   }
 }

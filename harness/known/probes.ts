@@ -35,7 +35,9 @@ export class Probes {
   }
 
   /** Gives a look-up of the judgements, each made on the lanes that its original ran on. */
-  async run(wanted: Iterable<readonly [Judgement, string]>): Promise<(original: Judgement, source: string) => Judgement | undefined> {
+  async run(
+    wanted: Iterable<readonly [Judgement, string]>,
+  ): Promise<(original: Judgement, source: string) => Judgement | undefined> {
     const keyOf = ({ case: { program, expect }, outcomes }: Judgement, source: string): string =>
       `${program.profile.fingerprint} ${Object.keys(outcomes)} ${Boolean(expect)} ${source}`;
     if (this.#seen.size > MAX_REMEMBERED) this.#seen.clear();
@@ -46,7 +48,8 @@ export class Probes {
       const seen = this.#seen.get(key);
       const program = seen || fresh.has(key) ? undefined : tryLoading(source, original.case.program.profile);
       if (seen) found.set(key, seen);
-      if (program) fresh.set(key, { ...caseLike(original.case, program, PROBE_FUEL), lanes: Object.keys(original.outcomes) });
+      if (program)
+        fresh.set(key, { ...caseLike(original.case, program, PROBE_FUEL), lanes: Object.keys(original.outcomes) });
     }
     const judgements = fresh.size > 0 ? await this.#judge.judge([...fresh.values()], { fuel: PROBE_FUEL }) : [];
     for (const [i, key] of [...fresh.keys()].entries())

@@ -24,7 +24,11 @@ export function given({ status, output, error }: Outcome): string {
 }
 
 /** Whether nothing is amiss once these lanes are set aside. */
-export function soundWithout(excused: Excuses, { groups, outcomes, case: { expect, rewrite } }: Judgement, judge: Judge): boolean {
+export function soundWithout(
+  excused: Excuses,
+  { groups, outcomes, case: { expect, rewrite } }: Judgement,
+  judge: Judge,
+): boolean {
   const left = groups.map((group) => group.filter((lane) => !excused.has(lane))).filter((group) => group.length > 0);
   return (
     left.length <= 1 &&
@@ -43,8 +47,14 @@ export function excusesFor(judgement: Judgement, entries: readonly KnownEntry[],
   const excuses = new Map<string, string[]>();
   for (const lane of judgement.groups.flat()) {
     const gave = given(judgement.outcomes[lane] as Outcome);
-    const own = entries.filter(({ targets, gives }) => targets.includes(lane) && (gives?.some((one) => one === gave) ?? true));
-    if (own.length > 0) excuses.set(lane, own.map(({ id }) => id));
+    const own = entries.filter(
+      ({ targets, gives }) => targets.includes(lane) && (gives?.some((one) => one === gave) ?? true),
+    );
+    if (own.length > 0)
+      excuses.set(
+        lane,
+        own.map(({ id }) => id),
+      );
   }
   // A lane that sides with one that has no excuse needs none.
   for (const group of judgement.groups)

@@ -19,7 +19,9 @@ function mendedTargets({ targets }: KnownEntry, { groups, outcomes, reference }:
   return able.flatMap(({ name, view }) => {
     const outcome = outcomes[name] as Outcome;
     const asReference = agreeThrough([view], outcome, reference);
-    const asOthers = others.every((other) => agreeThrough([view, other.view], outcome, outcomes[other.name] as Outcome));
+    const asOthers = others.every((other) =>
+      agreeThrough([view, other.view], outcome, outcomes[other.name] as Outcome),
+    );
     return targets.includes(name) && asReference && asOthers ? name : [];
   });
 }

@@ -1,8 +1,8 @@
 import type { Profile } from "../../spec/profiles/profile.ts";
 import type { Application } from "../../spec/semantics/evaluator.ts";
 import type { Value } from "../../spec/values/value.ts";
-import { applying, spell } from "./probe-source.ts";
 import type { Place } from "./places.ts";
+import { applying, spell } from "./probe-source.ts";
 
 export interface StandIn {
   readonly name: string;

@@ -19,18 +19,28 @@ function isExcusable({ verdict, grounds, reference, case: { expect } }: Judgemen
 function explainRejection(judgement: Judgement, program: Rejected, entries: readonly KnownEntry[], judge: Judge) {
   const uses = program.profile.structural ? [] : new StaticKinds(program).uses;
   const refused = uses.flatMap(({ cell }) => (cell.rules[0]?.error ? { rule: cell.rules[0].id, cell } : []));
-  const violations = refused.some(({ rule }) => rule === program.rule) ? refused : [...refused, { rule: program.rule, cell: undefined }];
+  const violations = refused.some(({ rule }) => rule === program.rule)
+    ? refused
+    : [...refused, { rule: program.rule, cell: undefined }];
   const excuses = violations.map(({ rule, cell }) =>
-    excusesFor(judgement, entries.filter((entry) => covers(entry, rule, cell)), judge),
+    excusesFor(
+      judgement,
+      entries.filter((entry) => covers(entry, rule, cell)),
+      judge,
+    ),
   );
-  return excuses.includes(undefined) ? undefined : [...new Set(excuses.flatMap((one) => [...(one?.values() ?? [])].flat()))].sort();
+  return excuses.includes(undefined)
+    ? undefined
+    : [...new Set(excuses.flatMap((one) => [...(one?.values() ?? [])].flat()))].sort();
 }
 
 /** A judge for which a divergence that these entries wholly explain is agreement, with their ids in `known`. */
 export function withKnown(judge: Judge, all: readonly KnownEntry[]): Judge {
   const entries = all.filter(({ targets }) => judge.lanes.some(({ name }) => targets.includes(name)));
   if (entries.length === 0) return judge;
-  const profiles = new Map([...new Set(entries.map(({ profile }) => profile))].map((name) => [name, loadProfile(name).name]));
+  const profiles = new Map(
+    [...new Set(entries.map(({ profile }) => profile))].map((name) => [name, loadProfile(name).name]),
+  );
   const probes = new Probes(judge);
   return {
     lanes: judge.lanes,
