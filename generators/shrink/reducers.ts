@@ -30,3 +30,6 @@ export const DELETING_STAGES: Stages = [
   [truncate, deleteChunks, deleteUnused],
   [deleteStatements, hoistBlocks],
 ];
+
+/** These change no type in a structural program, where a `return` or an `impl` anywhere may decide one. */
+export const UNUSED_STAGES: Stages = [[truncate, deleteUnused]];
