@@ -1,0 +1,37 @@
+import type { Backend } from "../../spec/backend.ts";
+import type { Outcome } from "../../spec/outcome.ts";
+import type { Accepted } from "../../spec/program.ts";
+import { type Engine, runBisecting } from "./engine.ts";
+import type { CompiledHooks } from "./hooks.ts";
+
+export type { CompiledHooks };
+export type CompiledLane = "wasm" | "wasm-O3" | "llvm" | "llvm-O2";
+
+/** Loading binaryen takes about a second, so an engine is imported when it is first used. */
+async function loadEngine(wasm: boolean, optimized: boolean, hooks: readonly CompiledHooks[]): Promise<Engine> {
+  if (wasm) return new (await import("./wasm/wasm-engine.ts")).WasmEngine(optimized, hooks);
+  return new (await import("./llvm/llvm-engine.ts")).LlvmEngine(optimized, hooks);
+}
+
+export function createCompiled(name: CompiledLane, hooks: readonly CompiledHooks[] = []): Backend {
+  let loading: Promise<Engine> | undefined;
+  const engine = (): Promise<Engine> => {
+    loading ??= loadEngine(name.startsWith("wasm"), name.includes("-O"), hooks);
+    return loading;
+  };
+  return {
+    name,
+    version: async () => (await engine()).version(),
+    async run(batch, options) {
+      const accepted = batch.filter((program): program is Accepted => !program.rejection);
+      const outcomes = accepted.length > 0 ? await runBisecting(await engine(), accepted, options) : [];
+      let next = 0;
+      return batch.map((program) => program.rejection ?? (outcomes[next++] as Outcome));
+    },
+  };
+}
+
+/** One program and the runtime that it needs, as a module that stands alone. */
+export async function emitCompiled(program: Accepted, to: "wat" | "llvm", optimized: boolean): Promise<string> {
+  return (await loadEngine(to === "wat", optimized, [])).text(program);
+}

@@ -1,0 +1,62 @@
+import type { RunOptions } from "../../spec/backend.ts";
+import { InputError } from "../../spec/input/input-error.ts";
+import type { Outcome } from "../../spec/outcome.ts";
+import type { Accepted } from "../../spec/program.ts";
+
+export interface Failure {
+  readonly status: "crash" | "timeout";
+  readonly detail: string;
+  /** It came while a program ran, rather than while the module was compiled. */
+  readonly running: boolean;
+}
+
+export interface Attempt {
+  /** Those of the first programs: of all, unless there was a failure. */
+  readonly outcomes: readonly Outcome[];
+  readonly failure?: Failure | undefined;
+}
+
+/** Compiles programs of one profile into one module, and runs them in order. */
+export interface Engine {
+  attempt(programs: readonly Accepted[], options: RunOptions): Promise<Attempt>;
+  version(): Promise<string>;
+  /** One program with the runtime that it needs. */
+  text(program: Accepted): Promise<string>;
+}
+
+/** Narrows each failure to the program that fails alone, and keeps the outcomes of the rest. */
+export async function runBisecting(
+  engine: Engine,
+  programs: readonly Accepted[],
+  options: RunOptions,
+): Promise<Outcome[]> {
+  const outcomes: Outcome[] = [];
+  const pending = [programs];
+  for (let batch = pending.pop(); batch; batch = pending.pop()) {
+    const { outcomes: done, failure } = await engine.attempt(batch, options);
+    // A failure after the last result still counts, against the last program.
+    const finished = failure ? Math.min(done.length, batch.length - 1) : done.length;
+    for (const outcome of done.slice(0, finished)) outcomes.push(outcome);
+    if (!failure) continue;
+    if (batch.length === 1) {
+      outcomes.push({ status: failure.status, output: [], notices: [], detail: failure.detail });
+      continue;
+    }
+    const rest = batch.slice(finished);
+    const cut = failure.running ? 1 : Math.ceil(rest.length / 2);
+    if (cut < rest.length) pending.push(rest.slice(cut));
+    pending.push(rest.slice(0, cut));
+  }
+  return outcomes;
+}
+
+/** Fuel ends every program, so this only has to stop one that was miscompiled, and can be generous. */
+export function timeLimitSeconds(fuel: number, moduleBytes: number): number {
+  const setting = process.env.PARITY_COMPILED_TIMEOUT;
+  if (!setting) return Math.min(Math.ceil(30 + fuel / 100_000 + moduleBytes / 20_000), MAX_SECONDS);
+  if (Number(setting) > 0) return Math.min(Number(setting), MAX_SECONDS);
+  throw new InputError(`PARITY_COMPILED_TIMEOUT must be a positive number of seconds, not "${setting}".`);
+}
+
+/** Timers count milliseconds in 31 bits. */
+const MAX_SECONDS = 2_000_000;

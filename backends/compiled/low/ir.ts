@@ -1,0 +1,101 @@
+import type { ErrorKind } from "../../../spec/outcome.ts";
+
+/**
+ * The low-level IR: expression trees and structured statements over three machine types and one linear memory.
+ * Operands evaluate left to right. Operators mean what they do in WebAssembly: shift counts are masked and float to
+ * integer saturates. Only division has operands that it must never get (zero, and MIN by -1).
+ */
+export type Type = "i32" | "i64" | "f64";
+
+type Sign = "s" | "u";
+type Order = "lt" | "le" | "gt" | "ge";
+
+/** Each gives an i32 that is 0 or 1. On floats, `ne` alone is true with NaN. */
+export type Comparison = "eq" | "ne" | Order | `${Order}_${Sign}`;
+export type Arithmetic =
+  "add" | "sub" | "mul" | "div" | "and" | "or" | "xor" | "shl" | `${"div" | "rem" | "shr"}_${Sign}`;
+export type Unary = "neg" | "abs" | "trunc" | "wrap" | "reinterpret" | `${"extend" | "convert" | "truncate"}_${Sign}`;
+
+/** Text that stays on the host. The module knows only its number. */
+export type Note =
+  { readonly kind: ErrorKind; readonly message: string } | { readonly exhausted: string } | { readonly rule: string };
+
+/** What the linker turns into a number: a string's address, the number of the first note, or a slot of the table. */
+export type Static = string | readonly (Note | undefined)[] | Func;
+
+export interface Call {
+  /** A function, or a slot of the table. */
+  readonly callee: Func | Expr;
+  readonly args: readonly Expr[];
+}
+
+export interface Access {
+  readonly address: Expr;
+  readonly offset: number;
+  /** One unsigned byte instead of a whole i32. */
+  readonly byte: boolean;
+}
+
+export type Variable = { readonly type: Type } & (
+  | { readonly op: "local"; readonly index: number }
+  | { readonly op: "global"; readonly name: string }
+);
+
+export type Expr =
+  | Variable
+  | ({ readonly type: Type } & (
+      | { readonly op: "const"; readonly value: number | bigint }
+      | { readonly op: "static"; readonly of: Static }
+      | { readonly op: "unary"; readonly operator: Unary; readonly a: Expr }
+      | { readonly op: "binary"; readonly operator: Arithmetic | Comparison; readonly a: Expr; readonly b: Expr }
+      /** Evaluates `a`, `b` and then `condition`. */
+      | { readonly op: "select"; readonly a: Expr; readonly b: Expr; readonly condition: Expr }
+      /** `a`, hidden from the optimizer. */
+      | { readonly op: "opaque"; readonly a: Expr }
+      | ({ readonly op: "load" } & Access)
+      | ({ readonly op: "call" } & Call)
+    ));
+
+export interface Case {
+  readonly values: readonly number[];
+  readonly body: readonly Statement[];
+}
+
+export type Statement =
+  | { readonly op: "set"; readonly target: Variable; readonly value: Expr }
+  | ({ readonly op: "store"; readonly value: Expr } & Access)
+  /** The ranges may overlap. */
+  | { readonly op: "copy"; readonly to: Expr; readonly from: Expr; readonly bytes: Expr }
+  /** Calls a function that has no result. */
+  | ({ readonly op: "do" } & Call)
+  | {
+      readonly op: "if";
+      readonly condition: Expr;
+      readonly consequent: readonly Statement[];
+      readonly alternate: readonly Statement[];
+    }
+  /** Runs the case that lists the value, a small natural number, if there is one. Cases do not fall through. */
+  | { readonly op: "switch"; readonly value: Expr; readonly cases: readonly Case[] }
+  /** A loop repeats its body until something leaves it. */
+  | { readonly op: "block" | "loop"; readonly label: number; readonly body: readonly Statement[] }
+  | { readonly op: "leave"; readonly label: number }
+  | { readonly op: "return"; readonly value: Expr | undefined };
+
+/** Control never reaches the end of a function that has a result. */
+export interface Body {
+  /** Parameters come first. */
+  readonly locals: readonly Type[];
+  readonly statements: readonly Statement[];
+}
+
+export interface Func {
+  readonly name: string;
+  readonly params: readonly Type[];
+  readonly result: Type | undefined;
+  /** A `host` function stands for one of the C library. A `piece` is cut from a program function that was too large. */
+  readonly origin: "host" | "runtime" | "program" | "piece";
+  /** It never returns. */
+  readonly halts?: boolean;
+  /** Built when it is first linked, so that a module holds only what it reaches. The host's have none. */
+  readonly build?: () => Body;
+}
