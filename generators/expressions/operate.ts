@@ -1,0 +1,75 @@
+import type { BinaryOperator, Cell, Operation } from "../../spec/profiles/profile.ts";
+import type { Expr } from "../../spec/syntax/tree.ts";
+import type { Kind } from "../../spec/values/kinds.ts";
+import type { Builder, Known } from "../builder.ts";
+import { binary, builtin, cast, index, unary } from "../nodes.ts";
+import { truthValue } from "../simulator/evaluate.ts";
+import { interestOf } from "../style.ts";
+import type { Choices, Vocabulary } from "../vocabulary.ts";
+
+/** How an operator or a cast is written. */
+export function written(operation: Operation, left: Expr, right?: Expr, target?: Kind): Expr {
+  if (right) return operation === "[]" ? index(left, right) : binary(operation as BinaryOperator, left, right);
+  if (operation === "as") return cast(left, target as Kind);
+  return operation === "str" ? builtin("str", left) : unary(operation === "neg" ? "-" : "~", left);
+}
+
+/** An operator on known operands, unless it fails. A missing left operand passes through, so that calls can nest. */
+export function operate(b: Builder, operation: Operation, left: Known | undefined, right?: Known): Known | undefined {
+  const value = left && b.rules.attempt(operation, left.value, right?.value);
+  return value && { expr: written(operation, left.expr, right?.expr), value };
+}
+
+export function castTo(b: Builder, operand: Known, kind: Kind): Known | undefined {
+  const value = b.rules.attempt("as", operand.value, undefined, kind);
+  return value && { expr: cast(operand.expr, kind), value };
+}
+
+/** Whether a value is true in a condition, if it can be one. */
+export function truthOf(b: Builder, known: Known): boolean | undefined {
+  const truth = b.rules.attempt("truthy", known.value);
+  return truth?.kind === "bool" ? truth.value : undefined;
+}
+
+export function hasLogic(vocabulary: Vocabulary): boolean {
+  const { testable, kinds, profile } = vocabulary;
+  return vocabulary.has("construct:logic") && testable.length > 0 && kinds.includes(profile.truth);
+}
+
+export function negated(b: Builder, operand: Known | undefined): Known | undefined {
+  const truth = operand && hasLogic(b.vocabulary) ? truthOf(b, operand) : undefined;
+  if (!operand || truth === undefined) return undefined;
+  return { expr: unary("!", operand.expr), value: truthValue(b.profile, !truth) };
+}
+
+function appeal({ style }: Builder, kind: Kind): number {
+  return interestOf(kind) * (style.favouredKinds.includes(kind) ? 1 : 0.3);
+}
+
+/** One of the cells of an operation, leaning to equal kinds and to those that the program favours. */
+export function cellAmong(b: Builder, cells: readonly Cell[]): Cell {
+  let cell = b.random.pick(cells);
+  for (let tries = Math.min(cells.length - 1, 12); tries > 0; tries--) {
+    const { left, right = left } = cell;
+    if (b.random.chance(left === right ? appeal(b, left) : 0.6 * appeal(b, left) * appeal(b, right))) break;
+    cell = b.random.pick(cells);
+  }
+  return cell;
+}
+
+/** Comparisons are many and their results say little, so they count for less. Casts are many under one name. */
+function prominence({ style }: Builder, operation: Operation): number {
+  if (operation === "as") return 1;
+  return (style.favouredOperations.includes(operation) ? 0.6 : 0.15) * (isComparison(operation) ? 0.6 : 1);
+}
+
+export function isComparison(operation: Operation): boolean {
+  return /^[<>]=?$|^[=!]=|^<=>/.test(operation);
+}
+
+export function chooseCell(b: Builder, choices: Choices): Cell {
+  let cells = b.random.pick(choices);
+  for (let tries = 6; tries > 0 && !b.random.chance(prominence(b, (cells[0] as Cell).operation)); tries--)
+    cells = b.random.pick(choices);
+  return cellAmong(b, cells);
+}

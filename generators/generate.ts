@@ -1,0 +1,66 @@
+import { InputError } from "../spec/input/input-error.ts";
+import type { Profile } from "../spec/profiles/profile.ts";
+import { print } from "../spec/syntax/printer.ts";
+import { Builder } from "./builder.ts";
+import type { Generated, GenerateOptions, Label } from "./generated.ts";
+import { lineOf } from "./line-of.ts";
+import { operationsIn } from "./operations.ts";
+import { type Aim, emitAim } from "./probes/aims.ts";
+import { type Planted, plant } from "./probes/plant.ts";
+import { Random } from "./random.ts";
+import { type Repertoire, repertoireOf } from "./repertoire.ts";
+import { type Assignment, assignmentOf } from "./schedule.ts";
+import { addStatements, observe } from "./statements.ts";
+import { chooseStyle } from "./style.ts";
+
+/** Strategies are added until a program has this many operations. The last one and the ending bring it to about 30. */
+const OPERATIONS = 25;
+
+/** A profile or a target may leave so little that strategies add no operations. */
+const MOST_ROUNDS = 40;
+
+function grow(b: Builder, operations: number): void {
+  for (let round = 0, total = 0; total < operations && round < MOST_ROUNDS; round++) {
+    const [statements, functions] = [b.block.length, b.functions.length];
+    addStatements(b);
+    total += operationsIn(b.block.slice(statements)) + operationsIn(b.functions.slice(functions));
+  }
+}
+
+function aimAt(b: Builder, aim: Aim): void {
+  for (let tries = 0; tries < 4; tries++) if (b.attempt(`aim:${aim.name}`, () => emitAim(b, aim))) return;
+}
+
+/** A failure comes late, when most of the program has run, and what follows it shows whether it came too late. */
+function write(b: Builder, repertoire: Repertoire, { ending, turn, ordinal }: Assignment): Planted | undefined {
+  const aim = repertoire.aims[turn % repertoire.aims.length];
+  b.hidesViolations = !b.vocabulary.isStatic && ending !== "violation";
+  if (aim) aimAt(b, aim);
+  grow(b, ending === "ok" ? OPERATIONS : OPERATIONS - 7);
+  observe(b);
+  if (ending === "ok") return undefined;
+  const planted = plant(b, ending === "violation" ? repertoire.violations : repertoire.errors, ordinal);
+  // A second error shows a backend that reorders the two.
+  if (planted && ending === "error" && b.random.chance(0.3)) plant(b, repertoire.errors, b.random.word());
+  grow(b, 1);
+  observe(b);
+  return planted;
+}
+
+/** Program `index` of a seed's series. It depends on its arguments alone. */
+export function generate(profile: Profile, seed: number, index: number, options: GenerateOptions = {}): Generated {
+  const repertoire = repertoireOf(profile, options.without);
+  const { vocabulary, strategies, forms } = repertoire;
+  if (vocabulary.kinds.length === 0)
+    throw new InputError(`no program can be generated: the targets have none of the kinds of ${profile.name}`);
+  const random = new Random(seed, index);
+  const b = new Builder(random, vocabulary, chooseStyle(random, vocabulary, strategies, forms));
+  const assignment = assignmentOf(seed, index, options.typing);
+  const planted = write(b, repertoire, assignment);
+  if (!planted && options.typing === "ill")
+    throw new InputError(`no ill-typed program can be generated: ${profile.name} refuses nothing that can be written`);
+  const body = random.chance(0.9) ? [...b.functions, ...b.block] : [...b.block, ...b.functions];
+  const label: Label =
+    planted && assignment.ending === "violation" ? { typing: "ill", line: lineOf(body, planted) } : { typing: "well" };
+  return { source: print({ type: "program", at: 0, body }), label, tags: [...new Set(b.tags)] };
+}

@@ -1,0 +1,122 @@
+import type { ErrorKind } from "../../spec/outcome.ts";
+import { PRIMITIVES, type PrimitiveName } from "../../spec/primitives.ts";
+import { Trap } from "../../spec/semantics/context.ts";
+import type { Expr } from "../../spec/syntax/tree.ts";
+import { holds, INT_RANGE, isIntKind, type Kind } from "../../spec/values/kinds.ts";
+import { f64, int, type Value } from "../../spec/values/value.ts";
+import type { Builder } from "../builder.ts";
+import { hasTypeTests, someTypeName } from "../expressions/objects.ts";
+import * as n from "../nodes.ts";
+import { unfit } from "../simulator/unfit.ts";
+import { nudge } from "../values/edges.ts";
+import { related } from "../values/related.ts";
+import { sample } from "../values/sample.ts";
+import type { Vocabulary } from "../vocabulary.ts";
+import { type Aim, aimsBy, cellOf, primitiveAims, trialOf } from "./aims.ts";
+import { findOperands, type Trial } from "./trial.ts";
+import { asValue } from "./uses.ts";
+
+/** One way to make a program fail. */
+export interface Hazard {
+  readonly name: string;
+  readonly kind: ErrorKind;
+  trial(b: Builder): Trial;
+}
+
+/** An aim's rules failing, with `brink` as an operand if there is one. */
+function failing(aim: Aim, kind: ErrorKind, brink?: Value): Hazard {
+  const trial = (b: Builder): Trial => {
+    const cell = cellOf(b, aim);
+    const adjust = brink && ((operands: Value[]) => operands.map((own) => (own.kind === brink.kind ? brink : own)));
+    const operands = findOperands(
+      b,
+      cell,
+      (outcome, rule) => outcome instanceof Trap && outcome.kind === kind && aim.rules.has(rule),
+      kind === "TypeError" ? 0.3 : 0.75,
+      adjust,
+    );
+    return trialOf(b, cell, operands ?? unfit(), true);
+  };
+  return { name: aim.name, kind, trial };
+}
+
+/** The values closest to a cast's range that it must refuse. A program fails only once, so none is left to chance. */
+function brinksOf(name: PrimitiveName): Value[] {
+  const { params, result } = PRIMITIVES[name];
+  const from = params[0]?.at(-1);
+  const [to] = result;
+  if (params.length > 1 || !from || !to || !isIntKind(to)) return [];
+  const { min, max } = INT_RANGE[to];
+  if (isIntKind(from)) return [min - 1n, max + 1n].filter((end) => holds(from, end)).map((end) => int(from, end));
+  const below = Number(min - 1n) < Number(min) ? Number(min - 1n) : nudge(Number(min), 1);
+  return [Number.NaN, below, Number(max + 1n)].map(f64);
+}
+
+function primitiveHazards(vocabulary: Vocabulary): Hazard[] {
+  return primitiveAims(vocabulary).flatMap((aim) => {
+    const name = aim.name as PrimitiveName;
+    const { fails, applies } = PRIMITIVES[name];
+    // Comparing containers fails where comparing their items does.
+    const kinds: readonly ErrorKind[] = applies.length > 0 && fails.length === 0 ? ["TypeError"] : fails;
+    return kinds.flatMap((kind) => [
+      failing(aim, kind),
+      ...(kind === "RangeError" ? brinksOf(name).map((brink) => failing(aim, kind, brink)) : []),
+    ]);
+  });
+}
+
+function ruleHazards(vocabulary: Vocabulary): Hazard[] {
+  return aimsBy(vocabulary, (rule) => (rule.error ? [rule.id] : [])).map((aim) =>
+    failing(aim, [...aim.rules][0]?.error?.kind as ErrorKind),
+  );
+}
+
+/** A construct that takes one kind of value and is given another. */
+function misfit(name: string, choose: (b: Builder) => [Kind | undefined, (operand: Expr) => Expr]): Hazard {
+  const trial = (b: Builder): Trial => {
+    const [fitting, around] = choose(b);
+    const good = fitting && b.vocabulary.kinds.includes(fitting) ? sample(b, fitting) : undefined;
+    const bad = good ? related(b, good, b.kind()) : sample(b, b.kind());
+    return { operands: [bad], mild: () => good && [good], use: ([value]) => asValue(b, around(value as Expr), true) };
+  };
+  return { name, kind: "TypeError", trial };
+}
+
+function constructHazards(vocabulary: Vocabulary): Hazard[] {
+  const { kinds, bridges, profile } = vocabulary;
+  const hazards: (Hazard | false)[] = [
+    hasTypeTests(vocabulary) &&
+      misfit("type-assertion", (b) => {
+        const name = someTypeName(b);
+        return [profile.typeNames.get(name), (value) => n.typeTest("as", value, name)];
+      }),
+    bridges.length > 0 &&
+      misfit("bridge-payload", (b) => {
+        const [name, payload] = b.random.pick(bridges);
+        return [payload, (value) => n.instance(name, [value])];
+      }),
+    kinds.includes("resource") && misfit("resource-id", () => ["i64", (value) => n.builtin("resource", value)]),
+    kinds.includes("keyset") && misfit("keyset-key", () => ["i64", (key) => n.container("keyset", [key])]),
+    kinds.includes("dict") && misfit("dict-key", () => ["i64", (key) => n.container("dict", [key, key])]),
+  ];
+  return hazards.filter((hazard) => hazard !== false);
+}
+
+/** An index just outside the three elements that a trial's array has. */
+function indexHazards(vocabulary: Vocabulary): Hazard[] {
+  const cells = vocabulary.has("construct:array") ? (vocabulary.byOperation.get("subscript") ?? []) : [];
+  return cells.flatMap((cell) =>
+    [-1n, 3n, INT_RANGE.i32.min].map((place) => ({
+      name: "array-index",
+      kind: "RangeError" as const,
+      trial: (b: Builder) => ({
+        ...trialOf(b, cell, [related(b, int("i32", place), cell.left)], true),
+        mild: () => [related(b, int("i32", 1n), cell.left)],
+      }),
+    })),
+  );
+}
+
+export function hazardsOf(vocabulary: Vocabulary): Hazard[] {
+  return [ruleHazards, primitiveHazards, constructHazards, indexHazards].flatMap((source) => source(vocabulary));
+}

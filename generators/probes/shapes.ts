@@ -1,0 +1,136 @@
+import type { Expr, Stmt, Variable } from "../../spec/syntax/tree.ts";
+import type { Value } from "../../spec/values/value.ts";
+import type { Builder } from "../builder.ts";
+import { counting, hasLoops } from "../counting.ts";
+import { declaration, parameter } from "../declare.ts";
+import { noisy } from "../expressions/effects.ts";
+import { decided } from "../expressions/expression.ts";
+import { constant } from "../expressions/leaves.ts";
+import * as n from "../nodes.ts";
+import { marker } from "../statements.ts";
+import type { Vocabulary } from "../vocabulary.ts";
+import type { Trial } from "./trial.ts";
+
+/** A way for operands to reach an operation, each of which leaves an optimizer knowing something else. */
+interface Shape {
+  readonly name: string;
+  readonly weight: number;
+  readonly fits?: (vocabulary: Vocabulary) => boolean;
+  readonly loops?: boolean;
+  build(b: Builder, trial: Trial): Stmt[];
+}
+
+const spelled = (b: Builder, values: readonly Value[], opacity?: number): Expr[] =>
+  values.map((value) => constant(b, value, opacity).expr);
+
+/** A new variable for each value. */
+export function holding(b: Builder, values: readonly Value[], opacity?: number): [Stmt[], Variable[]] {
+  const variables = values.map(() => n.variable(b.fresh("v")));
+  const lets = values.map((value, i) =>
+    declaration(b, (variables[i] as Variable).name, constant(b, value, opacity).expr, value.kind),
+  );
+  return [lets, variables];
+}
+
+const storing = (variables: readonly Variable[], values: readonly Expr[]): Stmt[] =>
+  variables.map((target, i) => n.assign(target, values[i] as Expr));
+
+/** Builds a use that will stand in a loop. */
+export function inLoop(b: Builder, build: () => Stmt[]): Stmt[] {
+  const { around } = b;
+  b.around = { ...around, inLoop: true };
+  const body = build();
+  b.around = around;
+  return body;
+}
+
+/** The operands arrive on one arm of a branch, and others on the other. */
+function joined(b: Builder, trial: Trial): Stmt[] {
+  const { operands } = trial;
+  const others = trial.mild() ?? operands;
+  const taken = b.random.chance(0.5);
+  const both = b.random.chance(0.4);
+  const [lets, variables] = holding(b, taken || both ? others : operands, 0);
+  const [real, other] = [operands, others].map((values) => storing(variables, spelled(b, values, 0))) as [
+    Stmt[],
+    Stmt[],
+  ];
+  const branch = n.ifOf(decided(b, taken, 1).expr, taken ? real : other, both ? (taken ? other : real) : undefined);
+  return [...lets, branch, ...trial.use(variables)];
+}
+
+/** The first turn has other operands, and the back edge brings the real ones. */
+function carried(b: Builder, trial: Trial): Stmt[] {
+  const [lets, variables] = holding(b, trial.mild() ?? trial.operands, 0);
+  const loop = counting(b, 2);
+  const body = inLoop(b, () => [...trial.use(variables), ...storing(variables, spelled(b, trial.operands, 0))]);
+  return [...lets, ...loop.prelude, loop.around(body)];
+}
+
+/** The operands never change, and the loop prints before it gets to them. */
+function invariant(b: Builder, trial: Trial): Stmt[] {
+  const [lets, variables] = holding(b, trial.operands, 0.9);
+  const loop = counting(b, 2);
+  return [...lets, ...loop.prelude, loop.around([n.printOf(loop.counter), ...inLoop(b, () => trial.use(variables))])];
+}
+
+function inCallee(b: Builder, trial: Trial): Stmt[] {
+  const name = b.fresh("g");
+  const params = trial.operands.map(({ kind }) => parameter(b, b.fresh("p"), kind));
+  const body = trial.use(params.map((param) => n.variable(param.name)));
+  b.define(n.fn(name, params, undefined, b.random.chance(0.4) ? [marker(b), ...body] : body));
+  const before = b.random.chance(0.5) ? trial.mild() : undefined;
+  return [...(before ? [before] : []), trial.operands].map((values) => n.discard(n.call(name, spelled(b, values))));
+}
+
+const branches = (vocabulary: Vocabulary): boolean => vocabulary.testable.length > 0;
+const calls = (vocabulary: Vocabulary): boolean => vocabulary.has("construct:function");
+
+const SHAPES: readonly Shape[] = [
+  { name: "constant", weight: 5, build: (b, trial) => trial.use(spelled(b, trial.operands, 0)) },
+  { name: "opaque", weight: 5, build: (b, trial) => trial.use(spelled(b, trial.operands, 1)) },
+  {
+    name: "half-constant",
+    weight: 3,
+    build(b, trial) {
+      const visible = b.random.chance(0.7) ? 1 : 0;
+      return trial.use(trial.operands.map((value, i) => constant(b, value, i === visible ? 0 : 1).expr));
+    },
+  },
+  {
+    name: "variables",
+    weight: 1.5,
+    build(b, trial) {
+      const [lets, variables] = holding(b, trial.operands);
+      return [...lets, ...trial.use(variables)];
+    },
+  },
+  {
+    name: "after-output",
+    weight: 0.5,
+    fits: calls,
+    build: (b, trial) => trial.use(trial.operands.map((value) => noisy(b, constant(b, value)).expr)),
+  },
+  {
+    name: "branch",
+    weight: 0.5,
+    fits: branches,
+    build: (b, trial) => [n.ifOf(decided(b, true).expr, [marker(b), ...trial.use(spelled(b, trial.operands))])],
+  },
+  { name: "join", weight: 2, fits: branches, build: joined },
+  { name: "later-turn", weight: 2, fits: hasLoops, loops: true, build: carried },
+  { name: "invariant", weight: 1, fits: hasLoops, loops: true, build: invariant },
+  { name: "callee", weight: 2, fits: calls, build: inCallee },
+];
+
+const WEIGHTED = SHAPES.map((shape) => [shape.weight, shape] as const);
+
+/** Statements that carry out a trial. They are not yet run, but the functions that they call are defined. */
+export function shaped(b: Builder, trial: Trial): Stmt[] {
+  for (;;) {
+    const { name, fits, loops, build } = b.random.weighted(WEIGHTED);
+    if ((fits && !fits(b.vocabulary)) || (loops && b.around.inLoop)) continue;
+    b.tags.push(`shape:${name}`);
+    return build(b, trial);
+  }
+}

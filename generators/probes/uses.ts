@@ -1,0 +1,99 @@
+import { type BinaryOperator, type Cell, isSite } from "../../spec/profiles/profile.ts";
+import type { Expr, Stmt } from "../../spec/syntax/tree.ts";
+import type { Kind } from "../../spec/values/kinds.ts";
+import type { Value } from "../../spec/values/value.ts";
+import type { Builder } from "../builder.ts";
+import { hasFor, hasWhile } from "../counting.ts";
+import { declaration } from "../declare.ts";
+import { decided } from "../expressions/expression.ts";
+import { constant } from "../expressions/leaves.ts";
+import { hasInterpolation } from "../expressions/objects.ts";
+import { hasLogic, isComparison, written } from "../expressions/operate.ts";
+import * as n from "../nodes.ts";
+import { unfit } from "../simulator/unfit.ts";
+import { marker } from "../statements.ts";
+import { related } from "../values/related.ts";
+import { small } from "../values/sample.ts";
+import { atSite } from "./sites.ts";
+
+/** Puts an expression wherever a condition can stand. */
+export function asCondition(b: Builder, test: Expr): Stmt[] {
+  const { random, vocabulary } = b;
+  const roll = random.fraction();
+  if (roll < 0.45 && hasLogic(vocabulary)) {
+    if (roll < 0.15) return [n.printOf(n.unary("!", test))];
+    if (roll < 0.25) return [n.ifOf(n.unary("!", test), [marker(b)], [marker(b)])];
+    const either = random.chance(0.5);
+    const other = decided(b, !either, 0.5).expr;
+    const [left, right] = random.chance(0.5) ? [test, other] : [other, test];
+    return [n.printOf(n.logical(either ? "||" : "&&", left, right))];
+  }
+  if (roll < 0.52 && vocabulary.has("construct:bool-call")) return [n.printOf(n.builtin("bool", test))];
+  if (roll < 0.65 && hasWhile(vocabulary) && mayBreak(b)) return [n.whileOf(test, [marker(b), n.BREAK])];
+  return [n.ifOf(test, [marker(b)], random.chance(0.6) ? [marker(b)] : undefined)];
+}
+
+/** A shape may put a use inside a loop of its own, so a use has a loop only where loops may nest. */
+function mayBreak({ vocabulary }: Builder): boolean {
+  return vocabulary.has("construct:break") && vocabulary.has("construct:nested-loop");
+}
+
+/** An expression whose result nothing reads, or one that is printed. */
+export function asValue(b: Builder, expr: Expr, fails: boolean): Stmt[] {
+  if (!b.random.chance(fails ? 0.35 : 0.02)) return [n.printOf(expr)];
+  const name = b.fresh("v");
+  return [b.random.chance(0.4) || b.profile.defaultNumber ? n.discard(expr) : n.letOf(name, expr)];
+}
+
+function asBound(b: Builder, { left, right = "i64" }: Cell, bound: Expr, value: Value): Stmt[] {
+  if (!hasFor(b.vocabulary) || (b.around.inLoop && !b.vocabulary.has("construct:nested-loop"))) unfit();
+  const counter = b.fresh("i");
+  const body = [n.printOf(n.variable(counter)), ...(b.vocabulary.has("construct:break") ? [n.BREAK] : [])];
+  const own = b.rules.attempt(
+    b.vocabulary.isStatic ? "counter" : "bound",
+    value,
+    undefined,
+    b.vocabulary.isStatic ? right : undefined,
+  );
+  const other = constant(b, own ? related(b, own, right) : small(right as "i64", 0)).expr;
+  // The first bound decides the counter's kind, so one of another kind goes second.
+  const first = (left === right || b.profile.counters.length === 1) && b.random.chance(0.5);
+  return [first ? n.forOf(counter, bound, other, body) : n.forOf(counter, other, bound, body)];
+}
+
+function asStep(b: Builder, operator: "++" | "--", kind: Kind, operand: Expr): Stmt[] {
+  const target = n.variable(b.fresh("v"));
+  const step = n.update(operator, b.random.chance(0.5), target);
+  const shown = b.random.chance(0.5) ? n.printOf(step) : n.discard(step);
+  return [declaration(b, target.name, operand, kind), shown, n.printOf(target)];
+}
+
+/** The other spellings of a binary operator. */
+function inDisguise(b: Builder, cell: Cell, left: Expr, right: Expr): Stmt[] | undefined {
+  const { vocabulary, random } = b;
+  const { operation } = cell;
+  const result = cell.rules[0]?.result[0];
+  const decides = result ? vocabulary.testable.includes(result) : vocabulary.testable.includes(b.profile.truth);
+  if (operation === "==" && decides && vocabulary.has("construct:switch") && random.chance(0.6))
+    return [n.switchOf(left, [[right, [marker(b)]]], [marker(b)])];
+  if (isComparison(operation)) return decides ? asCondition(b, written(operation, left, right)) : undefined;
+  if (operation === "." && cell.left === "string" && hasInterpolation(vocabulary) && random.chance(0.6))
+    return [n.printOf(n.interpolation(["", "", ""], [left, right]))];
+  const stored = !vocabulary.isStatic || vocabulary.allows("assign", result ?? cell.left, cell.left);
+  if (operation === "[]" || !stored || !vocabulary.has("construct:compound-assignment")) return undefined;
+  const target = n.variable(b.fresh("v"));
+  const compound = n.assign(target, right, operation as BinaryOperator);
+  return [declaration(b, target.name, left, cell.left), compound, n.printOf(target)];
+}
+
+/** Statements that apply a cell to operands, in one of the ways that the notation has, and show the result. */
+export function useCell(b: Builder, cell: Cell, operands: readonly Expr[], first: Value, fails: boolean): Stmt[] {
+  const { operation } = cell;
+  const [left, right] = operands as [Expr, Expr?];
+  if (operation === "truthy") return asCondition(b, left);
+  if (operation === "bound" || operation === "counter") return asBound(b, cell, left, first);
+  if (operation === "++" || operation === "--") return asStep(b, operation, cell.left, left);
+  if (isSite(operation) && operation !== "as") return atSite(b, cell, left);
+  const disguised = right && b.random.chance(0.35) ? inDisguise(b, cell, left, right) : undefined;
+  return disguised ?? asValue(b, written(operation, left, right, cell.right), fails);
+}

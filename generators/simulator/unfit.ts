@@ -1,0 +1,15 @@
+import { Trap } from "../../spec/semantics/context.ts";
+
+/** Thrown when what is being built cannot go into the program. Not an `Error`, as stack traces are slow. */
+const UNFIT = Symbol("unfit");
+
+export function unfit(): never {
+  throw UNFIT;
+}
+
+/** What a caught value says of an attempt: the program's error, or nothing if it was unfit. A bug is thrown on. */
+export function setback(thrown: unknown): Trap | undefined {
+  if (thrown instanceof Trap) return thrown;
+  if (thrown === UNFIT) return undefined;
+  throw thrown;
+}

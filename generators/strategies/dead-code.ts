@@ -1,0 +1,58 @@
+import type { Stmt } from "../../spec/syntax/tree.ts";
+import type { Builder } from "../builder.ts";
+import { counting, hasLoops } from "../counting.ts";
+import { decided } from "../expressions/expression.ts";
+import { hasLogic } from "../expressions/operate.ts";
+import { BREAK, CONTINUE, ifOf, logical, printOf } from "../nodes.ts";
+import { emitShown } from "../probes/aims.ts";
+import type { Hazard } from "../probes/hazards.ts";
+import { holding, inLoop } from "../probes/shapes.ts";
+import { unfit } from "../simulator/unfit.ts";
+import { marker } from "../statements.ts";
+import type { Strategy } from "../style.ts";
+
+/** In a loop that has no turns, behind a test in one that has, or after a jump: hoisting it makes it fail. */
+function inIdleLoop(b: Builder, failing: Stmt[]): Stmt[] {
+  const { random, vocabulary } = b;
+  const loop = counting(b, random.chance(0.55) ? 0 : 2);
+  const [jump, feature] = random.pick([
+    [BREAK, "construct:break"],
+    [CONTINUE, "construct:continue"],
+  ] as const);
+  const idle = loop.turns === 0;
+  const skips = vocabulary.has(feature) && random.chance(0.4);
+  const guarded = (): Stmt[] =>
+    skips ? [ifOf(decided(b, true, 1).expr, [jump]), ...failing] : [ifOf(decided(b, false, 1).expr, failing)];
+  return [...loop.prelude, loop.around(idle ? failing : guarded())];
+}
+
+/** A failure that is never reached, which neither the folder nor code motion may bring about. */
+function neverFails(b: Builder, hazard: Hazard): void {
+  const { random, vocabulary } = b;
+  const trial = hazard.trial(b);
+  const loops = hasLoops(vocabulary) && !b.around.inLoop && random.chance(0.55);
+  const [lets, variables] = holding(b, trial.operands, random.chance(loops ? 0.85 : 0.35) ? 1 : 0);
+  emitShown(b, lets);
+  const failing = loops ? inLoop(b, () => trial.use(variables)) : trial.use(variables);
+  if (b.failureOf(failing)?.kind !== hazard.kind) unfit();
+  const [only] = failing;
+  if (loops) emitShown(b, inIdleLoop(b, failing));
+  else if (
+    failing.length === 1 &&
+    only?.type === "print" &&
+    !vocabulary.isStatic &&
+    hasLogic(vocabulary) &&
+    random.chance(0.4)
+  ) {
+    const truth = random.chance(0.5);
+    b.emit(printOf(logical(truth ? "||" : "&&", decided(b, truth).expr, only.value)));
+  } else b.emit(ifOf(decided(b, false, 0.7).expr, failing, random.chance(0.4) ? [marker(b)] : undefined));
+}
+
+export function deadCodeStrategies(errors: readonly Hazard[], violations: readonly Hazard[]): Strategy[] {
+  const build = (b: Builder): void => {
+    const hazards = b.hidesViolations && violations.length > 0 && b.random.chance(0.4) ? violations : errors;
+    neverFails(b, hazards.length > 0 ? b.random.pick(hazards) : unfit());
+  };
+  return [{ name: "unreached-failure", weight: 3, nests: true, fits: (v) => v.testable.length > 0, build }];
+}

@@ -1,0 +1,75 @@
+import { arity, type Cell } from "../../spec/profiles/profile.ts";
+import type { Value } from "../../spec/values/value.ts";
+import type { Builder } from "../builder.ts";
+import { declare } from "../declare.ts";
+import { identityOn, twice } from "../expressions/algebra.ts";
+import { constant } from "../expressions/leaves.ts";
+import { chooseCell, operate } from "../expressions/operate.ts";
+import { printOf } from "../nodes.ts";
+import { type Aim, cellOf, emitAim, emitShown, passingTrial } from "../probes/aims.ts";
+import { unfit } from "../simulator/unfit.ts";
+import type { Strategy } from "../style.ts";
+import { operandsFor } from "../values/operands.ts";
+import { sample } from "../values/sample.ts";
+
+/** One cell at several of its boundaries, some for the constant folder and some for the run time. */
+function valueSweep(b: Builder, aim: Aim): void {
+  const cell = cellOf(b, aim);
+  for (let left = b.random.between(2, 3); left > 0; left--) {
+    const trial = passingTrial(b, aim, cell);
+    const opacity = b.random.pick([0, 1, 1, 0.5]);
+    emitShown(b, trial.use(trial.operands.map((value) => constant(b, value, opacity).expr)));
+  }
+}
+
+/** One delicate pair through several operators, either way round. */
+function operatorSweep(b: Builder): void {
+  const { random } = b;
+  const choices = b.vocabulary.taking.get(b.kind()) ?? unfit();
+  const cell = chooseCell(b, choices);
+  const [first, second] = operandsFor(b, cell, 0.8) as [Value, Value?];
+  if (!second) unfit();
+  const opacity = random.pick([0, 1, 1]);
+  const [left, right] = [first, second].map((value) => declare(b, constant(b, value, opacity)));
+  for (let tries = 0, printed = 0; tries < 8 && printed < 4; tries++) {
+    const { operation } = tries === 0 ? cell : (random.pick(choices)[0] as Cell);
+    if (arity(operation) === 1) continue;
+    const result =
+      tries === 0 || random.chance(0.6) ? operate(b, operation, left, right) : operate(b, operation, right, left);
+    if (result) b.emit(printOf(result.expr));
+    printed += result ? 1 : 0;
+  }
+}
+
+/** One boundary value that no optimizer can see, through several of the identities that might not hold for it. */
+function identitySweep(b: Builder): void {
+  const operand = declare(b, constant(b, sample(b, b.kind(), 0.85), 1));
+  for (let left = 4; left > 0; left--) {
+    const roll = b.random.fraction();
+    const operation = b.random.pick(["-", "/", "==", "!=", "<=", "%"] as const);
+    const result =
+      roll < 0.75 ? identityOn(b, operand) : roll < 0.85 ? twice(b, operand) : operate(b, operation, operand, operand);
+    if (result) b.emit(printOf(result.expr));
+  }
+}
+
+/** Strategies that spend their operations on boundaries alone, each with its result in plain sight. */
+export function sweepStrategies(rules: readonly Aim[], primitives: readonly Aim[]): Strategy[] {
+  return [
+    { name: "rule-probe", weight: 5, fits: () => rules.length > 0, build: (b) => emitAim(b, b.random.pick(rules)) },
+    {
+      name: "primitive-probe",
+      weight: 8,
+      fits: () => primitives.length > 0,
+      build: (b) => emitAim(b, b.random.pick(primitives)),
+    },
+    {
+      name: "value-sweep",
+      weight: 10,
+      fits: () => primitives.length > 0,
+      build: (b) => valueSweep(b, b.random.pick(primitives)),
+    },
+    { name: "operator-sweep", weight: 6, build: operatorSweep },
+    { name: "identity-sweep", weight: 5, build: identitySweep },
+  ];
+}

@@ -1,0 +1,73 @@
+import { holds, INT_KINDS, INT_RANGE, type IntKind } from "../../spec/values/kinds.ts";
+
+const bits = new DataView(new ArrayBuffer(8));
+
+/** The next float away from zero, or with a negative `step` towards it. */
+export function nudge(value: number, step: 1 | -1): number {
+  if (!Number.isFinite(value) || value === 0) return value;
+  bits.setFloat64(0, value);
+  bits.setBigUint64(0, bits.getBigUint64(0) + BigInt(step));
+  return bits.getFloat64(0);
+}
+
+const around = (centre: bigint): bigint[] => [centre - 1n, centre, centre + 1n];
+
+/** Where a narrower kind or a float's mantissa ends. */
+const WIDTHS = [31n, 32n, 53n, 63n].flatMap((power) => [...around(2n ** power), ...around(-(2n ** power))]);
+
+const OTHER_INTEGERS = [
+  // Where an immediate operand or a shift count ends.
+  ...[31n, 32n, 63n, 64n, 65n, 127n, 128n, -128n, -129n, 255n, 256n, 32767n, 32768n, -32769n, 65535n, 65536n],
+  // Whose squares just overflow.
+  ...[46341n, -46341n, 3037000500n],
+  // Which round wrongly if they become a float in two steps, or a single-precision one.
+  ...[2n ** 24n + 1n, 2n ** 53n + 3n, 2n ** 62n + 513n, 2n ** 63n - 512n, 2n ** 63n + 1025n, 2n ** 64n - 1024n],
+  ...[10n, 100n, 10n ** 9n, 10n ** 15n, 10n ** 18n, 10n ** 19n, 3_000_000_000n],
+];
+
+function perKind(valuesOf: (kind: IntKind) => bigint[]): Readonly<Record<IntKind, readonly bigint[]>> {
+  const entries = INT_KINDS.map((kind) => [kind, valuesOf(kind).filter((value) => holds(kind, value))]);
+  return Object.fromEntries(entries);
+}
+
+export const OWN_LIMITS = perKind((kind) => {
+  const { min, max } = INT_RANGE[kind];
+  return [min, min, max, max, min + 1n, max - 1n, -1n, 0n, max / 2n + 1n];
+});
+export const WIDTH_EDGES = perKind(() => WIDTHS);
+export const OTHER_EDGES = perKind(() => OTHER_INTEGERS);
+
+/** Floats on both sides of each end of an integer kind's range. */
+export function floatsAround(kind: IntKind): number[] {
+  const { min, max } = INT_RANGE[kind];
+  return [Number(min), Number(max + 1n)].flatMap((end) => [
+    ...new Set([end, end - 1, end + 1, end - 0.5, end + 0.5, nudge(end, 1), nudge(end, -1)]),
+  ]);
+}
+
+export const SPECIAL_FLOATS = [Number.NaN, Number.NaN, Number.NaN, -0, -0, -0, 0, 0, Infinity, -Infinity];
+export const LIMIT_FLOATS = [
+  ...INT_KINDS.flatMap(floatsAround),
+  ...[2 ** 63, 2 ** 63, -(2 ** 63), 2 ** 64, 2 ** 53, 2 ** 53, -(2 ** 53), 2 ** 53 + 2, 2 ** 53 - 1, 1.5 * 2 ** 63],
+];
+export const PLAIN_FLOATS = [0.5, -0.5, 1, -1, 1.5, -1.5, 2, 2.5, -2.5, 2.8, -3.7, 0.1, 0.25, 3, 4, 7, -7, 10, 0, 0.9];
+
+/** Where the text of a float changes its form or loses digits, and the ends of the floats themselves. */
+export const ODD_FLOATS = [
+  ...[1e14, 1e15, 1e21, 1e20, 1e25, 1e100, 1e-4, 1e-5, 1e-6, 1.5e-7, 0.1 + 0.2, 1 / 3, 99999999999999.5, 123456.789],
+  ...[Number.MAX_VALUE, -Number.MAX_VALUE, Number.MIN_VALUE, 2 ** -1022, 1e308, 1 + 2 ** -52, 0.5 - 2 ** -54, 16777217],
+];
+
+export const PLAIN_STRINGS = ["", "", "0", "1", "a", "b", "ab", "abc", "A", "7", "-1", "1.5", "10", "9", " "];
+
+export const NUMERIC_STRINGS = [
+  ...["1x", "7 cats", "1e3", "1E2", "1e", "1.0", "1.", ".5", "-.5", ".", "-", "+1", "-0", "0.0", "00", "010", "0x1A"],
+  ...[" 1", "1 ", "\n1", "\t2", "1e1000", "-1e1000", "1e-2", "0e5", "1_0", "INF", "NaN", "2147483648", "1.5e3x"],
+  ...["9223372036854775807", "9223372036854775808", "-9223372036854775808", "-9223372036854775809"],
+  ...["9007199254740993", "18446744073709551616", "99999999999999999999", "0.1"],
+];
+
+export const ODD_STRINGS = [
+  ...["z", "Z", "Az", "zz", "a9", "z9", "Zz", "9z", "a-z", "az ", "true", "false", "void", "Foo", "B", "{}", "$a"],
+  ...["\x00", "a\x00b", "\xff", "\x80", "\x7f", "\xc3\xa9", 'q"\\', "a\nb", "%s", "abcdefgh", "abcdefghijklmnopq"],
+];

@@ -1,0 +1,94 @@
+import { wrap } from "../../spec/semantics/integers.ts";
+import { makeContainer } from "../../spec/semantics/objects.ts";
+import { type ContainerKind, type IntKind, isContainerKind, type Kind } from "../../spec/values/kinds.ts";
+import { bool, f64, type Instance, int, string, type Value, VOID } from "../../spec/values/value.ts";
+import type { Builder } from "../builder.ts";
+import type { Random } from "../random.ts";
+import * as edges from "./edges.ts";
+
+export const CLASSES = ["Foo", "Foo", "Bar"];
+
+/** A small number of a kind that has them, in the kind's range. */
+export function small(kind: IntKind | "f64", value: number): Value {
+  if (kind === "f64") return f64(value);
+  return int(kind, BigInt(kind === "u32" || kind === "u64" ? Math.abs(value) : value));
+}
+
+function edgeInteger(random: Random, kind: IntKind): Value {
+  const roll = random.fraction();
+  if (roll < 0.35) return int(kind, random.pick(edges.OWN_LIMITS[kind]));
+  if (roll < 0.65) return int(kind, random.pick(edges.WIDTH_EDGES[kind]));
+  if (roll < 0.82) return int(kind, random.pick(edges.OTHER_EDGES[kind]));
+  if (roll < 0.9) return wrap(kind, (1n << BigInt(random.below(kind.endsWith("32") ? 32 : 64))) - random.bits(1));
+  return wrap(kind, random.bits(random.chance(0.5) ? 64 : random.between(8, 63)));
+}
+
+function edgeFloat(random: Random): number {
+  const roll = random.fraction();
+  if (roll < 0.42) return random.pick(edges.SPECIAL_FLOATS);
+  if (roll < 0.76) return random.pick(edges.LIMIT_FLOATS);
+  if (roll < 0.92) return random.pick(edges.ODD_FLOATS);
+  return (random.fraction() - 0.5) * 2 ** random.between(-20, 70);
+}
+
+function box(b: Builder, wildness: number): Instance {
+  const usable = b.vocabulary.bridges;
+  if (usable.length === 0 || b.random.chance(0.25)) return { kind: "box", className: plainClass(b) };
+  const [className, payload] = b.random.pick(usable);
+  return { kind: "box", className, payload: sample(b, payload, wildness / 2) };
+}
+
+/** A class that is no bridge and no name of a kind. */
+function plainClass(b: Builder): string {
+  let name = b.random.pick(CLASSES);
+  while (b.profile.bridges.has(name) || b.profile.typeNames.has(name)) name += "_";
+  return name;
+}
+
+function container(b: Builder, kind: ContainerKind, wildness: number): Value {
+  const { random } = b;
+  const keyKinds = b.vocabulary.kinds.filter((other) => other === "i64" || other === "string");
+  const args: Value[] = [];
+  for (let left = kind !== "vec" && keyKinds.length === 0 ? 0 : random.below(4); left > 0; left--) {
+    if (kind !== "vec") args.push(sample(b, random.pick(keyKinds), wildness / 4));
+    if (kind === "keyset") continue;
+    const itemKind = b.kind();
+    // Each level is half as likely to nest again, which bounds the depth.
+    if (!isContainerKind(itemKind)) args.push(sample(b, itemKind, wildness));
+    else args.push(random.chance(wildness) ? container(b, itemKind, wildness / 2) : makeContainer(itemKind, []));
+  }
+  return makeContainer(kind, args);
+}
+
+/** A value of a kind. `wildness` is the chance of a boundary value instead of a plain one. */
+export function sample(b: Builder, kind: Kind, wildness = b.style.wildness): Value {
+  const { random } = b;
+  const wild = random.chance(wildness);
+  switch (kind) {
+    case "void":
+      return VOID;
+    case "bool":
+      return bool(random.chance(0.5));
+    case "f64":
+      return f64(wild ? edgeFloat(random) : random.pick(edges.PLAIN_FLOATS));
+    case "string":
+      if (!wild) return string(random.pick(edges.PLAIN_STRINGS));
+      return string(random.pick(random.chance(0.55) ? edges.NUMERIC_STRINGS : edges.ODD_STRINGS));
+    case "box":
+      return box(b, wildness);
+    case "object":
+      return { kind, className: plainClass(b) };
+    case "class":
+      return { kind, name: plainClass(b) };
+    case "resource":
+      return { kind, id: BigInt(random.below(wild ? 70 : 3)) };
+    case "vec":
+    case "dict":
+    case "keyset":
+      return container(b, kind, wildness);
+    default:
+      return wild
+        ? edgeInteger(random, kind)
+        : small(kind, random.chance(0.4) ? random.below(3) : random.between(-9, 9));
+  }
+}

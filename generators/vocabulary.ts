@@ -1,0 +1,124 @@
+import type { Feature } from "../spec/features.ts";
+import { arity, type Cell, isSite, type Operation, type Profile, type Rule } from "../spec/profiles/profile.ts";
+import { primitivesOf } from "../spec/profiles/terms.ts";
+import { type IntKind, isNumberKind, type Kind, type NumberKind } from "../spec/values/kinds.ts";
+
+/** Cells, grouped by operation so that one with many cells is no likelier than one with few. */
+export type Choices = readonly (readonly Cell[])[];
+
+export function groupBy<Item, Key>(items: readonly Item[], keysOf: (item: Item) => readonly Key[]): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    for (const key of new Set(keysOf(item))) {
+      const group = groups.get(key);
+      if (group) group.push(item);
+      else groups.set(key, [item]);
+    }
+  }
+  return groups;
+}
+
+export function byOperation(cells: readonly Cell[]): Cell[][] {
+  return [...groupBy(cells, (cell) => [cell.operation]).values()];
+}
+
+function choicesBy(cells: readonly Cell[], kindsOf: (cell: Cell) => readonly Kind[]): Map<Kind, Choices> {
+  return new Map([...groupBy(cells, kindsOf)].map(([kind, group]) => [kind, byOperation(group)]));
+}
+
+const PREFIX: readonly Operation[] = ["neg", "~", "str", "as"];
+
+/** What programs may be made of: a profile, less what the targets cannot express. */
+export class Vocabulary {
+  readonly profile: Profile;
+  readonly isStatic: boolean;
+  readonly kinds: readonly Kind[];
+  readonly numbers: readonly NumberKind[];
+  readonly counters: readonly IntKind[];
+  /** The cells whose operation and kinds may be written, including those that only fail. */
+  readonly cells: readonly Cell[];
+  /** The cells of operators and casts that can give a value: by first operand, and by result. */
+  readonly taking: ReadonlyMap<Kind, Choices>;
+  readonly giving: ReadonlyMap<Kind, Choices>;
+  /** The cells that can give a value, for each operation that has any. */
+  readonly byOperation: ReadonlyMap<Operation, readonly Cell[]>;
+  /** The kinds that can be a condition. */
+  readonly testable: readonly Kind[];
+  /** The bridge boxes that may be made: each one's class, and the kind of its payload. */
+  readonly bridges: readonly (readonly [string, Kind])[];
+  readonly #lacking: ReadonlySet<string>;
+  readonly #lackingRules: ReadonlySet<string>;
+  readonly #operations: ReadonlySet<Operation>;
+  readonly #usable: ReadonlySet<Cell>;
+
+  constructor(profile: Profile, without: readonly Feature[]) {
+    this.profile = profile;
+    this.isStatic = profile.typing === "static";
+    this.#lacking = new Set([...without, ...missingFrom(profile)]);
+    this.#lackingRules = new Set(without.filter((name) => name.startsWith("rule:")).map((name) => name.slice(5)));
+    this.#operations = new Set(profile.operations.filter((operation) => this.has(`op:${operation}`)));
+    this.kinds = profile.kinds.filter((kind) => this.has(`kind:${kind}`) && this.#canSpell(kind));
+    this.numbers = this.kinds.filter(isNumberKind);
+    this.counters = profile.counters.filter((kind) => this.kinds.includes(kind));
+    this.cells = profile.cells.filter(
+      ({ operation, left, right }) =>
+        this.offers(operation) && this.kinds.includes(left) && (!right || this.kinds.includes(right)),
+    );
+    const usable = this.cells.filter((cell) => cell.rules.some((rule) => this.yields(rule)));
+    this.#usable = new Set(usable);
+    this.byOperation = groupBy(usable, (cell) => [cell.operation]);
+    const operators = usable.filter(
+      ({ operation, left, right }) =>
+        (arity(operation) === 2 || PREFIX.includes(operation)) && !(isSite(operation) && left === right),
+    );
+    this.taking = choicesBy(operators, (cell) => [cell.left]);
+    // An item of a container can have any kind, so indexing is no way to get a particular one.
+    this.giving = choicesBy(operators, (cell) => cell.rules.flatMap(({ result }) => (result.length > 2 ? [] : result)));
+    this.testable = this.kinds.filter((kind) => this.allows("truthy", kind));
+    this.bridges = this.#hasBridges() ? [...profile.bridges].filter(([, kind]) => this.kinds.includes(kind)) : [];
+  }
+
+  /** Whether no target lacks a feature. For a construct, also whether the profile has it. */
+  has(feature: Feature): boolean {
+    return !this.#lacking.has(feature);
+  }
+
+  offers(operation: Operation): boolean {
+    return this.#operations.has(operation);
+  }
+
+  permits(rule: Rule): boolean {
+    return this.#lackingRules.size === 0 || !this.#lackingRules.has(rule.id);
+  }
+
+  /** Whether a rule may be used and can give a value. */
+  yields(rule: Rule): boolean {
+    return this.permits(rule) && rule.result.some((kind) => this.kinds.includes(kind));
+  }
+
+  /** Whether an operation on these kinds may be written and can give a value. */
+  allows(operation: Operation, left: Kind, right?: Kind): boolean {
+    return this.offers(operation) && this.#usable.has(this.profile.cell(operation, left, right));
+  }
+
+  /** A target that has none of the rules for bridge boxes has no such boxes. */
+  #hasBridges(): boolean {
+    if (!this.kinds.includes("box")) return false;
+    const rules = this.profile.cells.flatMap((cell) => cell.rules);
+    const forBridges = rules.filter(({ when }) => when && primitivesOf(when).includes("box.is_bridge"));
+    return forBridges.length === 0 || forBridges.some((rule) => this.permits(rule));
+  }
+
+  #canSpell(kind: Kind): boolean {
+    return kind !== "resource" || this.has("kind:i64");
+  }
+}
+
+function missingFrom(profile: Profile): Feature[] {
+  const missing: Feature[] = [];
+  if (!profile.arrays) missing.push("construct:array");
+  if (profile.typeNames.size === 0) missing.push("construct:type-test");
+  if (!profile.kinds.includes("string")) missing.push("construct:interpolation");
+  if (profile.typing === "static") missing.push("construct:bool-call");
+  return missing;
+}
