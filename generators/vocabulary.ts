@@ -64,7 +64,7 @@ export class Vocabulary {
       ({ operation, left, right }) =>
         this.offers(operation) && this.kinds.includes(left) && (!right || this.kinds.includes(right)),
     );
-    const usable = this.cells.filter((cell) => cell.rules.some((rule) => this.yields(rule)));
+    const usable = this.cells.filter((cell) => cell.rules.some((rule) => this.yields(rule, cell)));
     this.#usable = new Set(usable);
     this.byOperation = groupBy(usable, (cell) => [cell.operation]);
     const operators = usable.filter(
@@ -92,8 +92,13 @@ export class Vocabulary {
   }
 
   /** Whether a rule may be used and can give a value. */
-  yields(rule: Rule): boolean {
-    return this.permits(rule) && rule.result.some((kind) => this.kinds.includes(kind));
+  yields(rule: Rule, cell: Cell): boolean {
+    return this.permits(rule) && rule.result.some((kind) => this.admits(cell, kind));
+  }
+
+  /** Whether a cell may give a kind. A condition gives a bool even where no value is one. */
+  admits({ operation }: Cell, kind: Kind): boolean {
+    return operation === "truthy" || this.kinds.includes(kind);
   }
 
   /** Whether an operation on these kinds may be written and can give a value. */

@@ -19,9 +19,9 @@ export interface Aim {
 }
 
 /** Groups the rules that programs may use. A rule is in one aim for each name that it gets. */
-export function aimsBy(vocabulary: Vocabulary, namesOf: (rule: Rule) => readonly string[]): Aim[] {
+export function aimsBy(vocabulary: Vocabulary, namesOf: (rule: Rule, cell: Cell) => readonly string[]): Aim[] {
   const places = vocabulary.cells.flatMap((cell) => cell.rules.map((rule) => ({ cell, rule })));
-  const groups = groupBy(places, ({ rule }) => (vocabulary.permits(rule) ? namesOf(rule) : []));
+  const groups = groupBy(places, ({ rule, cell }) => (vocabulary.permits(rule) ? namesOf(rule, cell) : []));
   return [...groups].map(([name, group]) => ({
     name,
     rules: new Set(group.map(({ rule }) => rule)),
@@ -30,11 +30,11 @@ export function aimsBy(vocabulary: Vocabulary, namesOf: (rule: Rule) => readonly
 }
 
 export const ruleAims = (vocabulary: Vocabulary): Aim[] =>
-  aimsBy(vocabulary, (rule) => (vocabulary.yields(rule) ? [rule.id] : []));
+  aimsBy(vocabulary, (rule, cell) => (vocabulary.yields(rule, cell) ? [rule.id] : []));
 
 /** A backend's fault is mostly in one primitive, and some of those serve very few rules. */
 export const primitiveAims = (vocabulary: Vocabulary): Aim[] =>
-  aimsBy(vocabulary, (rule) => (rule.term && vocabulary.yields(rule) ? primitivesOf(rule.term) : []));
+  aimsBy(vocabulary, (rule, cell) => (rule.term && vocabulary.yields(rule, cell) ? primitivesOf(rule.term) : []));
 
 /** One of an aim's cells. A cast shows a conversion best, as no operator hides the result. */
 export function cellOf(b: Builder, { cells }: Aim): Cell {

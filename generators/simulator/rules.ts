@@ -34,7 +34,7 @@ export class Rules {
       if (rule.error) return new Trap(rule.error.kind, rule.error.message);
       this.#evaluator.inexact = false;
       const result = this.#evaluator.evaluate(rule.term, left, right);
-      return this.#evaluator.inexact || !this.#vocabulary.kinds.includes(result.kind) ? undefined : result;
+      return this.#evaluator.inexact || !this.#vocabulary.admits(cell, result.kind) ? undefined : result;
     } catch (thrown) {
       return this.#evaluator.inexact ? undefined : setback(thrown);
     } finally {
