@@ -13,6 +13,7 @@ import { type Dialect, Inexpressible } from "./dialect.ts";
 import { type DialectData, dialectSchema } from "./dialect-schema.ts";
 import type { Limits } from "./limits-schema.ts";
 import { parDialect } from "./par.ts";
+import { rustDialect } from "./rust/rust.ts";
 import { templateDialect } from "./template-dialect.ts";
 
 const fromData = (data: DialectData) => (limits: Limits) => templateDialect(data, limits);
@@ -23,6 +24,7 @@ const BUILTIN = new Map<string, (limits: Limits) => Dialect>([
   ["hakorune", fromData(hakorune)],
   ["orus", fromData(orus)],
   ["fasterbasic", fromData(fasterbasic)],
+  ["rust", rustDialect],
 ]);
 
 export const DIALECT_NAMES: readonly string[] = [...BUILTIN.keys()];
