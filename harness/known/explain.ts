@@ -27,6 +27,12 @@ interface Suspect {
   replaced: number;
 }
 
+/** The entries that wholly explain a divergence, or else the program that still diverges with the known ones taken out. */
+export interface Explanation {
+  readonly known?: readonly string[];
+  readonly residual?: Judgement;
+}
+
 type Lookup = Awaited<ReturnType<Probes["run"]>>;
 
 /** Whether a patched program does what the original did, but perhaps for how it fails. */
@@ -50,9 +56,8 @@ export class Explainer {
     this.#fuel = fuel;
   }
 
-  /** The ids of the entries that wholly explain each judgement that they do. */
-  async explain(judgements: readonly Judgement[]): Promise<Map<Judgement, string[]>> {
-    const explained = new Map<Judgement, string[]>();
+  async explain(judgements: readonly Judgement[]): Promise<Map<Judgement, Explanation>> {
+    const explained = new Map<Judgement, Explanation>();
     let suspects = judgements.flatMap((judgement) => this.#suspect(judgement) ?? []);
     for (const forms of ROUNDS) {
       const lookup = await this.#probes.run(this.#wanted(suspects, forms));
@@ -60,12 +65,13 @@ export class Explainer {
       const cases = attempts.map(({ patched }) => patched);
       const verdicts = cases.length > 0 ? await this.#judge.judge(cases, { fuel: this.#fuel * FUEL_FACTOR }) : [];
       for (const [i, { judgement, ids }] of attempts.entries()) {
-        const { verdict, groups } = verdicts[i] as Judgement;
+        const residual = verdicts[i] as Judgement;
+        if (residual.verdict === "diverge") explained.set(judgement, { residual });
         // A lane that cannot express the patched program has not vouched for the rest of it.
-        if (verdict === "agree" && groups.flat().length >= judgement.groups.flat().length)
-          explained.set(judgement, ids);
+        if (residual.verdict === "agree" && residual.groups.flat().length >= judgement.groups.flat().length)
+          explained.set(judgement, { known: ids });
       }
-      suspects = suspects.filter(({ judgement }) => !explained.has(judgement));
+      suspects = suspects.filter(({ judgement }) => !explained.get(judgement)?.known);
     }
     return explained;
   }

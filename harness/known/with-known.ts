@@ -53,10 +53,11 @@ export function withKnown(judge: Judge, all: readonly KnownEntry[]): Judge {
       for (const judgement of open) {
         const { program } = judgement.case;
         const ids = program.rejection && explainRejection(judgement, program, own, judge);
-        if (ids) explained.set(judgement, ids);
+        if (ids) explained.set(judgement, { known: ids });
       }
       return judgements.map((judgement) => {
-        const known = explained.get(judgement);
+        const { known, residual } = explained.get(judgement) ?? {};
+        if (residual) return { ...judgement, residual };
         return known ? { ...judgement, verdict: "agree", grounds: [], known } : judgement;
       });
     },
