@@ -11,6 +11,11 @@ export function divideChecked(a: F64, b: F64, at: I32): F64 {
   return a.div(b);
 }
 
+export function truncateOrMin(a: F64): I32 {
+  const fits = a.abs().lt(2 ** 31);
+  return fits.pick(a.toInteger("i32"), INT_RANGE.i32.min);
+}
+
 export const floorModuloFloat = routine("f64.floor_modulo", ["f64", "f64"], "f64", (a, b) => {
   const remainder = variable(HOST.fmod(a, b));
   const signsDiffer = remainder.lt(0).ne(b.lt(0));
@@ -35,11 +40,7 @@ export const FLOATS: Definitions = {
   "f64.lt": (a: F64, b: F64) => a.lt(b),
   "f64.le": (a: F64, b: F64) => a.le(b),
   "f64.is_nonzero": (a: F64) => a.ne(0),
-  "f64.to_i32_or_min": (a: F64) =>
-    a
-      .abs()
-      .lt(2 ** 31)
-      .pick(a.toInteger("i32"), INT_RANGE.i32.min),
+  "f64.to_i32_or_min": truncateOrMin,
   "f64.to_i64_modular": (a: F64) => {
     giveIf(a.isNaN(), INT_RANGE.i64.min);
     giveIf(a.ge(2 ** 64), 0);

@@ -1,0 +1,124 @@
+import type { PrimitiveName } from "../../../spec/primitives.ts";
+import type { Cell, Term } from "../../../spec/profiles/profile.ts";
+import type { Kind } from "../../../spec/values/kinds.ts";
+import { bool, string } from "../../../spec/values/value.ts";
+import type { I32 } from "../../compiled/low/scalars.ts";
+import { giveIf, variable } from "../../compiled/low/statements.ts";
+import { hasPayload, payloadOf } from "../../compiled/runtime/instances.ts";
+import { compareNumeric, NUMBER_END, readNumber } from "../../compiled/runtime/numeric-strings.ts";
+import { sameBytes } from "../../compiled/runtime/strings.ts";
+import { is } from "../../compiled/runtime/tags.ts";
+import { inEveryLane } from "./compiled-fault.ts";
+
+const A: Term = { type: "operand", index: 0 };
+const B: Term = { type: "operand", index: 1 };
+const call = (name: PrimitiveName, ...args: Term[]): Term => ({ type: "primitive", name, args });
+
+function giving(cell: Cell, kind: Kind, term: Term): Cell {
+  return { ...cell, rules: [{ id: "fault", notice: false, result: [kind], term }] };
+}
+
+function textOf(kind: Kind | undefined, operand: Term): Term | undefined {
+  if (kind === "string") return operand;
+  if (kind === "void") return { type: "constant", value: string("void") };
+  return kind === "bool" || kind === "i64" || kind === "f64" ? call(`${kind}.to_string`, operand) : undefined;
+}
+
+export const DYNAMIC_FAULTS = inEveryLane([
+  {
+    id: "compiled-not-equal-ordered",
+    profile: "hack:final",
+    summary: "!= on floats uses the ordered predicate, so it is false with NaN",
+    needsShape: false,
+    example: "let n = NaN\nprint(n != n)",
+    hooks: {
+      cell(cell) {
+        if (cell.operation !== "!=" || cell.left !== "f64" || cell.right !== "f64") return cell;
+        return giving(cell, "bool", call("bool.not", call("bool.eq", call("f64.lt", A, B), call("f64.lt", B, A))));
+      },
+    },
+  },
+  {
+    id: "compiled-prefix-is-numeric",
+    profile: "hack:legacy",
+    summary: "A numeric prefix makes a string numeric for ++ and --",
+    needsShape: false,
+    example: 'let s = "7 cats"\ns++\nprint(s)',
+    hooks: {
+      primitives: {
+        "string.is_numeric": (a: I32) => {
+          variable(readNumber(a).bits);
+          return NUMBER_END.ge(0);
+        },
+      },
+    },
+  },
+  {
+    id: "compiled-trailing-junk",
+    profile: "hack:legacy",
+    summary: "Comparing strings accepts trailing junk where a whole number is needed",
+    needsShape: false,
+    example: 'print("1x" == "1")',
+    hooks: {
+      primitives: { "string.compare_numeric": (a: I32, b: I32) => compareNumeric(a, b, () => NUMBER_END.ge(0)) },
+    },
+  },
+  {
+    id: "compiled-box-equal-by-payload",
+    profile: "nyash",
+    summary: "Equal payloads count as the same box",
+    needsShape: false,
+    example: "print(new IntegerBox(1) == new IntegerBox(1))",
+    hooks: {
+      primitives: {
+        "instance.same": (a: I32, b: I32) => {
+          const [x, y] = [payloadOf(a), payloadOf(b)];
+          giveIf(hasPayload(a).not().or(x.tag.ne(y.tag)), a.eq(b));
+          giveIf(is(x, "string").not(), x.bits.eq(y.bits));
+          return sameBytes(x.bits.toI32(), y.bits.toI32());
+        },
+      },
+    },
+  },
+  {
+    id: "compiled-void-is-falsy",
+    profile: "nyash",
+    summary: "Void is false in a condition instead of a TypeError",
+    needsShape: false,
+    example: "print(!void)",
+    hooks: {
+      cell: (cell) =>
+        cell.operation === "truthy" && cell.left === "void"
+          ? giving(cell, "bool", { type: "constant", value: bool(false) })
+          : cell,
+    },
+  },
+  {
+    id: "compiled-bool-is-number",
+    profile: "nyash",
+    summary: "A bool equals the integer 0 or 1",
+    needsShape: false,
+    example: "print(true == 1)",
+    hooks: {
+      cell(cell) {
+        if (cell.operation !== "==" || [cell.left, cell.right].sort().join() !== "bool,i64") return cell;
+        const [flag, number] = cell.left === "bool" ? [A, B] : [B, A];
+        return giving(cell, "bool", call("i64.eq", call("bool.to_i64", flag), number));
+      },
+    },
+  },
+  {
+    id: "compiled-plus-stringifies",
+    profile: "nyash",
+    summary: "+ makes text of a primitive when the other operand is a string",
+    needsShape: false,
+    example: 'print("n = " + 1)',
+    hooks: {
+      cell(cell) {
+        if (cell.operation !== "+" || (cell.left !== "string" && cell.right !== "string")) return cell;
+        const [a, b] = [textOf(cell.left, A), textOf(cell.right, B)];
+        return a && b ? giving(cell, "string", call("string.concat", a, b)) : cell;
+      },
+    },
+  },
+]);
