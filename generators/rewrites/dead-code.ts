@@ -1,0 +1,46 @@
+import type { Profile } from "../../spec/profiles/profile.ts";
+import type { Checked } from "../../spec/program.ts";
+import { Evaluator } from "../../spec/semantics/evaluator.ts";
+import type { Expr, Stmt, Tree } from "../../spec/syntax/tree.ts";
+import { INT_KINDS } from "../../spec/values/kinds.ts";
+import { bool, type Constant, f64, int } from "../../spec/values/value.ts";
+import { assign, ifOf, opaque, variable } from "../nodes.ts";
+import { setback } from "../simulator/unfit.ts";
+import { expandStatements } from "./blocks.ts";
+
+const ZEROS: readonly Constant[] = [bool(false), ...INT_KINDS.map((kind) => int(kind, 0n)), f64(0)];
+
+/** A condition that is false and leaves no notice, if the profile has one. */
+function falsehood(profile: Profile): Expr | undefined {
+  const value = ZEROS.find((zero) => {
+    let quiet = true;
+    const evaluator = new Evaluator(profile, {
+      rule({ notice }) {
+        quiet &&= !notice;
+      },
+    });
+    try {
+      return profile.kinds.includes(zero.kind) && !evaluator.truthy(zero) && quiet;
+    } catch (thrown) {
+      setback(thrown);
+      return false;
+    }
+  });
+  return value && opaque({ type: "literal", at: 0, value });
+}
+
+/**
+ * Puts a copy that never runs before each simple statement, where it has the same types. In a dynamic profile each new
+ * variable also seems to be overwritten. So every fact that an optimizer had must survive a join.
+ */
+export function deadCode({ tree, profile }: Checked): Tree | undefined {
+  const never = falsehood(profile);
+  if (!never) return undefined;
+  const dead = (statement: Stmt): Stmt => ifOf(never, [statement]);
+  const body = expandStatements(tree.body, (statement) => {
+    if (statement.type === "if" || statement.type === "switch" || "body" in statement) return [statement];
+    const overwrites = statement.type === "let" && profile.typing === "dynamic";
+    return [dead(statement), statement, ...(overwrites ? [dead(assign(variable(statement.name), never))] : [])];
+  });
+  return { ...tree, body };
+}

@@ -1,0 +1,45 @@
+import type { Checked } from "../../spec/program.ts";
+import { printExpression } from "../../spec/syntax/print-expression.ts";
+import type { Expr, FunctionDeclaration, Tree } from "../../spec/syntax/tree.ts";
+import { type AnyNode, mapChildren } from "../../spec/syntax/walk.ts";
+import type { Kind } from "../../spec/values/kinds.ts";
+import { call, fn, named, param, returnOf, variable } from "../nodes.ts";
+import { namer } from "./blocks.ts";
+import { passesThrough, staticKinds } from "./static-kinds.ts";
+
+const [A, B] = [variable("a"), variable("b")];
+
+/** An operator's operands, and the operator on parameters instead. */
+function split(expr: Expr): [Expr[], Expr] | undefined {
+  if (expr.type === "binary") return [[expr.left, expr.right], { ...expr, left: A, right: B }];
+  return expr.type === "unary" || expr.type === "cast" ? [[expr.operand], { ...expr, operand: A }] : undefined;
+}
+
+/** Moves every operator and cast into a function, which all its uses on the same kinds share. */
+export function expressionToCall(program: Checked): Tree | undefined {
+  if (program.rejection) return undefined;
+  const { profile } = program;
+  const kinds = profile.typing === "static" ? staticKinds(program) : undefined;
+  const fresh = namer(program, "op");
+  const functions = new Map<string, FunctionDeclaration>();
+
+  function functionFor(expr: Expr, operands: readonly Expr[], body: Expr): FunctionDeclaration | undefined {
+    const [result, ...given] = [expr, ...operands].map((one) => kinds?.get(one));
+    const passes = (site: "argument" | "result", kind?: Kind) => !kinds || (kind && passesThrough(profile, site, kind));
+    if (!passes("result", result) || !given.every((kind) => passes("argument", kind))) return undefined;
+    const key = `${printExpression(body)} ${given}`;
+    const params = given.map((kind, i) => param((i === 0 ? A : B).name, kind && named(kind)));
+    const declaration = functions.get(key) ?? fn(fresh(), params, result && named(result), [returnOf(body)]);
+    functions.set(key, declaration);
+    return declaration;
+  }
+
+  function visit(node: AnyNode): AnyNode {
+    const [operands, body] = split(node as Expr) ?? [];
+    const callee = operands && body && functionFor(node as Expr, operands, body);
+    return callee ? call(callee.name, operands.map(visit) as Expr[]) : mapChildren(node, visit);
+  }
+
+  const tree = visit(program.tree) as Tree;
+  return { ...tree, body: [...tree.body, ...functions.values()] };
+}

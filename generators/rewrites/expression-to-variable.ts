@@ -1,0 +1,77 @@
+import type { Checked } from "../../spec/program.ts";
+import type { Expr, Stmt, Tree } from "../../spec/syntax/tree.ts";
+import { childrenOf, mapChildren, walk } from "../../spec/syntax/walk.ts";
+import { letOf, named, variable } from "../nodes.ts";
+import { expandStatements, namer } from "./blocks.ts";
+import { passesThrough, staticKinds } from "./static-kinds.ts";
+
+/** These evaluate all their operands, left to right, before they do anything else. */
+const STRICT = ["binary", "unary", "cast", "builtin", "type-test"];
+
+/** So do these in a dynamic profile. In a static one they convert each operand before they evaluate the next. */
+const STRICT_IF_DYNAMIC = ["call", "new", "container", "index"];
+
+function hasUpdate(expr: Expr): boolean {
+  let found = false;
+  walk(expr, ({ type }) => {
+    found ||= type === "update";
+  });
+  return found;
+}
+
+/** The field of a statement that is evaluated first, and only once. */
+function headOf(statement: Stmt): string | undefined {
+  switch (statement.type) {
+    case "if":
+      return "condition";
+    case "switch":
+      return "subject";
+    case "for":
+      return "from";
+    case "assign":
+      // An element is found, and a compound assignment's target read, before the value is evaluated.
+      return statement.target.type === "index" || (statement.operator && hasUpdate(statement.value))
+        ? undefined
+        : "value";
+    default:
+      return "value" in statement && statement.value ? "value" : undefined;
+  }
+}
+
+/** Gives every operand a variable of its own, in the order of evaluation. */
+export function expressionToVariable(program: Checked): Tree | undefined {
+  if (program.rejection) return undefined;
+  const { profile, tree } = program;
+  const kinds = profile.typing === "static" ? staticKinds(program) : undefined;
+  const fresh = namer(program, "t");
+
+  function storable(operand: Expr): boolean {
+    const kind = kinds?.get(operand);
+    return !kinds || (kind !== undefined && passesThrough(profile, "assign", kind));
+  }
+
+  function hoist(operand: Expr, before: Stmt[]): Expr {
+    const value = flatten(operand, before);
+    const name = fresh();
+    before.push(letOf(name, value, kinds && named(kinds.get(operand) as string)));
+    return variable(name);
+  }
+
+  /** The expression with its operands in variables. It stays in place itself, as a site may convert it. */
+  function flatten(expr: Expr, before: Stmt[]): Expr {
+    if (expr.type === "builtin" && expr.name === "opaque") return { ...expr, operand: flatten(expr.operand, before) };
+    if (expr.type === "logical") return storable(expr.left) ? { ...expr, left: hoist(expr.left, before) } : expr;
+    if (expr.type === "cast") return storable(expr.operand) ? { ...expr, operand: hoist(expr.operand, before) } : expr;
+    const strict = STRICT.includes(expr.type) || (!kinds && STRICT_IF_DYNAMIC.includes(expr.type));
+    if (!strict || !(childrenOf(expr) as Expr[]).every(storable)) return expr;
+    return mapChildren(expr, (operand) => hoist(operand as Expr, before));
+  }
+
+  const body = expandStatements(tree.body, (statement) => {
+    const head = headOf(statement);
+    const before: Stmt[] = [];
+    const last = head ? { ...statement, [head]: flatten(Reflect.get(statement, head), before) } : statement;
+    return [...before, last];
+  });
+  return { ...tree, body };
+}

@@ -1,0 +1,19 @@
+import type { Checked } from "../../spec/program.ts";
+import type { Expr, Tree } from "../../spec/syntax/tree.ts";
+import { type AnyNode, mapChildren } from "../../spec/syntax/walk.ts";
+import { opaque } from "../nodes.ts";
+
+function hide(node: AnyNode): AnyNode {
+  const parent = node as Expr;
+  const hidden = parent.type === "builtin" && parent.name === "opaque";
+  return mapChildren(node, (child) => {
+    if (child.type !== "literal" && child.type !== "integer") return hide(child);
+    // The checker knows that `while true` never ends, and so that a function needs no `return` after it.
+    return hidden || node.type === "while" ? child : opaque(child as Expr);
+  });
+}
+
+/** Hides every literal, so that what was folded is computed at run time. A bare integer stays bare inside `opaque`. */
+export function literalToOpaque({ tree }: Checked): Tree {
+  return hide(tree) as Tree;
+}
