@@ -25,6 +25,12 @@ export const STAGES: Stages = [
   [guessLiterals, simplifyTypes, simplifyLiterals, rename],
 ];
 
+/** These perform no operation on values that it did not have before, and print nothing new. */
+export const FAITHFUL_STAGES: Stages = [
+  [truncate, deleteChunks, deleteUnused],
+  [deleteStatements, hoistBlocks, useKnownValues, inlineFunctions],
+];
+
 /** These leave each remaining statement as it was written. */
 export const DELETING_STAGES: Stages = [
   [truncate, deleteChunks, deleteUnused],

@@ -37,6 +37,10 @@ export interface Shrunk<S> {
 const DEFAULT_BUDGET = 4_000_000;
 const BUDGET_PER_WEIGHT = 200;
 
+export function isStopped({ signal, deadline = Number.POSITIVE_INFINITY }: ShrinkOptions): boolean {
+  return signal?.aborted === true || Date.now() >= deadline;
+}
+
 class Search<S extends Specimen> {
   best: S;
   stopped = false;
@@ -88,9 +92,8 @@ class Search<S extends Specimen> {
   async #try(batch: readonly { tree: AnyNode; place: number }[]): Promise<number | undefined> {
     if (batch.length === 0) return undefined;
     // In-process backends never wait, and a signal handler can run only between turns of the event loop.
-    const { signal, deadline = Number.POSITIVE_INFINITY } = this.#options;
-    if (signal) await new Promise(setImmediate);
-    this.stopped = this.#budget <= 0 || signal?.aborted === true || Date.now() >= deadline;
+    if (this.#options.signal) await new Promise(setImmediate);
+    this.stopped = this.#budget <= 0 || isStopped(this.#options);
     if (this.stopped) return undefined;
     const started = performance.now();
     const trees = batch.map(({ tree }) => tree);

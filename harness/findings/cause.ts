@@ -2,8 +2,10 @@ import type { PrimitiveName } from "../../spec/primitives.ts";
 import type { Profile } from "../../spec/profiles/profile.ts";
 import type { Kind } from "../../spec/values/kinds.ts";
 import { suspectIn } from "./conversions.ts";
-import { type Difference, WRONG_OUTPUT } from "./difference.ts";
+import { WRONG_NOTICES, WRONG_OUTPUT, WRONG_PLACE } from "./difference.ts";
 import type { Operation } from "./operation.ts";
+import type { Failure } from "./retrial.ts";
+import { MANY_VALUES, shapeOf } from "./shape.ts";
 
 /** Primitives that an implementation tends to write once, so that one bug spoils them all. */
 const FAMILIES: readonly (readonly [pattern: RegExp, name: string])[] = [
@@ -30,14 +32,14 @@ const oddness = (kind: Kind): number => (KIND_ORDER.includes(kind) ? KIND_ORDER.
 /** A wrong value may turn into any other failure downstream, but a TypeError depends on kinds alone. */
 const isOfValues = (fact: string): boolean => /^(?:misses|raises) (?!TypeError)/.test(fact);
 
-/** What is wrong in an operation that fails by itself, in terms that all the rules with the same bug share. */
-export function causeIn(
-  operation: Operation,
-  { facts }: Difference,
-  profile: Profile,
-): { subject: string; symptom: string } {
+/** What is wrong, in terms that all the programs with the same bug share. */
+export interface Cause {
+  readonly subject: string;
+  readonly symptom?: string;
+}
+
+function inOperation(operation: Operation, fact: string, profile: Profile): Cause {
   const suspect = suspectIn(operation, profile);
-  const [fact = ""] = facts;
   if (suspect)
     return {
       subject: familyOf(suspect.primitive),
@@ -47,4 +49,21 @@ export function causeIn(
   const { left, right = left } = operation.cell;
   const kind = oddness(right) > oddness(left) ? right : left;
   return { subject: `${kind} as ${operation.right ? "an operand" : "the only operand"}`, symptom: fact };
+}
+
+/** The cause of a shrunk program's failure. `steps` are its operations; `lone` says that the last fails by itself. */
+export function causeOf({ judgement, difference }: Failure, steps: readonly Operation[], lone: boolean): Cause {
+  const { program } = judgement.case;
+  const [fact = ""] = difference.facts;
+  // These go wrong in the bookkeeping that all operations share.
+  if (fact === WRONG_NOTICES) return { subject: "notices" };
+  if (fact === WRONG_PLACE && lone) return { subject: "the place of an error" };
+  const [first, last] = [steps[0], steps.at(-1)];
+  if (lone && last) return inOperation(last, fact, program.profile);
+  if (program.rejection) return { subject: program.rule.replace(/\..*/, "") };
+  const shape = shapeOf(program.tree);
+  // A wrong value can end in any error, but shrinking would then have come to print it.
+  const symptom = (isOfValues(fact) || fact === WRONG_PLACE) && shape !== MANY_VALUES ? "wrong error" : undefined;
+  if (shape) return { subject: shape, symptom };
+  return { subject: first ? `code around ${inOperation(first, fact, program.profile).subject}` : "plain values" };
 }

@@ -69,11 +69,16 @@ export interface Suspect {
 
 /**
  * The primitive to blame for an operation that fails though none of its converted forms does: the conversion that
- * cannot be done beforehand, or if there is none the primitive that does the work.
+ * cannot be done beforehand, or else the primitive that should fail, or else the one that does the work.
  */
 export function suspectIn(operation: Operation, profile: Profile): Suspect | undefined {
   const { term } = operation.rule;
   if (term?.type !== "primitive") return undefined;
+  const evaluator = new Evaluator(profile);
+  const calls = (inner: Term): Call[] => (inner.type === "primitive" ? [...inner.args.flatMap(calls), inner] : []);
+  const failing = calls(term).find(
+    (call) => typeof attempt(() => evaluator.evaluate(call, operation.left, operation.right)) === "string",
+  );
   const forms = convertedForms(operation, profile);
   const sides = [
     forms.some(({ left }) => left !== operation.left),
@@ -82,6 +87,7 @@ export function suspectIn(operation: Operation, profile: Profile): Suspect | und
   const firsts = ([0, 1] as const).flatMap((side) => (sides[side] ? conversionsOf(term, side).slice(0, 1) : []));
   const [conversion] = firsts.map(({ name }) => name).sort();
   if (conversion) return { primitive: conversion, converts: true };
+  if (failing) return { primitive: failing.name, converts: false };
   const steps = new Set<Term>(operation.right ? [...conversionsOf(term, 0), ...conversionsOf(term, 1)] : []);
   const innermost = (call: Call): Call => {
     const inner = call.args.find((arg): arg is Call => arg.type === "primitive" && !steps.has(arg));

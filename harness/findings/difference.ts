@@ -24,6 +24,8 @@ export interface Difference extends Pair {
 }
 
 export const WRONG_OUTPUT = "wrong output";
+export const WRONG_NOTICES = "wrong notices";
+export const WRONG_PLACE = "wrong place";
 export const ACCEPTS = "accepts";
 export const REJECTS = "rejects";
 
@@ -46,9 +48,9 @@ function factsOf(expected: Outcome, actual: Outcome, printed: number): string[] 
   if (wanted !== got) return [...(wanted ? [`misses ${wanted}`] : []), ...(got ? [`raises ${got}`] : [])];
   if (expected.output.length > printed || actual.output.length > printed) return [WRONG_OUTPUT];
   const [here, there] = [expected.error?.at, actual.error?.at];
-  if (!here || !there || here === there) return ["wrong notices"];
+  if (!here || !there || here === there) return [WRONG_NOTICES];
   // One error in two places may be one that is misplaced, or the first of two that is missed.
-  return ["wrong place", ...(expected.status === "rejected" ? [ACCEPTS] : [`misses ${wanted}`, `raises ${got}`])];
+  return [WRONG_PLACE, ...(expected.status === "rejected" ? [ACCEPTS] : [`misses ${wanted}`, `raises ${got}`])];
 }
 
 function withoutPlaces({ error, notices, ...rest }: Outcome): Outcome {

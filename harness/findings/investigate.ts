@@ -1,15 +1,14 @@
-import type { ShrinkOptions } from "../../generators/shrink/shrink.ts";
+import { isStopped, type ShrinkOptions } from "../../generators/shrink/shrink.ts";
 import { DEFAULT_FUEL } from "../../spec/limits.ts";
 import type { Kind } from "../../spec/values/kinds.ts";
 import type { Judge, Judgement } from "../judge.ts";
-import { causeIn } from "./cause.ts";
+import { blameFor } from "./blame.ts";
+import { causeOf } from "./cause.ts";
 import { differenceOf, pairName } from "./difference.ts";
-import { type Isolated, isolate } from "./isolate.ts";
 import { describeMiss, shrinkMislabelled } from "./missed-oracle.ts";
 import { isIsolable } from "./operation.ts";
+import { type Reduction, reduce } from "./reduce.ts";
 import { caseLike, type Failure, failureOf, fuelFor, loadVariant, retry } from "./retrial.ts";
-import { shapeOf } from "./shape.ts";
-import { type Likeness, shrinkFailure } from "./shrink-failure.ts";
 import { titleOf } from "./title.ts";
 import { traceOf } from "./trace.ts";
 
@@ -46,35 +45,27 @@ const RERUNS = 5;
 async function rerun(judge: Judge, failure: Failure, fuel: number): Promise<Failure | undefined> {
   const program = loadVariant(failure.tree, failure.judgement.case.program);
   const [again] = await retry(judge, [{ program, like: failure }], fuel);
-  return again;
+  return again?.failure;
 }
 
-/** A lone operation must go on applying its rule. A refusal or a constant need not, which finds the kind to blame. */
-function keepsRule({ operation }: Isolated): Likeness {
-  const { rule, cell } = operation;
-  if (rule.term?.type !== "primitive") return () => true;
-  return ({ judgement }) =>
-    traceOf(judgement.case.program).steps.some((step) => step.rule === rule && step.cell === cell);
-}
-
-async function explain(judge: Judge, failure: Failure, lone: Isolated | undefined) {
-  const { program } = failure.judgement.case;
-  const { difference } = failure;
-  const pass = judge.lanes
-    .find(({ name }) => name === difference.witness)
-    ?.blame?.(program, { fuel: fuelFor(failure) });
+function explain(judge: Judge, { best, lone }: Reduction) {
+  const { program } = best.judgement.case;
+  const { difference } = best;
+  const pass = blameFor(judge, best);
   const steps = traceOf(program, difference.printed).steps.filter((step) => isIsolable(step, program.profile));
-  const operation = lone ? steps.at(-1) : undefined;
-  const { subject, symptom } = operation
-    ? causeIn(operation, difference, program.profile)
-    : { subject: program.rejection ? program.rule.replace(/\..*/, "") : shapeOf(program.tree), symptom: "" };
-  const rules = (operation ? [operation] : []).map(({ rule, cell }) => ({
+  const { subject, symptom } = causeOf(best, steps, lone);
+  const rules = steps.slice(lone ? -1 : 0).map(({ rule, cell }) => ({
     rule: rule.id,
     left: cell.left,
     ...(cell.right && { right: cell.right }),
   }));
   const cause = [pairName(difference), subject, symptom, pass].filter(Boolean).join("; ");
-  return { cause, title: titleOf(subject, difference, pass), rules, ...(pass && { pass }) };
+  return {
+    cause,
+    title: titleOf(subject, difference, pass),
+    rules: rules.length === 1 ? rules : [],
+    ...(pass && { pass }),
+  };
 }
 
 async function investigateFailure(
@@ -82,30 +73,28 @@ async function investigateFailure(
   original: Failure,
   options: InvestigateOptions,
 ): Promise<Investigation> {
+  const onAllLanes = async ({ best }: Pick<Reduction, "best">): Promise<Judgement | undefined> => {
+    const judged = caseLike({ ...best, judgement: original.judgement }, best.judgement.case.program, DEFAULT_FUEL);
+    return (await judge.judge([judged])).find(({ verdict }) => verdict === "diverge");
+  };
   const fuel = fuelFor(original);
-  const stopped = (): boolean =>
-    options.signal?.aborted === true || Date.now() >= (options.deadline ?? Number.POSITIVE_INFINITY);
   const reprinted = await rerun(judge, original, fuel);
-  let best = reprinted ?? original;
-  let [lone] = stopped() ? [] : await isolate(judge, [best]);
-  let unfinished = false;
-  if (!lone) {
-    ({ best, unfinished } = await shrinkFailure(judge, best, () => true, options));
-    if (!stopped()) [lone] = await isolate(judge, [best]);
+  const start = reprinted ?? original;
+  let reduction = await reduce(judge, start, { ...options, fuel });
+  let judgement = await onAllLanes(reduction);
+  // With little fuel, an endless loop can shrink to one that is only long.
+  if (!judgement && start.difference.facts.includes("exhausted") && (await onAllLanes({ best: start }))) {
+    reduction = await reduce(judge, start, { ...options, fuel: DEFAULT_FUEL });
+    judgement = await onAllLanes(reduction);
   }
-  if (lone) ({ best, unfinished } = await shrinkFailure(judge, lone.failure, keepsRule(lone), options));
-
-  const judged = caseLike({ ...best, judgement: original.judgement }, best.judgement.case.program, DEFAULT_FUEL);
-  const [onAllLanes] = await judge.judge([judged]);
-  let flaky = onAllLanes?.verdict !== "diverge" || (!reprinted && best === original);
-  for (let run = 0; run < RERUNS && !flaky && !stopped(); run++) flaky = !(await rerun(judge, best, fuel));
-
-  const explanation = await explain(judge, best, lone);
+  const { best, unfinished } = reduction;
+  let flaky = !reprinted && best === original;
+  for (let run = 0; run < RERUNS && !flaky && !isStopped(options); run++) flaky = !(await rerun(judge, best, fuel));
   return {
-    ...explanation,
+    ...explain(judge, reduction),
     ...(flaky && { cause: `${pairName(best.difference)}; flaky` }),
     source: best.judgement.case.program.source.text,
-    judgement: onAllLanes?.verdict === "diverge" ? onAllLanes : best.judgement,
+    judgement: judgement ?? best.judgement,
     flaky,
     unfinished,
   };

@@ -1,108 +1,158 @@
 import { applyEdit, replace } from "../../generators/shrink/edit.ts";
-import { expressionFor, opaque } from "../../generators/shrink/nodes.ts";
+import { expressionFor, opaque, printOf } from "../../generators/shrink/nodes.ts";
 import type { Checked } from "../../spec/program.ts";
+import type { Tree } from "../../spec/syntax/tree.ts";
 import type { Judge } from "../judge.ts";
+import { blameFor } from "./blame.ts";
 import { convertedForms } from "./conversions.ts";
 import type { Difference } from "./difference.ts";
 import { type Form, isIsolable, keyOf, type Operation, programFor } from "./operation.ts";
-import { type Failure, loadVariant, type Retrial, retry } from "./retrial.ts";
+import { type Failure, loadVariant, type Result, type Retrial, retry } from "./retrial.ts";
 import { type Step, type Trace, traceOf } from "./trace.ts";
 
-/** A single operation that fails by itself, and that explains a program's failure. */
+/** A tiny program that fails by itself, and that explains a larger one's failure. */
 export interface Isolated {
-  readonly operation: Operation;
-  readonly form: Form;
   readonly failure: Failure;
+  /** What it performs, unless merely to spell and print the values is enough. */
+  readonly operation?: Operation;
+  readonly form: Form;
 }
 
-interface Inquiry {
+export interface Isolation {
+  isolated?: Isolated;
+  /** The program's first difference may be a known divergence, behind which something else goes wrong. */
+  masked: boolean;
+}
+
+interface Inquiry extends Isolation {
   readonly failure: Failure;
   readonly program: Checked;
   readonly trace: Trace;
-  readonly steps: readonly Step[];
-  isolated?: Isolated;
+}
+
+/** An operation that went wrong when it was replayed. */
+interface Lead {
+  readonly inquiry: Inquiry;
+  readonly form: Form;
+  readonly step: Step;
 }
 
 /** A fault of the run time shows with hidden operands. Only failures that are still open pay for the other forms. */
 const ROUNDS: readonly (readonly Form[])[] = [["both"], ["neither", "left", "right"]];
 
-/** The fuel for a program's own second run. A longer one is taken on trust. */
+/** For a program's own second run. A longer one is taken on trust. */
 const FUEL = 100_000;
 
-function open(failure: Failure): Inquiry {
-  const { program } = failure.judgement.case;
-  const trace = traceOf(program, failure.difference.printed);
-  const isolable = trace.steps.filter((step) => isIsolable(step, program.profile));
-  return { failure, program, trace, steps: [...new Map(isolable.map((step) => [keyOf(step), step])).values()] };
+function stepsOf({ steps }: Trace, { profile }: Checked, form: Form): Step[] {
+  const mixed = form === "left" || form === "right";
+  const isolable = steps.filter((step) => isIsolable(step, profile) && (!mixed || step.right));
+  return [...new Map(isolable.map((step) => [keyOf(step), step])).values()];
 }
 
-const trial = ({ failure, program }: Inquiry, operations: readonly Operation[], form: Form): Retrial => ({
-  program: loadVariant(programFor(operations, form, program.tree), program),
+const trialOf = ({ failure, program }: Inquiry, tree: Tree | undefined): Retrial => ({
+  program: tree && loadVariant(tree, program),
   like: failure,
 });
 
+const replay = (inquiry: Inquiry, operations: readonly Operation[], form: Form): Retrial =>
+  trialOf(inquiry, operations.length > 0 ? programFor(operations, form, inquiry.program.tree) : undefined);
+
 /** The program with the right result in place of an operation, if that is an expression. */
-function mended({ failure, program, trace }: Inquiry, { at, result }: Step): Retrial {
-  const node = [...trace.values].find(
-    ([expr, value]) => expr.at === at && value === result && expr.type !== "update",
-  )?.[0];
-  const tree = node && result && applyEdit(program.tree, replace(node, opaque(expressionFor(result))));
-  return { program: tree && loadVariant(tree, program), like: failure };
+function mended({ inquiry, step: { at, result } }: Lead): Retrial {
+  const { program, trace, masked } = inquiry;
+  const [node] =
+    [...trace.values].find(([expr, value]) => expr.at === at && value === result && expr.type !== "update") ?? [];
+  return trialOf(
+    inquiry,
+    node && result && !masked ? applyEdit(program.tree, replace(node, opaque(expressionFor(result)))) : undefined,
+  );
+}
+
+function valuesAlone({ inquiry, step: { left, right, result } }: Lead): Retrial {
+  const body = [left, right, result].flatMap((value) => (value ? [printOf(expressionFor(value))] : []));
+  return trialOf(inquiry, { ...inquiry.program.tree, body });
 }
 
 const lineOf = ({ expected, actual, printed, facts }: Difference): string =>
   [printed, expected.output[printed], actual.output[printed], ...facts].join("\n");
 
-async function inquire(judge: Judge, inquiries: readonly Inquiry[], forms: readonly Form[]): Promise<void> {
-  const probes = inquiries
-    .flatMap((inquiry) =>
-      forms.map((form) => {
-        const mixed = form === "left" || form === "right";
-        return { inquiry, form, steps: inquiry.steps.filter(({ right }) => !mixed || right) };
-      }),
-    )
-    .filter(({ steps }) => steps.length > 0);
-  const probed = await retry(
+/** Runs each lead's operation alone, in its plainer forms too, and settles the inquiries that one explains. */
+async function follow(judge: Judge, leads: readonly Lead[]): Promise<void> {
+  const variants = leads.map(({ step, inquiry }) => [...convertedForms(step, inquiry.program.profile), step]);
+  const trials = leads.flatMap((lead, i) => [
+    mended(lead),
+    valuesAlone(lead),
+    ...(variants[i] as Operation[]).map((operation) => replay(lead.inquiry, [operation], lead.form)),
+  ]);
+  const results = (await retry(judge, trials, FUEL)).values();
+  for (const [i, { inquiry, form, step }] of leads.entries()) {
+    const next = (): Result => results.next().value as Result;
+    const [{ failure: stillFails }, { failure: spelled }] = [next(), next()];
+    const alone = (variants[i] as Operation[]).map((operation) => ({ operation, ...next() }));
+    const whole = alone.at(-1);
+    if (whole?.known) inquiry.masked = true;
+    // An operation may be wrong and yet not be what the program shows.
+    if (!whole?.failure || (stillFails && lineOf(stillFails.difference) === lineOf(inquiry.failure.difference)))
+      continue;
+    // An error cannot be mended, but the pass behind it can be compared.
+    if (!step.result && !inquiry.masked && blameFor(judge, whole.failure) !== blameFor(judge, inquiry.failure))
+      continue;
+    const facts = whole.failure.difference.facts.join();
+    const { operation, failure } = alone.find((other) => other.failure?.difference.facts.join() === facts) ?? whole;
+    inquiry.isolated ??= spelled ? { form, failure: spelled } : { form, operation, failure: failure as Failure };
+  }
+}
+
+/** Replays all of a program's operations in one program, whose first wrong line names one. */
+async function probe(judge: Judge, inquiries: readonly Inquiry[], forms: readonly Form[]): Promise<Lead[]> {
+  const probes = inquiries.flatMap((inquiry) =>
+    forms.map((form) => ({ inquiry, form, steps: stepsOf(inquiry.trace, inquiry.program, form) })),
+  );
+  const results = await retry(
     judge,
-    probes.map(({ inquiry, steps, form }) => trial(inquiry, steps, form)),
+    probes.map(({ inquiry, steps, form }) => replay(inquiry, steps, form)),
     FUEL,
   );
-
-  const leads = probes.flatMap(({ inquiry, form, steps }, i) => {
-    const step = steps[probed[i]?.difference.printed ?? -1];
-    return step ? [{ inquiry, form, step, forms: [...convertedForms(step, inquiry.program.profile), step] }] : [];
+  return probes.flatMap(({ inquiry, form, steps }, i) => {
+    const { failure, known } = results[i] as Result;
+    if (known) inquiry.masked = true;
+    const step = steps[failure?.difference.printed ?? -1];
+    return step ? [{ inquiry, form, step }] : [];
   });
-  const trials = leads.flatMap(({ inquiry, form, step, forms }) => [
-    mended(inquiry, step),
-    ...forms.map((operation) => trial(inquiry, [operation], form)),
-  ]);
-  const results = await retry(judge, trials, FUEL);
+}
 
-  let next = 0;
-  for (const { inquiry, form, forms } of leads) {
-    const [stillFails, ...alone] = results.slice(next, next + 1 + forms.length);
-    next += 1 + forms.length;
-    // An operation may be wrong and yet not be what the program shows.
-    const innocent = stillFails && lineOf(stillFails.difference) === lineOf(inquiry.failure.difference);
-    const facts = alone.at(-1)?.difference.facts.join();
-    const plainest = alone.findIndex((failure) => failure?.difference.facts.join() === facts);
-    if (innocent || facts === undefined) continue;
-    inquiry.isolated ??= { operation: forms[plainest] as Operation, form, failure: alone[plainest] as Failure };
-  }
+/** Where a known divergence would hide the rest, each operation of the whole run gets a program of its own. */
+async function probeApart(judge: Judge, inquiries: readonly Inquiry[]): Promise<Lead[]> {
+  const form = "both";
+  const leads = inquiries.flatMap((inquiry) =>
+    stepsOf(traceOf(inquiry.program), inquiry.program, form).map((step): Lead => ({ inquiry, form, step })),
+  );
+  const results = await retry(
+    judge,
+    leads.map(({ inquiry, step }) => replay(inquiry, [step], form)),
+    FUEL,
+  );
+  return leads.filter((_, i) => results[i]?.failure);
 }
 
 /**
  * Looks for the one operation behind each failure. It replays the operations that came before the difference, each
  * on the values that it had, takes the first that goes wrong, and strips it of the conversions that play no part.
- * That takes two batches, or four, however many failures there are.
+ * That takes a few batches, however many failures there are.
  */
-export async function isolate(judge: Judge, failures: readonly Failure[]): Promise<(Isolated | undefined)[]> {
-  const inquiries = failures.map(open);
-  for (const forms of ROUNDS)
-    await inquire(
+export async function isolate(judge: Judge, failures: readonly Failure[]): Promise<Isolation[]> {
+  const inquiries = failures.map((failure): Inquiry => {
+    const { program } = failure.judgement.case;
+    return { failure, program, trace: traceOf(program, failure.difference.printed), masked: false };
+  });
+  const open = (): Inquiry[] => inquiries.filter(({ isolated }) => !isolated);
+  for (const forms of ROUNDS) await follow(judge, await probe(judge, open(), forms));
+  await follow(
+    judge,
+    await probeApart(
       judge,
-      inquiries.filter(({ isolated }) => !isolated),
-      forms,
-    );
-  return inquiries.map(({ isolated }) => isolated);
+      open().filter(({ masked }) => masked),
+    ),
+  );
+  return inquiries;
 }

@@ -34,8 +34,8 @@ export function loadVariant(variant: Tree | string, { profile, source }: Checked
 
 /** Enough for any smaller form of a program, and little enough that an endless one costs next to nothing. */
 export function fuelFor({ judgement, difference }: Failure): number {
-  // A lane that ran out must do so by looping for ever, not by being a few turns slower.
-  const spare = difference.facts.includes("exhausted") ? 20_000 : 200;
+  // A lane that ran out should do so by looping for ever, not by taking a few more turns.
+  const spare = difference.facts.includes("exhausted") ? 100_000 : 200;
   return 2 * traceOf(judgement.case.program).fuel + spare;
 }
 
@@ -60,12 +60,14 @@ export interface Retrial {
   readonly like: Failure;
 }
 
+export interface Result {
+  readonly failure?: Failure;
+  /** It diverges only in ways that are accepted. */
+  readonly known?: boolean;
+}
+
 /** Runs each program on just the pair of lanes of the failure that it is like, all in one batch. */
-export async function retry(
-  judge: Judge,
-  retrials: readonly Retrial[],
-  fuel: number,
-): Promise<(Failure | undefined)[]> {
+export async function retry(judge: Judge, retrials: readonly Retrial[], fuel: number): Promise<Result[]> {
   const valid = retrials.flatMap(({ program, like }, index) => (program ? [{ program, like, index }] : []));
   const cases = valid.map(({ program, like }): Case => {
     const { witness, baseline = "reference", rewrite } = like.difference;
@@ -74,11 +76,11 @@ export async function retry(
     return witness === baseline && !rewrite ? judged : { ...judged, lanes: rewrite ? [witness] : [baseline, witness] };
   });
   const judgements = cases.length > 0 ? await judge.judge(cases, { fuel }) : [];
-  const failures: (Failure | undefined)[] = retrials.map(() => undefined);
+  const results: Result[] = retrials.map(() => ({}));
   for (const [i, { like, index }] of valid.entries()) {
     const judgement = judgements[i] as Judgement;
     const difference = judgement.verdict === "diverge" && differenceIn(judge, judgement, like.difference);
-    if (difference) failures[index] = failureOf(judgement, difference);
+    results[index] = difference ? { failure: failureOf(judgement, difference) } : { known: Boolean(judgement.known) };
   }
-  return failures;
+  return results;
 }

@@ -1,9 +1,11 @@
 import { printEarly } from "../../generators/shrink/reducers/hoist.ts";
+import { FAITHFUL_STAGES, STAGES, type Stages } from "../../generators/shrink/reducers.ts";
 import { type Oracle, type ShrinkOptions, type Shrunk, shrink } from "../../generators/shrink/shrink.ts";
 import { print } from "../../spec/syntax/printer.ts";
 import type { Judge } from "../judge.ts";
+import { blameFor } from "./blame.ts";
 import { WRONG_OUTPUT } from "./difference.ts";
-import { type Failure, fuelFor, loadVariant, retry } from "./retrial.ts";
+import { type Failure, loadVariant, retry } from "./retrial.ts";
 import { traceOf } from "./trace.ts";
 
 export type Likeness = (candidate: Failure, best: Failure) => boolean;
@@ -27,7 +29,7 @@ function oracleFor(judge: Judge, fuel: number, isAlike: Likeness): Oracle<Failur
         program: refused.has(source) ? undefined : loadVariant(source, program),
         like: best,
       }));
-      const failures = await retry(judge, retrials, fuel);
+      const failures = (await retry(judge, retrials, fuel)).map(({ failure }) => failure);
       const index = failures.findIndex((failure) => failure && isAlike(failure, best));
       for (const source of index < 0 ? sources : sources.slice(0, index))
         if (source.length <= MAX_REMEMBERED) refused.add(source);
@@ -37,22 +39,39 @@ function oracleFor(judge: Judge, fuel: number, isAlike: Likeness): Oracle<Failur
   };
 }
 
-/** Shrinks a program while it fails in the same way, and while `isAlike` holds of each step. */
-export async function shrinkFailure(
-  judge: Judge,
-  start: Failure,
-  isAlike: Likeness,
-  options: ShrinkOptions,
-): Promise<Shrunk<Failure>> {
-  const fuel = fuelFor(start);
-  const strict = (): Oracle<Failure> =>
-    oracleFor(judge, fuel, (candidate, best) => sameFacts(candidate, best) && isAlike(candidate, best));
-  const shrunk = await shrink(start, strict(), options);
-  if (shrunk.unfinished || printsWrongValue(shrunk.best, start)) return shrunk;
-  // All that is left is needed, so a wrong value in it is the source of the error and not another failure.
-  const exposed = await shrink(shrunk.best, oracleFor(judge, fuel, printsWrongValue), {
-    ...options,
-    stages: [[printEarly]],
-  });
-  return exposed.best === shrunk.best ? exposed : shrink(exposed.best, strict(), options);
+export interface Terms extends ShrinkOptions {
+  readonly fuel: number;
+  /** What else must hold of each step. */
+  readonly isAlike?: Likeness;
+}
+
+/** Shrinks a program while it fails in the same way, and the same pass is to blame. */
+export async function shrinkFailure(judge: Judge, start: Failure, terms: Terms): Promise<Shrunk<Failure>> {
+  const { fuel, isAlike = () => true } = terms;
+  const samePass: Likeness = (candidate, best) => blameFor(judge, candidate) === blameFor(judge, best);
+  const run = (from: Failure, stages: Stages, ...tests: Likeness[]): Promise<Shrunk<Failure>> => {
+    const oracle = oracleFor(judge, fuel, (candidate, best) =>
+      [isAlike, ...tests].every((test) => test(candidate, best)),
+    );
+    return shrink(from, oracle, { ...terms, stages });
+  };
+  for (let from = start; ; ) {
+    const { best, unfinished } = await run(from, STAGES, sameFacts, samePass);
+    if (unfinished) return { best, unfinished };
+    // A pass may be blamed that only prepares the ground. Steps that bring in nothing new may show that.
+    let next = blameFor(judge, best) ? await run(best, FAITHFUL_STAGES, sameFacts) : { best, unfinished };
+    // All that is left is needed, so a wrong value in it is the source of the error and not another failure.
+    if (next.best === best && !printsWrongValue(best, best)) next = await run(best, [[printEarly]], printsWrongValue);
+    if (next.best === best || next.unfinished) return next;
+    from = next.best;
+  }
+}
+
+/** Shrinks while anything unknown diverges, which rids a program of the known divergences before it. */
+export function unmask(judge: Judge, start: Failure, terms: Terms): Promise<Shrunk<Failure>> {
+  return shrink(
+    start,
+    oracleFor(judge, terms.fuel, () => true),
+    { ...terms, stages: FAITHFUL_STAGES },
+  );
 }

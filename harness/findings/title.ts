@@ -1,13 +1,13 @@
 import type { Outcome } from "../../spec/outcome.ts";
-import type { Difference } from "./difference.ts";
+import { ACCEPTS, type Difference, REJECTS, WRONG_NOTICES, WRONG_PLACE } from "./difference.ts";
 
 const MAX_VALUE = 40;
 
 function behaviour(outcome: Outcome, { printed, facts }: Difference): string {
   const { status, error, output, notices = [] } = outcome;
-  if (status === "rejected") return `rejects the program${facts.includes("wrong place") ? ` at ${error?.at}` : ""}`;
-  if (facts.includes("accepts") || facts.includes("rejects")) return "accepts the program";
-  if (facts.includes("wrong notices"))
+  if (status === "rejected") return `rejects the program${facts.includes(WRONG_PLACE) ? ` at ${error?.at}` : ""}`;
+  if (facts.includes(ACCEPTS) || facts.includes(REJECTS)) return "accepts the program";
+  if (facts.includes(WRONG_NOTICES))
     return `gives ${
       notices
         .map(({ rule, at }) => `${rule} at ${at}`)
@@ -16,7 +16,7 @@ function behaviour(outcome: Outcome, { printed, facts }: Difference): string {
     }`;
   const line = output[printed]?.replace(/[^ -~]/g, "?");
   if (line !== undefined) return `prints ${line.length > MAX_VALUE ? `${line.slice(0, MAX_VALUE)}...` : line}`;
-  if (error) return `raises ${error.kind}${facts.includes("wrong place") ? ` at ${error.at}` : ""}`;
+  if (error) return `raises ${error.kind}${facts.includes(WRONG_PLACE) ? ` at ${error.at}` : ""}`;
   return { ok: "ends", crash: "crashes", timeout: "hangs", exhausted: "is exhausted" }[status as string] ?? status;
 }
 

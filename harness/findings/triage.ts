@@ -1,27 +1,28 @@
-import { DEFAULT_FUEL } from "../../spec/limits.ts";
 import type { Judge, Judgement } from "../judge.ts";
+import { blameFor } from "./blame.ts";
 import { suspectIn } from "./conversions.ts";
-import { differenceOf, pairName } from "./difference.ts";
+import { type Difference, differenceOf, pairName } from "./difference.ts";
 import { type Isolated, isolate } from "./isolate.ts";
 import { describeMiss } from "./missed-oracle.ts";
 import { type Failure, failureOf } from "./retrial.ts";
-import { traceOf } from "./trace.ts";
 
-function ofOperation({ operation, form, failure }: Isolated): unknown[] {
+function ofOperation({ operation, form, failure: { judgement, difference } }: Isolated): unknown[] {
+  if (!operation) return [difference.facts, kindsOf(difference)];
   const { rule, cell } = operation;
-  const suspect = suspectIn(operation, failure.judgement.case.program.profile);
-  return [suspect ? suspect.primitive : [rule.id, cell.left, cell.right], form, failure.difference.facts];
+  const suspect = suspectIn(operation, judgement.case.program.profile);
+  return [suspect ? suspect.primitive : [rule.id, cell.left, cell.right], form, difference.facts];
 }
 
-function ofProgram(judge: Judge, { judgement, difference }: Failure): unknown[] {
+/** The kind of the line that should have come, and whether what came has another. */
+function kindsOf({ expected, actual, printed }: Difference): unknown[] {
+  const [wanted, got] = [expected, actual].map(({ output }) => output[printed]?.split(" ", 1)[0]);
+  return wanted && got ? [wanted, wanted === got] : [];
+}
+
+function ofProgram(judge: Judge, failure: Failure): unknown[] {
+  const { judgement, difference } = failure;
   const { program } = judgement.case;
-  const { expected, actual, printed, facts, witness } = difference;
-  if (program.rejection) return [facts, program.rule];
-  const trace = traceOf(program, printed);
-  const fuel = Math.min(DEFAULT_FUEL, 2 * trace.fuel + 200);
-  const pass = judge.lanes.find(({ name }) => name === witness)?.blame?.(program, { fuel });
-  const kinds = [expected, actual].map(({ output }) => output[printed]?.split(" ", 1)[0]);
-  return [facts, pass, kinds];
+  return [difference.facts, program.rejection ? program.rule : blameFor(judge, failure), kindsOf(difference)];
 }
 
 /**
@@ -38,7 +39,7 @@ export async function triage(judge: Judge, divergences: readonly Judgement[]): P
   let next = 0;
   return failures.map((failure, i) => {
     if (!failure) return describeMiss(divergences[i] as Judgement).signature;
-    const operation = isolated[next++];
+    const operation = isolated[next++]?.isolated;
     return JSON.stringify([
       pairName(failure.difference),
       ...(operation ? ofOperation(operation) : ofProgram(judge, failure)),
