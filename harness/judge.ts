@@ -38,6 +38,8 @@ export interface Judgement {
   readonly reference: Outcome;
   /** The known divergences that explain it. */
   readonly known?: readonly string[];
+  /** If known divergences explain only a part: the program with those replaced, which shows the rest. */
+  readonly residual?: Judgement;
 }
 
 export interface JudgeOptions {

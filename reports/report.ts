@@ -57,6 +57,7 @@ const profileSummary = z.object({
   illTyped: count,
   rules: z.object({ total: count, hit: count, missed: names }).describe("Rule coverage."),
   tags: countsSchema.describe("Programs for each strategy of the generator, or each pairing of site and coercion."),
+  pairings: count.describe("How many pairings of site and coercion can occur, if the profile is structural."),
   missedTags: names.describe("Pairings that can occur and did not."),
 });
 

@@ -55,8 +55,11 @@ function showPath(path: JsonPath): string {
 }
 
 /** Reads JSON that a person wrote, so comments and trailing commas are fine, and checks it against a schema. */
-export function readJsonFile<T>(path: string, schema: z.ZodType<T>): JsonFile<T> {
-  const source = new Source(readText(path, MAX_JSON_BYTES), path);
+export function readJsonFile<T>(path: string, schema: z.ZodType<T>, maxBytes = MAX_JSON_BYTES): JsonFile<T> {
+  return parseJson(new Source(readText(path, maxBytes), path), schema);
+}
+
+export function parseJson<T>(source: Source, schema: z.ZodType<T>): JsonFile<T> {
   checkNesting(source);
   const errors: ParseError[] = [];
   const root = parseTree(source.text, errors, { allowTrailingComma: true });

@@ -9,10 +9,12 @@ const EXCERPT_WIDTH = 100;
 export class Source {
   readonly text: string;
   readonly name: string;
+  readonly #firstLine: number;
   #lineStarts: number[] | undefined;
   #astral = false;
 
-  constructor(text: string, name = "<source>") {
+  constructor(text: string, name = "<source>", firstLine = 1) {
+    this.#firstLine = firstLine;
     this.text = text;
     this.name = name;
   }
@@ -48,6 +50,6 @@ export class Source {
       if ((starts[middle] as number) <= at) low = middle;
       else high = middle - 1;
     }
-    return { line: low + 1, start: starts[low] as number };
+    return { line: low + this.#firstLine, start: starts[low] as number };
   }
 }

@@ -1,0 +1,158 @@
+import type { Finding } from "../../reports/report.ts";
+import { isBuiltinLane } from "../lane-names.ts";
+import { type Executor, type TaskOptions, WorkerLost } from "../workers/tasks.ts";
+import { lostFinding } from "./lost.ts";
+import { indexOf, quota, type Range } from "./plan.ts";
+import { addRange, addSuspects, type ProfileProgress, type Suspect } from "./progress.ts";
+import { Schedule } from "./schedule.ts";
+import type { State } from "./state.ts";
+import { emptyTally } from "./tally.ts";
+
+export const DEFAULT_BATCH = 200;
+
+export interface CampaignOptions {
+  /** Programs in each batch that a backend gets. */
+  readonly batch?: number | undefined;
+  /** For shrinking one program. */
+  readonly shrinkSeconds?: number | undefined;
+  /** Seconds of silence after which a worker is taken to hang. */
+  readonly patience?: number | undefined;
+  /** Interrupts it. What has been found so far is kept. */
+  readonly stop?: AbortSignal;
+  /** The state has changed. `found` says that there is a new finding, which should reach disk now. */
+  readonly onChange?: (found: boolean) => void;
+}
+
+const DEFAULT_SHRINK_SECONDS = 60;
+/** How long shrinking may go on after the time is up. */
+const GRACE_SECONDS = 30;
+
+/** Runs what is left of a campaign, updating its state in place. */
+export async function runCampaign(state: State, executor: Executor, options: CampaignOptions = {}): Promise<void> {
+  await new Campaign(state, executor, options).run();
+}
+
+class Campaign {
+  readonly #state: State;
+  readonly #executor: Executor;
+  readonly #options: CampaignOptions;
+  readonly #schedule: Schedule;
+  readonly #batch: number;
+  readonly #patience: number;
+  readonly #started: number;
+  readonly #taken = new Set<Suspect>();
+  /** Aborts when one task fails for good, as when a tool is missing, so that the others end too. */
+  readonly #failed = new AbortController();
+  readonly #abort: AbortSignal;
+
+  constructor(state: State, executor: Executor, options: CampaignOptions) {
+    this.#state = state;
+    this.#executor = executor;
+    this.#options = options;
+    this.#batch = options.batch ?? DEFAULT_BATCH;
+    this.#patience = options.patience ?? 60 + this.#batch / 10;
+    this.#started = performance.now() - state.seconds * 1000;
+    this.#abort = AbortSignal.any([this.#failed.signal, ...(options.stop ? [options.stop] : [])]);
+    const adapts = state.timeLimit !== undefined || !state.plan.setup.backends.every(isBuiltinLane);
+    this.#schedule = new Schedule(state.plan, state.progress, Math.max(this.#batch, DEFAULT_BATCH), adapts);
+  }
+
+  async run(): Promise<void> {
+    for (const suspect of this.#state.progress.flatMap(({ suspects }) => suspects))
+      if (suspect.cut) suspect.finding = undefined;
+    const fail = (error: unknown): void => this.#failed.abort(error);
+    await Promise.all(Array.from({ length: this.#executor.size }, () => this.#work().catch(fail)));
+    this.#failed.signal.throwIfAborted();
+    const { plan, progress } = this.#state;
+    const counted = progress.every(({ tally }, profile) => tally.programs === quota(plan, profile));
+    this.#state.complete = counted || !this.#abort.aborted;
+  }
+
+  get #secondsLeft(): number {
+    return (this.#state.timeLimit ?? Number.POSITIVE_INFINITY) - (performance.now() - this.#started) / 1000;
+  }
+
+  /** After an interruption, suspects still become findings, though they are not shrunk. */
+  async #work(): Promise<void> {
+    while (!this.#failed.signal.aborted) {
+      if (await this.#investigateNext()) continue;
+      const range = this.#abort.aborted ? undefined : this.#schedule.take(this.#secondsLeft <= 0);
+      if (!range) return;
+      const started = performance.now();
+      await this.#cover(range).catch((error) => {
+        if (!this.#abort.aborted) throw error;
+      });
+      this.#schedule.record(range, (performance.now() - started) / 1000);
+    }
+  }
+
+  #changed(found: boolean): void {
+    this.#state.seconds = (performance.now() - this.#started) / 1000;
+    this.#options.onChange?.(found);
+  }
+
+  async #runRange(range: Range, lanes?: readonly string[]): Promise<WorkerLost | undefined> {
+    const request = { plan: this.#state.plan, ...range, batch: this.#batch, lanes };
+    const result = await orLost(this.#executor.run("range", request, { abort: this.#abort, patience: this.#patience }));
+    // Ctrl-C also reaches the backends' processes, whose deaths are no finding.
+    this.#abort.throwIfAborted();
+    if (result instanceof WorkerLost) return result;
+    addRange(this.#state.progress[range.profile] as ProfileProgress, range, result);
+    this.#changed(false);
+    return undefined;
+  }
+
+  /** If the worker is lost, each program runs alone, which finds those to blame at the cost of one more worker each. */
+  async #cover(range: Range): Promise<void> {
+    if (!(await this.#runRange(range))) return;
+    for (let from = range.from; from < range.to; from++) {
+      const one = { ...range, from, to: from + 1 };
+      const lost = await this.#runRange(one);
+      if (!lost) continue;
+      const progress = this.#state.progress[range.profile] as ProfileProgress;
+      const index = indexOf(this.#state.plan, from);
+      const finding = await this.#describeLost(range.profile, index, lost);
+      // With no lane the program still gets its reference outcome, for the digest.
+      if (await this.#runRange(one, []))
+        addRange(progress, one, { tally: { ...emptyTally(), programs: 1, statuses: { crash: 1 } }, divergences: [] });
+      progress.tally.compared++;
+      addSuspects(progress, [{ signature: finding.id, count: 1, index, finding }]);
+      this.#changed(true);
+    }
+  }
+
+  async #describeLost(profile: number, index: number, { status, lane, message }: WorkerLost): Promise<Finding> {
+    const request = { plan: this.#state.plan, profile, index, status, lane, message };
+    const finding = await orLost(this.#executor.run("lost", request, { patience: this.#patience }));
+    return finding instanceof WorkerLost ? lostFinding(request) : finding;
+  }
+
+  async #investigateNext(): Promise<boolean> {
+    for (const [profile, { suspects }] of this.#state.progress.entries()) {
+      const suspect = suspects.find((other) => !other.finding && !this.#taken.has(other));
+      if (!suspect) continue;
+      this.#taken.add(suspect);
+      const { index, signature } = suspect;
+      const seconds = Math.max(
+        0,
+        Math.min(this.#options.shrinkSeconds ?? DEFAULT_SHRINK_SECONDS, this.#secondsLeft + GRACE_SECONDS),
+      );
+      const request = { plan: this.#state.plan, profile, index, signature };
+      const options: TaskOptions = { stop: this.#abort, patience: this.#patience };
+      let finding = await orLost(this.#executor.run("suspect", { ...request, seconds }, options));
+      // A candidate may kill the worker where the program itself only diverges.
+      if (finding instanceof WorkerLost)
+        finding = await orLost(this.#executor.run("suspect", { ...request, seconds: 0 }, options));
+      suspect.finding = finding instanceof WorkerLost ? await this.#describeLost(profile, index, finding) : finding;
+      suspect.cut = this.#abort.aborted || undefined;
+      this.#taken.delete(suspect);
+      this.#changed(true);
+      return true;
+    }
+    return false;
+  }
+}
+
+function orLost<T>(task: Promise<T>): Promise<T | WorkerLost> {
+  return task.catch((error) => (error instanceof WorkerLost ? error : Promise.reject(error)));
+}

@@ -1,0 +1,51 @@
+import { generate } from "../../generators/generate.ts";
+import type { GenerateOptions } from "../../generators/generated.ts";
+import { REWRITES } from "../../generators/rewrites/rewrite.ts";
+import { loadProgram } from "../../spec/load-program.ts";
+import { loadProfile } from "../../spec/profiles/load.ts";
+import type { Profile } from "../../spec/profiles/profile.ts";
+import type { Case, Judge } from "../judge.ts";
+import { lanesFor, type Plan } from "./plan.ts";
+
+export interface GeneratedCase extends Case {
+  readonly index: number;
+  readonly tags: readonly string[];
+}
+
+/** One program in this many is also run under a rewrite. A prime, so as not to keep step with shards or strategies. */
+const REWRITE_PERIOD = 17;
+
+/** A lane alone has no one to disagree with, so there every program is rewritten. */
+function rewriteFor(index: number, lanes: number): string | undefined {
+  const period = lanes === 1 ? 1 : REWRITE_PERIOD;
+  return index % period === 0 ? REWRITES[(index / period) % REWRITES.length] : undefined;
+}
+
+/** The generator leaves out what any of the lanes cannot express. */
+export function generateOptions(profile: Profile, { lanes }: Pick<Judge, "lanes">): GenerateOptions {
+  return { without: [...new Set(lanes.flatMap((lane) => lane.lacks?.(profile) ?? []))].sort() };
+}
+
+/** Makes the programs of one of a plan's profiles, by index. */
+export function caseMaker(plan: Plan, place: number, { lanes }: Judge): (index: number) => GeneratedCase {
+  const profile = loadProfile(plan.profiles[place] as string);
+  const options = generateOptions(profile, { lanes });
+  return (index) => {
+    const id = `${profile.name}-${plan.seed}-${index}`;
+    const { source, label, tags } = generate(profile, plan.seed, index, options);
+    try {
+      return {
+        id,
+        index,
+        label,
+        tags,
+        program: loadProgram(source, profile, id),
+        lanes: lanesFor(plan, index),
+        rewrite: rewriteFor(index, lanes.length),
+      };
+    } catch (cause) {
+      // The generator is at fault here, never the user's input.
+      throw new Error(`cannot load a generated program: ${(cause as Error).message}`, { cause });
+    }
+  };
+}

@@ -1,0 +1,23 @@
+import type { KnownSummary } from "../../reports/report.ts";
+import { loadProfile } from "../../spec/profiles/load.ts";
+import { loadConfig } from "../config.ts";
+import { staleEntries } from "../known/stale.ts";
+import { knownEntries, plainJudge } from "../setup.ts";
+import type { Plan } from "./plan.ts";
+
+/** The known divergences that bear on a plan, each tried on its own repro. */
+export async function summarizeKnown({ setup, profiles }: Plan): Promise<KnownSummary[]> {
+  const names = profiles.map((profile) => loadProfile(profile).name);
+  const entries = knownEntries(loadConfig(setup.config)).filter(
+    ({ profile, targets }) =>
+      names.includes(loadProfile(profile).name) && targets.some((target) => setup.backends.includes(target)),
+  );
+  const stale = entries.length > 0 ? await staleEntries(await plainJudge(setup), entries) : [];
+  return entries.map(({ id, reason, repro }) => ({
+    id,
+    reason,
+    source: repro,
+    count: 0,
+    stale: stale.some((entry) => entry.id === id),
+  }));
+}

@@ -1,0 +1,60 @@
+import { z } from "zod";
+import { findingSchema } from "../../reports/report.ts";
+import type { Range } from "./plan.ts";
+import type { RangeResult } from "./range.ts";
+import { addTally, emptyTally, tallySchema } from "./tally.ts";
+
+/** The programs of one signature, by the first of them. */
+const suspectSchema = z.object({
+  signature: z.string(),
+  count: z.int(),
+  index: z.int(),
+  /** What that program shrank to. */
+  finding: findingSchema.optional(),
+  /** An interruption cut its shrinking short, so a resumed run does it again. */
+  cut: z.boolean().optional(),
+});
+
+const profileProgressSchema = z.object({
+  /** Finished ranges, apart and in order. */
+  done: z.array(z.tuple([z.int(), z.int()])),
+  tally: tallySchema,
+  suspects: z.array(suspectSchema),
+});
+
+/** A campaign's state, for each profile of its plan. Resuming and merging need nothing else. */
+export const progressSchema = z.array(profileProgressSchema);
+
+export type Suspect = z.infer<typeof suspectSchema>;
+export type ProfileProgress = z.infer<typeof profileProgressSchema>;
+export type Progress = ProfileProgress[];
+
+export const noProgress = (profiles: number): Progress =>
+  Array.from({ length: profiles }, () => ({ done: [], tally: emptyTally(), suspects: [] }));
+
+/** The lowest index speaks for a signature, so the outcome is the same in whatever order suspects arrive. */
+export function addSuspects(into: ProfileProgress, others: readonly Suspect[]): void {
+  const places = new Map(into.suspects.map(({ signature }, i) => [signature, i]));
+  for (const other of others) {
+    const place = places.get(other.signature) ?? into.suspects.length;
+    const known = into.suspects[place];
+    places.set(other.signature, place);
+    if (known && known.index < other.index) known.count += other.count;
+    else into.suspects[place] = { ...other, count: other.count + (known?.count ?? 0) };
+  }
+}
+
+export function addRange(into: ProfileProgress, { from, to }: Range, { tally, divergences }: RangeResult): void {
+  addTally(into.tally, tally);
+  addSuspects(
+    into,
+    divergences.map((divergence) => ({ ...divergence, count: 1 })),
+  );
+  const joined: [number, number][] = [];
+  for (const [start, end] of [...into.done, [from, to] as const].sort((a, b) => a[0] - b[0])) {
+    const last = joined.at(-1);
+    if (last?.[1] === start) last[1] = end;
+    else joined.push([start, end]);
+  }
+  into.done = joined;
+}

@@ -1,0 +1,83 @@
+import type { Cell, Rule } from "../../spec/profiles/profile.ts";
+import { triage } from "../findings/triage.ts";
+import type { Judgement } from "../judge.ts";
+import { judgeFor } from "../setup.ts";
+import { caseMaker, type GeneratedCase } from "./cases.ts";
+import { indexOf, type Plan, type Range } from "./plan.ts";
+import { addDigests, cellKey, digestOf, emptyTally, increase, type Tally } from "./tally.ts";
+
+export interface RangeRequest extends Range {
+  readonly plan: Plan;
+  /** Programs in each batch. */
+  readonly batch: number;
+  /** Run only these lanes, as when another has killed the worker. */
+  readonly lanes?: readonly string[];
+}
+
+export interface Divergence {
+  readonly index: number;
+  /** Programs that share one are taken to share a cause, and only the first of them is shrunk. */
+  readonly signature: string;
+}
+
+export interface RangeResult {
+  readonly tally: Tally;
+  readonly divergences: readonly Divergence[];
+}
+
+function count(
+  tally: Tally,
+  { verdict, reference, outcomes, known }: Judgement,
+  { label, tags, lanes, program }: GeneratedCase,
+): void {
+  tally.programs++;
+  if (verdict !== "incomparable") tally.compared++;
+  if (label?.typing === "ill") tally.illTyped++;
+  if (program.rejection) increase(tally.rules, program.rule);
+  increase(tally.statuses, reference.status);
+  for (const tag of new Set(tags)) increase(tally.tags, tag);
+  for (const id of known ?? []) increase(tally.known, id);
+  for (const lane of lanes ?? []) {
+    increase(tally.given, lane);
+    if (outcomes[lane]?.status === "unsupported") increase(tally.unsupported, lane);
+  }
+}
+
+/** Generates, runs and compares a range of programs. */
+export async function runRange({ plan, profile, from, to, batch, lanes }: RangeRequest): Promise<RangeResult> {
+  const judge = await judgeFor(plan.setup);
+  const make = caseMaker(plan, profile, judge);
+  const tally = emptyTally();
+  const digests: string[] = [];
+  const divergences: Divergence[] = [];
+  const applied = new Map<Rule, { cell: Cell; times: number }>();
+  const rule = (chosen: Rule, cell: Cell): void => {
+    const seen = applied.get(chosen);
+    if (seen) seen.times++;
+    else applied.set(chosen, { cell, times: 1 });
+  };
+  for (let first = from; first < to; first += batch) {
+    const cases = Array.from({ length: Math.min(batch, to - first) }, (_, i) => make(indexOf(plan, first + i)));
+    const judgements = await judge.judge(cases, { fuel: plan.fuel, lanes, observer: { rule } });
+    const diverging: [Judgement, number][] = [];
+    for (const [i, judgement] of judgements.entries()) {
+      const made = cases[i] as GeneratedCase;
+      count(tally, judgement, made);
+      digests.push(digestOf(made.program.profile.name, made.program.source.text, judgement.reference));
+      if (judgement.verdict === "diverge") diverging.push([judgement.residual ?? judgement, made.index]);
+    }
+    const signatures =
+      diverging.length > 0
+        ? await triage(
+            judge,
+            diverging.map(([judgement]) => judgement),
+          )
+        : [];
+    for (const [i, [, index]] of diverging.entries()) divergences.push({ index, signature: signatures[i] as string });
+  }
+  for (const [{ id }, { cell, times }] of applied) {
+    increase(tally.rules, id, times);
+    increase(tally.cells, cellKey(cell), times);
+  }
+  return { tally: { ...tally, digest: addDigests(digests) }, divergences };
+}

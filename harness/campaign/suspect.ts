@@ -1,0 +1,68 @@
+import type { Finding } from "../../reports/report.ts";
+import { investigate } from "../findings/investigate.ts";
+import type { Judgement } from "../judge.ts";
+import { judgeFor } from "../setup.ts";
+import { stopSignal } from "../workers/pulse.ts";
+import { caseMaker } from "./cases.ts";
+import { identify, replayCommand } from "./finding.ts";
+import type { Plan } from "./plan.ts";
+
+export interface SuspectRequest {
+  readonly plan: Plan;
+  readonly profile: number;
+  readonly index: number;
+  readonly signature: string;
+  /** For shrinking. */
+  readonly seconds: number;
+}
+
+/** Shrinks the program that speaks for a signature, and names its cause. */
+export async function investigateSuspect({
+  plan,
+  profile,
+  index,
+  signature,
+  seconds,
+}: SuspectRequest): Promise<Finding> {
+  const judge = await judgeFor(plan.setup);
+  const made = caseMaker(plan, profile, judge)(index);
+  const [first] = (await judge.judge([made], { fuel: plan.fuel })) as [Judgement];
+  const found =
+    first.verdict === "diverge"
+      ? await investigate(judge, first.residual ?? first, {
+          signal: stopSignal(),
+          deadline: Date.now() + seconds * 1000,
+        })
+      : {
+          cause: "flaky",
+          title: `diverged once (${signature}), and not when run again`,
+          source: made.program.source.text,
+          judgement: first,
+          rules: [],
+          pass: undefined,
+          flaky: true,
+          unfinished: false,
+        };
+  const { outcomes, groups, grounds, case: shrunk } = found.judgement;
+  return {
+    ...identify(made.program.profile.name, found.cause),
+    source: found.source,
+    outcomes,
+    title: found.title,
+    groups,
+    grounds,
+    ...(grounds.includes("label") && { label: made.label?.typing }),
+    rules: found.rules.map(({ rule, left, right }) => ({
+      id: rule,
+      kinds: [left, right].filter((kind) => kind !== undefined),
+    })),
+    pass: found.pass,
+    flaky: found.flaky,
+    unfinished: found.unfinished,
+    replay: replayCommand(plan, profile, index),
+    renderings: judge.lanes.flatMap(({ name, render }) => {
+      const rendered = render?.(shrunk.program);
+      return rendered ? [{ backend: name, ...rendered }] : [];
+    }),
+  };
+}

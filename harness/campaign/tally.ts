@@ -1,0 +1,71 @@
+import { createHash } from "node:crypto";
+import { z } from "zod";
+import { countsSchema } from "../../reports/report.ts";
+import type { Outcome } from "../../spec/outcome.ts";
+import type { Cell } from "../../spec/profiles/profile.ts";
+
+/** What was seen of some programs of one profile. Tallies add up in any order. */
+export const tallySchema = z.object({
+  programs: z.int(),
+  compared: z.int(),
+  illTyped: z.int(),
+  digest: z.string().regex(/^[\da-f]{64}$/),
+  statuses: countsSchema,
+  tags: countsSchema,
+  /** How often the reference applied each rule, and each cell by its `cellKey`. */
+  rules: countsSchema,
+  cells: countsSchema,
+  /** By lane. */
+  given: countsSchema,
+  unsupported: countsSchema,
+  /** By known divergence. */
+  known: countsSchema,
+});
+
+export type Tally = z.infer<typeof tallySchema>;
+export type Counts = Record<string, number>;
+
+const COUNTED = ["statuses", "tags", "rules", "cells", "given", "unsupported", "known"] as const;
+
+export const EMPTY_DIGEST = "0".repeat(64);
+
+export function emptyTally(): Tally {
+  const counts = Object.fromEntries(COUNTED.map((key) => [key, {}])) as Record<(typeof COUNTED)[number], Counts>;
+  return { programs: 0, compared: 0, illTyped: 0, digest: EMPTY_DIGEST, ...counts };
+}
+
+export const cellKey = ({
+  operation,
+  left,
+  right,
+}: Pick<Cell, "operation" | "left"> & { right?: string | undefined }): string =>
+  `${operation} ${left} ${right ?? ""}`.trimEnd();
+
+export const countOf = (counts: Counts, key: string): number =>
+  Object.hasOwn(counts, key) ? (counts[key] as number) : 0;
+
+export function increase(counts: Counts, key: string, by = 1): void {
+  counts[key] = countOf(counts, key) + by;
+}
+
+export function digestOf(profile: string, source: string, { status, output, error, notices }: Outcome): string {
+  return createHash("sha256")
+    .update(JSON.stringify([profile, source, status, output, error?.kind, error?.at, notices]))
+    .digest("hex");
+}
+
+/** A sum, which order cannot change and in which, unlike with exclusive or, a repeated program does not vanish. */
+export function addDigests(digests: readonly string[]): string {
+  const sum = digests.reduce((total, digest) => total + BigInt(`0x${digest}`), 0n);
+  return BigInt.asUintN(256, sum).toString(16).padStart(64, "0");
+}
+
+export function addTally(into: Tally, other: Tally): Tally {
+  into.programs += other.programs;
+  into.compared += other.compared;
+  into.illTyped += other.illTyped;
+  into.digest = addDigests([into.digest, other.digest]);
+  for (const group of COUNTED)
+    for (const [key, count] of Object.entries(other[group])) increase(into[group], key, count);
+  return into;
+}

@@ -1,0 +1,45 @@
+import { loadDialect } from "../../backends/external/dialects.ts";
+import { InputError } from "../../spec/input/input-error.ts";
+import { faultsNamed } from "../builtin-lane.ts";
+import { type Config, loadConfig, profileFrom } from "../config.ts";
+import { DEFAULT_LANES } from "../lane-names.ts";
+import { chooseLanes, type LaneChoice } from "../lanes.ts";
+import { knownEntries, type Setup } from "../setup.ts";
+import type { SetupFlags } from "./flags.ts";
+
+export interface Resolved {
+  readonly config: Config;
+  readonly choice: LaneChoice;
+  readonly setup: Setup;
+  /** The profiles that the faults show under, or else those that the targets implement. */
+  readonly implied: readonly string[];
+}
+
+/** Reads the config and settles the lanes, so that bad input and missing tools show before any work starts. */
+export async function resolveSetup(flags: SetupFlags): Promise<Resolved> {
+  const config = loadConfig(flags.config);
+  const inject = (flags.inject ?? []).toSorted();
+  const faults = await faultsNamed(inject);
+  const usual: readonly string[] = config.backends ?? DEFAULT_LANES;
+  const homes = faults.flatMap(({ backends }) =>
+    backends.some((name) => usual.includes(name)) ? [] : backends.slice(0, 1),
+  );
+  const choice = await chooseLanes(flags.backends ?? [...usual, ...homes], config);
+  const backends = choice.lanes.map(({ name }) => name);
+  const stray = faults.find((fault) => !fault.backends.some((name) => backends.includes(name)));
+  if (stray)
+    throw new InputError(`the fault ${stray.id} is in ${stray.backends.join(", ")}; add one of them to --backends`);
+  knownEntries(config);
+  const implemented = backends.flatMap((name) => {
+    const target = config.targets?.[name];
+    return target?.profile
+      ? profileFrom(config.dir, target.profile)
+      : (target && loadDialect(target.dialect, config.dir).profile) || [];
+  });
+  const implied = [...new Set(faults.length > 0 ? faults.map(({ profile }) => profile) : implemented)];
+  return { config, choice, setup: { config: config.path, backends, inject }, implied };
+}
+
+export function announceSkipped({ skipped }: LaneChoice): void {
+  for (const { name, reason } of skipped) console.error(`skipped ${name}: ${reason}`);
+}

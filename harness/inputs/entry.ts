@@ -1,0 +1,60 @@
+import { existsSync } from "node:fs";
+import type { Expectation } from "../../corpus/fixture.ts";
+import { loadProgram } from "../../spec/load-program.ts";
+import { loadProfile } from "../../spec/profiles/load.ts";
+import { DEFAULT_PROFILE, isBuiltinProfile, unknownProfile } from "../../spec/profiles/registry.ts";
+import { declaredProfile } from "../../spec/syntax/parser.ts";
+import { Source } from "../../spec/syntax/source.ts";
+import { pathFrom } from "../config.ts";
+import type { Case } from "../judge.ts";
+
+/** A program as it was given, not yet parsed. */
+export interface Entry {
+  readonly id: string;
+  /** What to blame in a message: a file, or a line of one. */
+  readonly name: string;
+  readonly text: string;
+  /** A built-in name or a path. */
+  readonly profile: string;
+  readonly expect?: Expectation | undefined;
+}
+
+/** Finds the profile that a file names: a built-in one, a user's from the command line or config, or a path. */
+export class ProfileFinder {
+  readonly fallback: string;
+  readonly #byName = new Map<string, string>();
+
+  constructor(flag: string | undefined, configured: readonly string[] = []) {
+    this.fallback = flag ?? DEFAULT_PROFILE;
+    for (const path of [...configured, this.fallback]) {
+      if (path !== "all" && !isBuiltinProfile(path)) this.#byName.set(loadProfile(path).name, path);
+    }
+    if (flag === "all") loadProfile(flag);
+  }
+
+  find(name: string, dir: string, refuse: (cause: string) => Error): string {
+    const found = isBuiltinProfile(name)
+      ? name
+      : (this.#byName.get(name) ?? [pathFrom(dir, name), name].find((path) => /[\\/.]/.test(name) && existsSync(path)));
+    if (found === undefined) throw refuse(`${unknownProfile(name)} Give your own with --profile FILE.`);
+    return found;
+  }
+
+  /** The profile of a program's first statement, or else `otherwise`. */
+  forProgram(text: string, name: string, dir: string, otherwise = this.fallback): string {
+    const source = new Source(text, name);
+    const declared = declaredProfile(source);
+    return declared ? this.find(declared.name, dir, (cause) => source.error(declared.at, cause)) : otherwise;
+  }
+}
+
+/** Parses and checks entries that have one profile. */
+export function casesOf(entries: readonly Entry[], rewrite?: string): Case[] {
+  const profile = loadProfile(entries[0]?.profile ?? DEFAULT_PROFILE);
+  return entries.map(({ id, name, text, expect }) => ({
+    id,
+    program: loadProgram(text, profile, name),
+    expect,
+    rewrite,
+  }));
+}
