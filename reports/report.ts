@@ -17,6 +17,7 @@ export const outcomeSchema = z.object({
     .readonly()
     .optional(),
   detail: z.string().optional(),
+  inexact: z.literal(true).optional(),
 });
 
 export const findingSchema = z.object({
