@@ -15,7 +15,7 @@ export interface EmitterParts {
 const NEGATIVE_ZERO = Symbol("-0");
 
 export const EMITTER_PARTS: EmitterParts = {
-  poolKey: (constant) => (Object.is(constant, -0) ? NEGATIVE_ZERO : constant),
+  poolKey: (constant) => (constant === 0 && 1 / constant < 0 ? NEGATIVE_ZERO : constant),
   scratchFor: (_, operand) => operand,
 };
 

@@ -3,7 +3,7 @@ import { OP, type Operator } from "../bytecode/operators.ts";
 import { constantWord } from "../runtime/constant-word.ts";
 import { needsTag, TAG, Tagged } from "../runtime/word.ts";
 import { ANY_KIND, kindsOfType } from "./kind-set.ts";
-import { constantNode, Label, Node } from "./node.ts";
+import { constantNode, Label, NO_NODES, Node } from "./node.ts";
 
 /** A label under construction, with the locals that its jumps pass. */
 export interface Target {
@@ -55,8 +55,9 @@ export class Builder {
   /** Reads an operand where `wanted` is expected, which tags a scalar that stands for a dyn. */
   readAs(wanted: Type | undefined, operand: Operand): Node {
     const node = this.read(operand);
+    if (wanted !== "dyn") return node;
     const type = operand.kind === "local" ? operand.type : operand.kind;
-    if (wanted !== "dyn" || !needsTag(type)) return node;
+    if (!needsTag(type)) return node;
     if (node.isConstant) return constantNode(new Tagged(TAG[type], node.value as number | bigint), node.kinds);
     const tagged = this.add(OP.TAG, [node]);
     tagged.flag = TAG[type];
@@ -88,7 +89,7 @@ export class Builder {
       label.params.push(this.read(local));
     }
     if (label.params.length < locals.length) for (const edge of label.edges) edge.args.length = label.params.length;
-    this.add(OP.LABEL, []).label = label;
+    this.add(OP.LABEL, NO_NODES).label = label;
   }
 
   /** Starts a loop. Of the locals that it writes, those that already hold a value go round it. */
@@ -97,7 +98,7 @@ export class Builder {
     this.jump(head);
     head.label.params = head.locals.map(variable);
     this.restore(head.locals, head.label.params);
-    this.add(OP.LABEL, []).label = head.label;
+    this.add(OP.LABEL, NO_NODES).label = head.label;
     this.reachable = true;
     return head;
   }
@@ -108,8 +109,14 @@ export class Builder {
     head.label.backEdge = head.label.edges.pop();
   }
 
-  readAll(operands: readonly Operand[]): Node[] {
-    return operands.map((operand) => this.read(operand));
+  readAll(operands: readonly Operand[], wanted?: Type): Node[] {
+    if (operands.length === 0) return NO_NODES;
+    const first = this.readAs(wanted, operands[0] as Operand);
+    // Nearly every list has one or two, and a literal is far cheaper than `map`.
+    if (operands.length === 1) return [first];
+    const nodes = [first, this.readAs(wanted, operands[1] as Operand)];
+    for (let i = 2; i < operands.length; i++) nodes.push(this.readAs(wanted, operands[i] as Operand));
+    return nodes;
   }
 
   restore(locals: readonly Local[], values: readonly Node[]): void {
@@ -118,5 +125,5 @@ export class Builder {
 }
 
 function variable(local: Local): Node {
-  return new Node(OP.VARIABLE, [], kindsOfType(local.type));
+  return new Node(OP.VARIABLE, NO_NODES, kindsOfType(local.type));
 }

@@ -9,6 +9,9 @@ export interface Range {
   readonly high: number;
 }
 
+/** The operands of every node that has none. Nothing appends to a list of operands. */
+export const NO_NODES: Node[] = [];
+
 /** A place to jump to. Each jump passes one argument for each of `params`; a conditional jump passes none. */
 export class Label {
   params: Node[] = [];
@@ -63,7 +66,7 @@ export class Node {
   }
 
   becomeConstant(value: Word): void {
-    this.become(OP.LOAD_CONST, []);
+    this.become(OP.LOAD_CONST, NO_NODES);
     this.value = value;
   }
 
@@ -73,7 +76,7 @@ export class Node {
 }
 
 export function constantNode(value: Word, kinds: KindSet): Node {
-  const node = new Node(OP.LOAD_CONST, [], kinds);
+  const node = new Node(OP.LOAD_CONST, NO_NODES, kinds);
   node.value = value;
   return node;
 }

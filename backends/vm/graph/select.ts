@@ -1,17 +1,13 @@
-import type { Instruction, Module, Operand } from "../../../spec/ir.ts";
+import type { Instruction, Module } from "../../../spec/ir.ts";
 import { ERROR_KINDS } from "../../../spec/outcome.ts";
 import type { Kind } from "../../../spec/values/kinds.ts";
 import { DYNAMIC, OP, TYPED } from "../bytecode/operators.ts";
 import { needsTag, TAG, Tagged } from "../runtime/word.ts";
 import type { Builder } from "./builder.ts";
 import { ANY_KIND, kindsOfType } from "./kind-set.ts";
-import { constantNode, type Node } from "./node.ts";
+import { constantNode, NO_NODES, type Node } from "./node.ts";
 
 type Of<Op extends Instruction["op"]> = Extract<Instruction, { op: Op }>;
-
-function readDyn(builder: Builder, operands: readonly Operand[]): Node[] {
-  return operands.map((operand) => builder.readAs("dyn", operand));
-}
 
 function making(kind: Kind, node: Node): Node {
   node.flag = TAG[kind];
@@ -23,7 +19,7 @@ function selectPrint(builder: Builder, { parts, end }: Of<"print">): void {
   let last: Node | undefined;
   for (const part of parts.length > 0 ? parts : [""]) {
     if (typeof part === "string") {
-      last = builder.add(OP.PRINT_TEXT, []);
+      last = builder.add(OP.PRINT_TEXT, NO_NODES);
       last.value = part;
     } else {
       const type = part.kind === "local" ? part.type : part.kind;
@@ -54,7 +50,7 @@ export function select(builder: Builder, it: Instruction, module: Module): void 
       builder.define(it.dst, TYPED[it.name], builder.readAll(it.args)).at = it.at;
       break;
     case "dispatch":
-      builder.define(it.dst, DYNAMIC[it.operation], readDyn(builder, it.args)).at = it.at;
+      builder.define(it.dst, DYNAMIC[it.operation], builder.readAll(it.args, "dyn")).at = it.at;
       break;
     case "print":
       selectPrint(builder, it);
@@ -63,31 +59,35 @@ export function select(builder: Builder, it: Instruction, module: Module): void 
       builder.define(it.dst, OP.OPAQUE, [builder.readAs(it.dst.type, it.src)]);
       break;
     case "tick":
-      builder.add(OP.TICK, []);
+      builder.add(OP.TICK, NO_NODES);
       break;
     case "call":
       selectCall(builder, it, module);
       break;
     case "notice":
-      Object.assign(builder.add(OP.NOTICE, []), { value: it.rule, at: it.at });
+      Object.assign(builder.add(OP.NOTICE, NO_NODES), { value: it.rule, at: it.at });
       break;
     case "fail":
-      Object.assign(builder.add(OP.FAIL, []), { value: it.message, flag: ERROR_KINDS.indexOf(it.kind), at: it.at });
+      Object.assign(builder.add(OP.FAIL, NO_NODES), {
+        value: it.message,
+        flag: ERROR_KINDS.indexOf(it.kind),
+        at: it.at,
+      });
       builder.reachable = false;
       break;
     case "is": {
       const op = it.className === undefined ? OP.IS_KIND : OP.IS_CLASS;
-      const test = builder.define(it.dst, op, readDyn(builder, [it.src]));
+      const test = builder.define(it.dst, op, builder.readAll([it.src], "dyn"));
       Object.assign(test, { flag: TAG[it.kind], value: it.className ?? null, kinds: kindsOfType("bool") });
       break;
     }
     case "instance": {
-      const payload = readDyn(builder, it.payload ? [it.payload] : []);
+      const payload = builder.readAll(it.payload ? [it.payload] : [], "dyn");
       making(it.kind, builder.define(it.dst, OP.NEW_INSTANCE, payload)).value = it.className;
       break;
     }
     case "container":
-      making(it.kind, builder.define(it.dst, OP.NEW_CONTAINER, readDyn(builder, it.args))).at = it.at;
+      making(it.kind, builder.define(it.dst, OP.NEW_CONTAINER, builder.readAll(it.args, "dyn"))).at = it.at;
       break;
     case "resource":
       making("resource", builder.define(it.dst, OP.TAG, [builder.read(it.id)]));
@@ -99,7 +99,7 @@ export function select(builder: Builder, it: Instruction, module: Module): void 
       builder.assign(it.dst, constantNode(it.callee, ANY_KIND));
       break;
     case "alloc":
-      builder.define(it.dst, OP.ALLOC, []).value = it.slots;
+      builder.define(it.dst, OP.ALLOC, NO_NODES).value = it.slots;
       break;
     case "load":
       builder.define(it.dst, OP.LOAD, [builder.read(it.address)]).value = it.offset;

@@ -80,31 +80,51 @@ export class Survey {
     }
   }
 
-  #visitSimple(instruction: Instruction): void {
-    switch (instruction.op) {
+  #visitSimple(it: Instruction): void {
+    switch (it.op) {
       case "primitive":
       case "dispatch":
       case "container":
-        for (const arg of instruction.args) this.#mention(arg);
-        break;
+        for (const arg of it.args) this.#mention(arg);
+        return this.#note(it.dst);
       case "move":
       case "opaque":
       case "is":
-        this.#mention(instruction.src);
-        break;
+        return this.#note(it.dst, it.src);
       case "print":
-        for (const part of instruction.parts) if (typeof part !== "string") this.#mention(part);
+        for (const part of it.parts) if (typeof part !== "string") this.#mention(part);
         return;
       case "leave":
-        (this.#labelled[instruction.label] as Region).exits++;
+        (this.#labelled[it.label] as Region).exits++;
         return;
-      case "tick":
-        return;
-      default:
-        // The rarer instructions keep their operands under many names.
-        for (const field of Object.values(instruction).flat()) if (typeof field === "object") this.#mention(field);
+      case "call":
+        for (const arg of it.args) this.#mention(arg);
+        return this.#note(it.dst, typeof it.callee === "number" ? undefined : it.callee);
+      case "return":
+        return this.#mention(it.value);
+      case "instance":
+        return this.#note(it.dst, it.payload);
+      case "resource":
+        return this.#note(it.dst, it.id);
+      case "load":
+        return this.#note(it.dst, it.address);
+      case "offset":
+        return this.#note(it.dst, it.address, it.index);
+      case "store":
+        return this.#note(undefined, it.address, it.src);
+      case "copy":
+        return this.#note(undefined, it.to, it.from);
+      case "class":
+      case "alloc":
+      case "function":
+        return this.#note(it.dst);
     }
-    const { dst } = instruction as { dst?: Local };
+  }
+
+  /** Notes an instruction that reads `a` and `b` and writes `dst`. */
+  #note(dst: Local | undefined, a?: Operand, b?: Operand): void {
+    this.#mention(a);
+    this.#mention(b);
     this.#mention(dst);
     if (dst) this.#writes.push(dst);
   }

@@ -25,6 +25,7 @@ interface Loop {
 /** Moves a cast that cannot fail out of every loop in which its operand does not change. */
 export const castHoisting: Pass<HoistingParts> = (graph, parts) => {
   const { code } = graph;
+  if (!code.some((node) => node.label?.backEdge)) return;
   const open: Loop[] = [];
   const hoistedAt = new Map<number, Node[]>();
   for (let i = 0; i < code.length; i++) {

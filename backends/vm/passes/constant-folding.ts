@@ -1,4 +1,3 @@
-import type { Profile } from "../../../spec/profiles/profile.ts";
 import { FIRST_COMPUTED } from "../bytecode/operators.ts";
 import { onlyKind } from "../graph/kind-set.ts";
 import type { Node } from "../graph/node.ts";
@@ -26,11 +25,10 @@ const HOST: Host = {
   },
 };
 
-function fold(node: Node, parts: FoldingParts, profile: Profile): void {
+function fold(node: Node, handler: Handler): void {
   const a = node.arg(0);
   const b = node.op.reads === 2 ? node.arg(1) : a;
   if (!a.isConstant || !b.isConstant) return;
-  const handler = handlersFor(profile, parts.foldingPrimitives)[node.op.code] as Handler;
   try {
     node.becomeConstant(handler(a.value, b.value, HOST));
     if (!onlyKind(node.kinds)) node.kinds = 1 << tagOf(node.value);
@@ -41,5 +39,6 @@ function fold(node: Node, parts: FoldingParts, profile: Profile): void {
 
 /** Computes operators and casts on constants. One that fails or gives a notice stays, to do so at run time. */
 export const constantFolding: Pass<FoldingParts> = ({ code }, parts, profile) => {
-  for (const node of code) if (node.op.code >= FIRST_COMPUTED) fold(node, parts, profile);
+  const handlers = handlersFor(profile, parts.foldingPrimitives);
+  for (const node of code) if (node.op.code >= FIRST_COMPUTED) fold(node, handlers[node.op.code] as Handler);
 };

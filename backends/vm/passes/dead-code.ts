@@ -41,14 +41,21 @@ function markLive(code: readonly Node[], parts: DeadCodeParts, profile: Profile)
   }
 }
 
+function dropDeadParams(label: Label): void {
+  if (label.params.length === 0) return;
+  const params = label.params.filter((param) => param.live);
+  for (const [i, jump] of jumpsTo(label).entries()) jump.args = params.map((param) => param.args[i] as Node);
+  label.params = params;
+}
+
 /** Removes copies, and the values and parameters that nothing needs. Whatever can fail or give a notice stays. */
 export const deadCode: Pass<DeadCodeParts> = (graph, parts, profile) => {
   markLive(graph.code, parts, profile);
-  graph.code = graph.code.filter((node) => node.live && !node.isConstant);
-  for (const { op, label } of graph.code) {
-    if (op !== OP.LABEL || !label || label.params.length === 0) continue;
-    const params = label.params.filter((param) => param.live);
-    label.params = params;
-    for (const [i, jump] of jumpsTo(label).entries()) jump.args = params.map((param) => param.args[i] as Node);
+  const { code } = graph;
+  let kept = 0;
+  for (const node of code) {
+    if (node.live && !node.isConstant) code[kept++] = node;
+    if (node.op === OP.LABEL) dropDeadParams(node.label as Label);
   }
+  code.length = kept;
 };

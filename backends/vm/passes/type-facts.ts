@@ -63,8 +63,9 @@ function expand(term: Term, site: Node, code: Node[]): Node {
     if (!needsTag(onlyKind(operand.kinds) as Kind)) return operand;
     node = new Node(OP.UNTAG, [operand], operand.kinds);
   } else {
-    const args = term.args.map((arg) => expand(arg, site, code));
-    node = new Node(TYPED[term.name], args, TYPED[term.name].result);
+    const op = TYPED[term.name];
+    const first = expand(term.args[0] as Term, site, code);
+    node = new Node(op, op.reads === 1 ? [first] : [first, expand(term.args[1] as Term, site, code)], op.result);
     node.at = site.at;
   }
   code.push(node);
@@ -85,6 +86,9 @@ function specialize(node: Node, code: Node[], parts: TypeFactParts, profile: Pro
   if (kind && needsTag(kind)) {
     node.become(OP.TAG, [result]);
     node.flag = TAG[kind];
+  } else if (rule.term.type === "primitive") {
+    code.pop();
+    node.become(result.op, result.args);
   } else node.becomeCopy(result);
 }
 
