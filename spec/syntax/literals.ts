@@ -34,13 +34,13 @@ export function parseNumber(scanner: Scanner, negative: boolean, at: Position): 
   return node;
 }
 
-const ESCAPES = new Map(
+export const ESCAPES = new Map(
   Object.entries({ n: "\n", r: "\r", t: "\t", 0: "\0", "\\": "\\", '"': '"', "'": "'", "{": "{", "}": "}" }),
 );
 const PLAIN = /[ !#-[\]-z|~]+/y;
 const WIDE = /[^\0-\x7f]+/y;
 
-function matchAt(pattern: RegExp, text: string, at: Position): string | undefined {
+export function matchAt(pattern: RegExp, text: string, at: Position): string | undefined {
   pattern.lastIndex = at;
   return pattern.exec(text)?.[0];
 }

@@ -80,10 +80,5 @@ function parseTypeTest(scanner: Scanner, operand: Expr): Expr {
 }
 
 export function parseEnclosed(scanner: Scanner, open: string, close: string): Expr {
-  scanner.expect(open);
-  scanner.brackets++;
-  const inner = parseExpression(scanner);
-  scanner.brackets--;
-  scanner.expect(close);
-  return inner;
+  return scanner.enclosed(open, close, () => parseExpression(scanner));
 }

@@ -2,7 +2,7 @@ import { COMPOUND } from "./operators.ts";
 import { parseEnclosed, parseExpression } from "./parse-expression.ts";
 import { parseType } from "./parse-type.ts";
 import type { Scanner } from "./scanner.ts";
-import type { Block, Case, Param, Stmt, TypeName } from "./tree.ts";
+import type { Block, Node, Param, Stmt, TypeName } from "./tree.ts";
 
 /** Statements up to a `}` or the end of the file. */
 export function parseStatements(scanner: Scanner): Stmt[] {
@@ -13,7 +13,7 @@ export function parseStatements(scanner: Scanner): Stmt[] {
   return statements;
 }
 
-function atStatementEnd(scanner: Scanner): boolean {
+export function atStatementEnd(scanner: Scanner): boolean {
   return scanner.afterNewline || scanner.kind === "end" || scanner.is(";") || scanner.is("}");
 }
 
@@ -102,17 +102,25 @@ function parseFor(scanner: Scanner): Stmt {
 
 function parseSwitch(scanner: Scanner): Stmt {
   const at = scanner.next();
-  const subject = parseExpression(scanner);
-  const cases: Case[] = [];
-  let fallback: Block | undefined;
+  return { type: "switch", at, subject: parseExpression(scanner), ...parseCases(scanner, parseExpression, parseBlock) };
+}
+
+/** The braces of a `switch`, in either grammar. */
+export function parseCases<Value, Body>(
+  scanner: Scanner,
+  value: (scanner: Scanner) => Value,
+  body: (scanner: Scanner) => Body,
+): { cases: Node<"case", { value: Value; body: Body }>[]; fallback?: Body } {
+  const cases: Node<"case", { value: Value; body: Body }>[] = [];
+  let fallback: Body | undefined;
   scanner.expect("{");
   while (!scanner.eat("}")) {
     if (scanner.is("case"))
-      cases.push({ type: "case", at: scanner.next(), value: parseExpression(scanner), body: parseBlock(scanner) });
-    else if (!fallback && scanner.eat("default")) fallback = parseBlock(scanner);
+      cases.push({ type: "case", at: scanner.next(), value: value(scanner), body: body(scanner) });
+    else if (!fallback && scanner.eat("default")) fallback = body(scanner);
     else if (!scanner.eat(";")) scanner.expected(fallback ? '"case" or "}"' : '"case", "default" or "}"');
   }
-  return { type: "switch", at, subject, cases, ...(fallback && { fallback }) };
+  return fallback ? { cases, fallback } : { cases };
 }
 
 function parseFunction(scanner: Scanner): Stmt {

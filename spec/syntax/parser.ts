@@ -3,6 +3,7 @@ import { parseString } from "./parse-primary.ts";
 import { parseStatements } from "./parse-statement.ts";
 import { Scanner } from "./scanner.ts";
 import type { Position, Source } from "./source.ts";
+import { parseTopLevel } from "./structural/parse-statement.ts";
 import type { Tree } from "./tree.ts";
 import { type AnyNode, childrenOf } from "./walk.ts";
 
@@ -35,18 +36,19 @@ function checkDepth(tree: Tree, scanner: Scanner): void {
   }
 }
 
-/** Throws an `InputError` that shows the place of the first mistake. */
-export function parse(source: Source): Tree {
+/**
+ * Throws an `InputError` that shows the place of the first mistake. Pass a profile as `options`: a structural one has
+ * a grammar and a tree of its own, which `asStructural` gives its true type.
+ */
+export function parse(source: Source, options?: { readonly structural: boolean }): Tree {
   if (source.text.length > MAX_SOURCE_BYTES)
     throw source.error(0, `larger than the limit of ${MAX_SOURCE_BYTES / 2 ** 20} MiB`);
   const scanner = new Scanner(source);
   const header = parseHeader(scanner);
-  const tree: Tree = {
-    type: "program",
-    at: 0,
-    ...(header && { profile: header.name }),
-    body: parseStatements(scanner),
-  };
+  const contents = options?.structural
+    ? { structural: true, body: parseTopLevel(scanner) }
+    : { body: parseStatements(scanner) };
+  const tree = { type: "program", at: 0, ...(header && { profile: header.name }), ...contents } as Tree;
   if (scanner.kind !== "end") scanner.fail('this "}" closes nothing');
   if (scanner.count > MAX_NESTING) checkDepth(tree, scanner);
   return tree;

@@ -25,6 +25,11 @@ export function printType(type: TypeName): string {
   return type.type === "named-type" ? type.name : `[${type.length}]${printType(type.element)}`;
 }
 
+/** A minus would join a number or another minus that follows it. */
+export function printNegation(operator: string, operand: string): string {
+  return operator === "-" && /^(?:[-\d]|NaN\b|Infinity\b)/.test(operand) ? `-(${operand})` : operator + operand;
+}
+
 function precedenceOf(expr: Expr): number {
   if (expr.type === "binary" || expr.type === "logical") return PRECEDENCE.get(expr.operator) as number;
   if (expr.type === "cast") return CAST;
@@ -49,13 +54,8 @@ function printBare(expr: Expr): string {
       return expr.name;
     case "index":
       return `${printExpression(expr.target, POSTFIX)}[${printExpression(expr.index)}]`;
-    case "unary": {
-      const operand = printExpression(expr.operand, PREFIX);
-      // A minus would join a number or another minus that follows it.
-      return expr.operator === "-" && /^(?:[-\d]|NaN\b|Infinity\b)/.test(operand)
-        ? `-(${operand})`
-        : expr.operator + operand;
-    }
+    case "unary":
+      return printNegation(expr.operator, printExpression(expr.operand, PREFIX));
     case "update":
       return expr.prefix ? expr.operator + expr.target.name : expr.target.name + expr.operator;
     case "binary":

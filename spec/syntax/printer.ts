@@ -1,10 +1,13 @@
 import { quote } from "../values/show.ts";
 import { printExpression, printType } from "./print-expression.ts";
+import { printTopLevel } from "./structural/print-statement.ts";
+import type { StructuralTree } from "./structural/tree.ts";
 import type { Block, Stmt, Tree, TypeName } from "./tree.ts";
 
 /** Source that parses back to the same tree: one statement a line, and no final newline. */
-export function print(tree: Tree): string {
-  const lines = tree.body.map((statement) => printStatement(statement, ""));
+export function print(tree: Tree | StructuralTree): string {
+  const lines =
+    "structural" in tree ? tree.body.map(printTopLevel) : tree.body.map((statement) => printStatement(statement, ""));
   return (tree.profile === undefined ? lines : [printHeader(tree.profile), ...lines]).join("\n");
 }
 

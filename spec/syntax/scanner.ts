@@ -2,7 +2,7 @@ import { MAX_NESTING } from "../limits.ts";
 import { COMPOUND, PRECEDENCE, RESERVED } from "./operators.ts";
 import type { Position, Source } from "./source.ts";
 
-const OTHER_SYMBOLS = "( ) [ ] { } , ; : :: .. = => -> ! ~ ++ --".split(" ");
+const OTHER_SYMBOLS = "( ) [ ] { } , ; : :: .. = => -> ! ~ ++ -- '".split(" ");
 
 /** By first character, longest first. */
 const SYMBOLS: string[][] = [];
@@ -22,6 +22,8 @@ export class Scanner {
   readonly source: Source;
   kind: "word" | "number" | "symbol" | "quote" | "end" = "end";
   token = "";
+  /** The token before this one. */
+  previous = "";
   at: Position = 0;
   /** Just past the token. */
   end: Position = 0;
@@ -43,6 +45,7 @@ export class Scanner {
   next(): Position {
     const left = this.at;
     this.count++;
+    this.previous = this.token;
     const { text } = this.source;
     const at = this.#skipSpace();
     const code = text.charCodeAt(at);
@@ -100,6 +103,16 @@ export class Scanner {
     this.brackets--;
     this.next();
     return items;
+  }
+
+  /** One thing between brackets. */
+  enclosed<T>(open: string, close: string, item: () => T): T {
+    this.expect(open);
+    this.brackets++;
+    const inner = item();
+    this.brackets--;
+    this.expect(close);
+    return inner;
   }
 
   /** Every recursion of the parser goes between `enter` and `leave`. */
