@@ -1,6 +1,9 @@
 import { describe, expect, it } from "vitest";
+import { generate } from "../../generators/generate.ts";
 import { MAX_CALL_DEPTH } from "../../spec/limits.ts";
+import { loadProgram } from "../../spec/load-program.ts";
 import type { Outcome } from "../../spec/outcome.ts";
+import { builtinProfile, PROFILE_NAMES } from "../../spec/profiles/registry.ts";
 import { conformance } from "../testing/conformance.ts";
 import { accepted, expectParity, OPTIONS } from "./testing/programs.ts";
 import { createVm, disassembleProgram } from "./vm.ts";
@@ -10,6 +13,11 @@ conformance(createVm("vm-O0"));
 
 const lines = (count: number, line: (i: number) => string): string =>
   Array.from({ length: count }, (_, i) => line(i)).join("\n");
+
+it.each(PROFILE_NAMES)("agrees with the reference on generated programs of %s", async (name) => {
+  const profile = builtinProfile(name);
+  for (let index = 0; index < 40; index++) await expectParity(loadProgram(generate(profile, 1, index).source, profile));
+});
 
 describe("the disassembler", () => {
   it("shows the Orus document's example with its cast and typed opcodes", () => {
