@@ -77,17 +77,20 @@ export function defineFunc(
   result: Result,
   define?: (params: Value[]) => unknown,
 ): Func {
-  const params = shapes.flatMap((shape): Type[] => (shape === "dyn" ? ["i64", "i32"] : [shape]));
-  const head = { name, params, result: resultType(result), origin, halts: result === "never" };
-  if (!define) return head;
+  const params: Type[] = [];
+  for (const shape of shapes) {
+    if (shape === "dyn") params.push("i64", "i32");
+    else params.push(shape);
+  }
+  const type = resultType(result);
   const build = () =>
-    buildBody(params, head.result, (locals) => {
+    buildBody(params, type, (locals) => {
       let next = 0;
       const take = () => locals[next++] as Scalar;
-      const last = define(shapes.map((shape) => (shape === "dyn" ? new Dyn(take() as I64, take() as I32) : take())));
-      if (last && head.result) giveValue(last as Value);
+      const last = define?.(shapes.map((shape) => (shape === "dyn" ? new Dyn(take() as I64, take() as I32) : take())));
+      if (last && type) giveValue(last as Value);
     });
-  return { ...head, build };
+  return { name, params, result: type, origin, halts: result === "never", build: define && build };
 }
 
 /** A function of the runtime, or without `define`, of the host. */

@@ -192,7 +192,7 @@ export function constant<T extends Type>(type: T, literal: Literal): Scalars[T] 
   return scalar({ op: "const", type, value }) as Scalars[T];
 }
 
-export const i32 = (value: Literal): I32 => constant("i32", value);
+export const i32 = (value: number): I32 => new I32({ op: "const", type: "i32", value: value | 0 });
 export const i64 = (value: Literal): I64 => constant("i64", value);
 export const f64 = (value: number): F64 => constant("f64", value);
 

@@ -4,12 +4,12 @@ import { call } from "../low/routine.ts";
 import { I32, i32, type Scalar } from "../low/scalars.ts";
 import { buildBody, give, store, variable } from "../low/statements.ts";
 import { returnFrame, takeFrame } from "../runtime/heap.ts";
-import type { Census } from "./locals.ts";
+import type { Census } from "./census.ts";
 
 // Engines limit the size of a function, and compilers take more than linear time over a large one. So a function
 // that is too large keeps its locals in memory, and is cut into pieces that each take the address of that frame.
 
-const MAX_INSTRUCTIONS = 4000;
+const MAX_SIZE = 10_000;
 const MAX_DEPTH = 60;
 /** With this many, `MAX_CALL_DEPTH` frames still fit in the 1 MB stack that Node starts with. */
 const MAX_RECURSIVE_LOCALS = 80;
@@ -17,8 +17,8 @@ const PIECE_STATEMENTS = 300;
 const SLOT_BYTES = 8;
 
 export function isOversized({ locals }: Body, census: Census, mayRecur: boolean): boolean {
-  const tooManyLocals = locals.length > (mayRecur ? MAX_RECURSIVE_LOCALS : 2 * MAX_INSTRUCTIONS);
-  return tooManyLocals || census.instructions > MAX_INSTRUCTIONS || census.nesting > MAX_DEPTH;
+  const tooManyLocals = locals.length > (mayRecur ? MAX_RECURSIVE_LOCALS : MAX_SIZE);
+  return tooManyLocals || census.size > MAX_SIZE || census.nesting > MAX_DEPTH;
 }
 
 /** The two locals of a piece: its frame, and what the piece that it last called gave. */

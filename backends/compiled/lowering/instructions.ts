@@ -11,16 +11,20 @@ import { endLine, write } from "../runtime/output.ts";
 import type { Runtime } from "../runtime/runtime.ts";
 import { fromBits, is, Known, type Operand, TAG, tagged, toDyn, toShape } from "../runtime/tags.ts";
 import { passArguments } from "./calls.ts";
+import type { Census } from "./census.ts";
 import { type Locals, operandOfType, shapeOfType } from "./locals.ts";
 import type { Callees } from "./lower.ts";
 
 type Of<Op> = Extract<Instruction, { op: Op }>;
 
 const SLOT_BYTES = 8;
+/** How many instructions in a row may nest into one expression. */
+const MAX_NESTED = 8;
 
 export interface Surroundings {
   readonly runtime: Runtime;
   readonly callees: Callees;
+  readonly census: Census;
   readonly locals: Locals;
   /** The depth that a function called from here has. */
   readonly innerDepth: I32;
@@ -39,9 +43,14 @@ export class InstructionLowering {
   }
 
   list(instructions: readonly Instruction[]): void {
-    for (const instruction of instructions) {
+    let nested = 0;
+    for (let i = 0; i < instructions.length; i++) {
+      const instruction = instructions[i] as Instruction;
       const value = this.#lower(instruction);
-      if (value) this.#locals.write((instruction as { dst: Local }).dst, value);
+      if (!value) continue;
+      const { dst } = instruction as { dst: Local };
+      nested = nested < MAX_NESTED && this.#around.census.isOnlyFor(dst, instructions[i + 1]) ? nested + 1 : 0;
+      this.#locals.write(dst, value, nested > 0);
     }
   }
 
@@ -106,11 +115,7 @@ export class InstructionLowering {
       case "tick":
         return tick();
       case "if":
-        return when(
-          this.#i32(instruction.condition),
-          () => this.#listThenJoin(instruction.consequent),
-          () => this.#listThenJoin(instruction.alternate),
-        );
+        return this.#branch(instruction);
       case "block":
       case "loop":
         if (instruction.op === "loop") this.#locals.join();
@@ -127,6 +132,18 @@ export class InstructionLowering {
           : give();
       }
     }
+  }
+
+  #branch({ condition, consequent, alternate }: Of<"if">): void {
+    const test = this.#i32(condition);
+    if (test.expr.op === "const") this.list(test.expr.value ? consequent : alternate);
+    else if (consequent.length === 0) when(test.not(), () => this.#listThenJoin(alternate));
+    else
+      when(
+        test,
+        () => this.#listThenJoin(consequent),
+        () => this.#listThenJoin(alternate),
+      );
   }
 
   #listThenJoin(instructions: readonly Instruction[]): void {
@@ -146,14 +163,16 @@ export class InstructionLowering {
 
   #opaque({ dst, src }: Of<"opaque">): Operand {
     const value = toShape(this.#read(src), shapeOfType(dst.type));
+    if (!this.#around.runtime.hidesOpaque) return operandOfType(value, dst.type);
     return value instanceof Dyn
       ? new Dyn(value.bits.opaque(), value.tag.opaque())
       : operandOfType(value.opaque(), dst.type);
   }
 
   #is({ src, kind, className }: Of<"is">): I32 {
-    const value = this.#dyn(src);
-    return className === undefined ? is(value, kind) : isInstanceOf(value, TAG[kind], linked(className));
+    const value = this.#read(src);
+    if (className !== undefined) return isInstanceOf(toDyn(value), TAG[kind], linked(className));
+    return value instanceof Known ? i32(Number(value.kind === kind)) : is(value, kind);
   }
 
   #container({ kind, args, at }: Of<"container">): I32 {

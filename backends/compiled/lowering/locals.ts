@@ -1,4 +1,4 @@
-import type { Func, Instruction, Local, Type, Operand as TypedOperand } from "../../../spec/ir.ts";
+import type { Local, Type, Operand as TypedOperand } from "../../../spec/ir.ts";
 import type { Kind } from "../../../spec/values/kinds.ts";
 import { Dyn, type Shape, type Value } from "../low/routine.ts";
 import type { Scalar } from "../low/scalars.ts";
@@ -6,45 +6,14 @@ import { declare, set, variable } from "../low/statements.ts";
 import { literal } from "../runtime/runtime.ts";
 import { Known, type Operand, toShape, typeOf } from "../runtime/tags.ts";
 
+import type { Census } from "./census.ts";
+
 /** Addresses and functions are never printed or tagged, so they pass for i32s. */
-export const kindOf = (type: Exclude<Type, "dyn">): Kind => (type === "ptr" || type === "fn" ? "i32" : type);
+const kindOf = (type: Exclude<Type, "dyn">): Kind => (type === "ptr" || type === "fn" ? "i32" : type);
 export const shapeOfType = (type: Type): Shape => (type === "dyn" ? type : typeOf(kindOf(type)));
 
 export function operandOfType(value: Value, type: Type): Operand {
   return type === "dyn" ? (value as Dyn) : new Known(kindOf(type), value as Scalar);
-}
-
-export interface Census {
-  /** How many instructions write each local. */
-  readonly writes: Uint32Array;
-  readonly instructions: number;
-  readonly nesting: number;
-  readonly makesCalls: boolean;
-}
-
-export function censusOf({ locals, params, body }: Func): Census {
-  const census = {
-    writes: new Uint32Array(locals.length).fill(1, 0, params),
-    instructions: 0,
-    nesting: 0,
-    makesCalls: false,
-  };
-  const visit = (list: readonly Instruction[], depth: number): void => {
-    census.instructions += list.length;
-    census.nesting = Math.max(census.nesting, depth);
-    for (const instruction of list) {
-      if ("dst" in instruction && instruction.dst) (census.writes[instruction.dst.id] as number)++;
-      if ("args" in instruction && instruction.args.length > 2) census.instructions += instruction.args.length;
-      census.makesCalls ||= instruction.op === "call";
-      if (instruction.op === "block" || instruction.op === "loop") visit(instruction.body, depth + 1);
-      else if (instruction.op === "if") {
-        visit(instruction.consequent, depth + 1);
-        visit(instruction.alternate, depth + 1);
-      }
-    }
-  };
-  visit(body, 0);
-  return census;
 }
 
 /**
@@ -52,13 +21,13 @@ export function censusOf({ locals, params, body }: Func): Census {
  * tag if that is known. Another has a tag, though its kind is remembered until control flow next joins.
  */
 export class Locals {
-  readonly #writes: Uint32Array;
+  readonly #census: Census;
   readonly #homes: (Operand | undefined)[];
   readonly #kinds = new Map<number, Kind>();
 
-  constructor(writes: Uint32Array) {
-    this.#writes = writes;
-    this.#homes = new Array(writes.length);
+  constructor(census: Census, count: number) {
+    this.#census = census;
+    this.#homes = new Array(count);
   }
 
   bind(local: Local, value: Value): void {
@@ -77,15 +46,17 @@ export class Locals {
     return kind ? new Known(kind, toShape(home, typeOf(kind)) as Scalar) : home;
   }
 
-  write(local: Local, operand: Operand): void {
-    const once = this.#writes[local.id] === 1 && !this.#homes[local.id];
+  /** If `pending`, the local is about to be read for the only time, and the operand can be evaluated then. */
+  write(local: Local, operand: Operand, pending: boolean): void {
+    const once = this.#census.isWrittenOnce(local) && !this.#homes[local.id];
     if (once && local.type === "dyn" && operand instanceof Known) {
-      this.#homes[local.id] = new Known(operand.kind, kept(operand.payload));
+      this.#homes[local.id] = pending ? operand : new Known(operand.kind, kept(operand.payload));
       return;
     }
     const value = toShape(operand, shapeOfType(local.type));
     if (once) {
-      this.bind(local, value instanceof Dyn ? value.kept() : kept(value));
+      if (pending) this.bind(local, value);
+      else this.bind(local, value instanceof Dyn ? new Dyn(kept(value.bits), kept(value.tag)) : kept(value));
       return;
     }
     const home = this.#home(local);
@@ -107,6 +78,6 @@ export class Locals {
   }
 }
 
-function kept(value: Scalar): Scalar {
+function kept<T extends Scalar>(value: T): T {
   return value.expr.op === "const" || value.expr.op === "static" ? value : variable(value);
 }

@@ -9,9 +9,10 @@ import { reset } from "../runtime/heap.ts";
 import type { Runtime } from "../runtime/runtime.ts";
 import { toBits } from "../runtime/tags.ts";
 import { paramShapes, receiveArguments, signature } from "./calls.ts";
+import { Census } from "./census.ts";
 import { cutUp, isOversized } from "./cut-up.ts";
 import { InstructionLowering } from "./instructions.ts";
-import { censusOf, Locals, shapeOfType } from "./locals.ts";
+import { Locals, shapeOfType } from "./locals.ts";
 
 interface Callee {
   readonly func: Func;
@@ -53,24 +54,29 @@ export class Callees {
     const typed = this.#module.functions[index] as TypedFunc;
     const params = paramShapes(typed);
     const result = typed.result ? shapeOfType(typed.result) : "none";
-    const census = censusOf(typed);
+    const census = new Census(typed);
     const define = ([depth, ...passed]: Value[]): void => {
-      const locals = new Locals(census.writes);
+      const locals = new Locals(census, typed.locals.length);
       if (depth) enter(depth as I32);
       for (const [i, value] of receiveArguments(params, passed).entries()) locals.bind(typed.locals[i] as Local, value);
       const innerDepth = depth ? (depth as I32).add(1) : i32(1);
-      new InstructionLowering({ runtime: this.#runtime, callees: this, locals, innerDepth, result }).list(typed.body);
+      new InstructionLowering({ runtime: this.#runtime, callees: this, census, locals, innerDepth, result }).list(
+        typed.body,
+      );
     };
     // Names do not come from the source: binaryen never frees one, and a user's might not be valid.
-    const whole =
-      index === 0
-        ? defineFunc("program", this.#prefix, [], result, define)
-        : defineFunc("program", `${this.#prefix}.f${index}`, signature(params), result, define);
+    const name = index === 0 ? this.#prefix : `${this.#prefix}.f${index}`;
+    const whole = defineFunc("program", name, index === 0 ? [] : signature(params), result, define);
     const build = (): Body => {
       const body = whole.build?.() as Body;
       return isOversized(body, census, index > 0 && census.makesCalls) ? cutUp(whole, body) : body;
     };
-    return { func: { ...whole, build }, params, result, returns: typed.result };
+    return {
+      func: { name, params: whole.params, result: whole.result, origin: "program", halts: false, build },
+      params,
+      result,
+      returns: typed.result,
+    };
   }
 }
 

@@ -4,7 +4,8 @@ import type { Constant } from "../../../spec/values/value.ts";
 import type { CompiledHooks } from "../hooks.ts";
 import type { Body, Func } from "../low/ir.ts";
 import { Dyn } from "../low/routine.ts";
-import { constant, type I32, i32, i64, linked } from "../low/scalars.ts";
+import { constant, type I32, i32, i64, linked, type Scalar } from "../low/scalars.ts";
+import { variable } from "../low/statements.ts";
 import { halt, notice } from "./control.ts";
 import type { Definitions, Site } from "./definition.ts";
 import { dispatcher } from "./dispatch.ts";
@@ -22,17 +23,30 @@ export function literal(value: Constant): Known {
   return new Known(value.kind, constant(typeOf(value.kind), value.value));
 }
 
+const isLeaf = ({ expr: { op } }: Scalar): boolean => op === "local" || op === "const" || op === "static";
+
+/** Whether the term reads each operand once before it does anything, so that one may still be an unevaluated call. */
+function readsOperandsFirst(term: Term, count: number): boolean {
+  if (term.type !== "primitive") return term.type === "operand" && count === 1;
+  const [a, b] = term.args as [Term, Term?];
+  if (!b) return readsOperandsFirst(a, count);
+  return a.type === "operand" && b.type === "operand" && a.index !== b.index;
+}
+
 /** The runtime as one profile and one set of hooks shape it. Each part is made when a program first needs it. */
 export class Runtime {
   readonly printer: Printer;
   readonly hooks: readonly CompiledHooks[];
+  /** False where no optimizer will run, so that `opaque` need only forget the kind. */
+  readonly hidesOpaque: boolean;
   readonly #profile: Profile;
   readonly #replaced: Definitions;
   readonly #primitives = new Map<PrimitiveName, Primitive>();
   readonly #dispatchers = new Map<Operation, Primitive>();
   readonly #bodies = new WeakMap<Func, Body>();
 
-  constructor(profile: Profile, hooks: readonly CompiledHooks[]) {
+  constructor(profile: Profile, hooks: readonly CompiledHooks[], hidesOpaque = true) {
+    this.hidesOpaque = hidesOpaque;
     this.printer = new Printer(profile.kinds);
     this.hooks = hooks;
     this.#profile = profile;
@@ -67,8 +81,13 @@ export class Runtime {
   }
 
   #applyRule(rule: Rule, operands: readonly Operand[], at: I32): Operand {
+    if (!rule.notice && rule.term && readsOperandsFirst(rule.term, operands.length))
+      return this.#evaluate(rule.term, operands, at);
+    const settled = (operands as Known[]).map(
+      ({ kind, payload }) => new Known(kind, isLeaf(payload) ? payload : variable(payload)),
+    );
     if (rule.notice) notice(rule.id, at);
-    if (!rule.error) return this.#evaluate(rule.term, operands, at);
+    if (!rule.error) return this.#evaluate(rule.term, settled, at);
     halt(linked([rule.error]), at);
     return NEVER;
   }

@@ -30,11 +30,15 @@ export class Known {
 
 export type Operand = Known | Dyn;
 
+const FLOAT_BITS = new DataView(new ArrayBuffer(8));
+
 export function toBits(payload: Scalar): I64 {
   if (payload instanceof I64) return payload;
-  if (payload instanceof F64) return payload.bits();
   const { expr } = payload;
-  return expr.op === "const" ? i64(Number(expr.value) >>> 0) : (payload as I32).toI64("u");
+  if (expr.op !== "const") return payload instanceof F64 ? payload.bits() : (payload as I32).toI64("u");
+  if (expr.type === "i32") return i64((expr.value as number) >>> 0);
+  FLOAT_BITS.setFloat64(0, expr.value as number);
+  return i64(FLOAT_BITS.getBigInt64(0));
 }
 
 export function fromBits(bits: I64, type: Type): Scalar {

@@ -87,6 +87,9 @@ export class CodeEmitter {
       }
       case "if": {
         const condition = this.#expr(statement.condition);
+        const [first] = statement.consequent;
+        if (first?.op === "leave" && statement.alternate.length === 0)
+          return api._BinaryenBreak(ref, cName(`exit${first.label}`), condition, 0);
         const consequent = this.#sequence(statement.consequent);
         return api._BinaryenIf(
           ref,

@@ -105,7 +105,9 @@ export class WasmEngine implements Engine {
   }
 
   #sharedFor(profile: Profile): SharedRuntime {
-    const shared = this.#shared.get(profile) ?? new SharedRuntime(new Runtime(profile, this.#hooks), this.#optimized);
+    const shared =
+      this.#shared.get(profile) ??
+      new SharedRuntime(new Runtime(profile, this.#hooks, this.#optimized), this.#optimized);
     this.#shared.set(profile, shared);
     return shared;
   }
