@@ -19,12 +19,13 @@ export interface Place {
   readonly cell: Cell;
   /** The distinct applications that some entry may cover. */
   readonly steps: Map<string, Application>;
-  /** Whether there were others. */
-  others: boolean;
+  /** The first few of the others. */
+  readonly others: Map<string, Application>;
 }
 
 /** Each is probed by a program of its own, so a long loop must not bring in millions. */
 const MAX_STEPS = 1000;
+const MAX_OTHERS = 16;
 
 /** Under a dynamic profile one place sees operands of many kinds; under a static one, kinds tell places apart. */
 export function placeKey(at: Position, { operation, left, right }: Cell, profile: Profile): string {
@@ -62,13 +63,13 @@ export function placesOf(
   let count = 0;
   const note = (at: Position, step: Application): void => {
     const key = placeKey(at, step.cell, profile);
-    const place = places.get(key) ?? { at, cell: step.cell, steps: new Map(), others: false };
+    const place = places.get(key) ?? { at, cell: step.cell, steps: new Map(), others: new Map() };
     places.set(key, place);
-    if (count >= MAX_STEPS || !inScope(step.rule, step.cell)) place.others = true;
-    else {
-      count -= place.steps.size;
-      count += place.steps.set(`${show(step.left)} ${step.right ? show(step.right) : ""}`, step).size;
-    }
+    const isCovered = count < MAX_STEPS && inScope(step.rule, step.cell);
+    if (!isCovered && place.others.size >= MAX_OTHERS) return;
+    const operands = `${show(step.left)} ${step.right ? show(step.right) : ""}`;
+    if (isCovered && !place.steps.has(operands)) count++;
+    (isCovered ? place.steps : place.others).set(operands, step);
   };
   interpret(program, options, { applied: (step) => note(step.at, step) });
   if (profile.typing === "static")

@@ -59,5 +59,7 @@ export function excusesFor(judgement: Judgement, entries: readonly KnownEntry[],
   // A lane that sides with one that has no excuse needs none.
   for (const group of judgement.groups)
     if (group.some((lane) => !excuses.has(lane))) for (const lane of group) excuses.delete(lane);
+  // Where every lane has an excuse, they differ from each other, and no entry speaks of that.
+  if (excuses.size === judgement.groups.flat().length && judgement.groups.length > 1) return undefined;
   return excuses.size > 0 && soundWithout(excuses, judgement, judge) ? excuses : undefined;
 }

@@ -37,7 +37,7 @@ export function standInSource({ name, place, hits }: StandIn, { profile, halt, s
   const { cell } = place;
   const params = hits[0]?.right ? ["a", "b"] : ["a"];
   const apply = applying(cell, "a", "b", (result) => `return ${result}`, profile);
-  const misses = [...place.steps.values()].filter((step) => !hits.includes(step));
+  const misses = [...place.steps.values(), ...place.others.values()].filter((step) => !hits.includes(step));
   const isStatic = profile.typing === "static";
   const kind = cell.operation === "truthy" ? profile.truth : cell.rules[0]?.result[0];
 
@@ -59,7 +59,7 @@ export function standInSource({ name, place, hits }: StandIn, { profile, halt, s
       text: answer(step),
     }))
     .sort((x, y) => y.tests.length - x.tests.length);
-  const otherwise = misses.length > 0 || place.others ? apply : (cases.pop()?.text as string);
+  const otherwise = misses.length > 0 ? apply : (cases.pop()?.text as string);
   const guarded = cases
     .filter(({ text }) => cases.some((other) => other.text !== otherwise) || text !== otherwise)
     .map(({ tests, text }) => tests.reduceRight((inner, test) => `if ${test} {\n${inner}\n}`, text));

@@ -45,7 +45,7 @@ export const hakorune: DialectData = {
     string: '"{value}"',
   },
   strings: {
-    verbatim: "!$%&'()*+,-./:<=>?@[]^_|~",
+    verbatim: "!#$%&'()*+,-./:;<=>?@[]^_`{|}~",
     escapes: { "\n": "\\n", "\t": "\\t", "\r": "\\r", "\\": "\\\\", '"': '\\"' },
     utf8: true,
   },
@@ -64,7 +64,8 @@ export const hakorune: DialectData = {
   statements: {
     let: "local {name} = {value}",
     assign: "{name} = {value}",
-    print: "me.show({value})",
+    // It evaluates a call twice if that is an argument of another.
+    print: ["local t{id} = {value}", "me.show(t{id})"],
     expression: "local t{id} = {value}",
     if: ["if {condition} {", "  {body}", "}"],
     "if-else": ["if {condition} {", "  {body}", "} else {", "  {else}", "}"],
@@ -93,7 +94,7 @@ export const hakorune: DialectData = {
   output: { strings: "counted" },
   errors: [
     { pattern: "panicked at", status: "crash" },
-    { pattern: "\\[joinir/freeze\\]", status: "unsupported" },
+    { pattern: "\\[(joinir|plan)/freeze", status: "unsupported" },
     { pattern: "step budget exceeded", status: "exhausted" },
     { pattern: "Division by zero", kind: "DivisionByZero" },
     { pattern: "Type error:", kind: "TypeError" },

@@ -77,9 +77,6 @@ export const orus: DialectData = {
   },
   output: { line: "^(?<value>\\S+) (?<kind>\\w+)$" },
   errors: [
-    { pattern: "SYNTAX ERROR", status: "crash" },
-    // Names are never misspelt here: it has run out of variables.
-    { pattern: "Undefined variable", status: "unsupported" },
     { pattern: "TYPE MISMATCH(?=[^]*Compilation failed)", status: "rejected" },
     { pattern: "Compilation failed", status: "crash" },
     { pattern: "\\^ Division by zero", kind: "DivisionByZero" },

@@ -1,5 +1,5 @@
 import { bareValue, counterKind, fitLiteral, variableKind } from "../../../spec/profiles/literal-kinds.ts";
-import type { Cell, Operation, Profile, Site } from "../../../spec/profiles/profile.ts";
+import { type Cell, hasRight, type Operation, type Profile, type Site } from "../../../spec/profiles/profile.ts";
 import type { Program } from "../../../spec/program.ts";
 import type { Block, Expr, FunctionDeclaration, Stmt, TypeName } from "../../../spec/syntax/tree.ts";
 import { type AnyNode, childrenOf } from "../../../spec/syntax/walk.ts";
@@ -109,7 +109,7 @@ export class StaticKinds {
   /** The kind that an operation gives, or its first operand's if it is refused. */
   #use(node: AnyNode, operation: Operation, left: Kind | undefined, right: Kind | undefined): Kind | undefined {
     const { kinds } = this.#profile;
-    const found = left && kinds.includes(left) && (!right || kinds.includes(right));
+    const found = left && kinds.includes(left) && (right ? kinds.includes(right) : !hasRight(operation));
     const cell = found && this.#profile.operations.includes(operation) && this.#profile.cell(operation, left, right);
     if (!cell) return left;
     this.uses.push({ node, cell });
