@@ -10,6 +10,8 @@ export interface Selection {
   /** Kinds or types, on either side. */
   readonly kind?: readonly string[];
   readonly rule?: readonly string[];
+  /** `literal` or `opaque`. */
+  readonly form?: readonly string[];
   /** One cell for each rule. */
   readonly minimal?: boolean;
 }
@@ -18,6 +20,7 @@ const FILTERS = [
   ["op", "operator or site", (cell: MatrixCell) => [cell.construct, cell.id.slice(0, cell.id.indexOf("/"))]],
   ["kind", "kind", (cell: MatrixCell) => (cell.right ? [cell.left, cell.right] : [cell.left])],
   ["rule", "rule", (cell: MatrixCell) => [cell.rule]],
+  ["form", "form", (cell: MatrixCell) => [cell.form]],
 ] as const;
 
 const MOST_LISTED = 60;

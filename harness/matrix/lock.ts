@@ -1,6 +1,5 @@
 import { existsSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { join } from "node:path";
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
 import { LOCK_VERSION, lockText } from "../../corpus/matrix/lock-text.ts";
 import { InputError } from "../../spec/input/input-error.ts";
@@ -8,7 +7,8 @@ import { readText } from "../../spec/input/text-file.ts";
 import { loadProfile } from "../../spec/profiles/load.ts";
 import type { Profile } from "../../spec/profiles/profile.ts";
 import { builtinChain, isBuiltinProfile } from "../../spec/profiles/registry.ts";
-import { writeText } from "./write-text.ts";
+import { writeAtomically } from "../atomic-write.ts";
+import { PACKAGE_ROOT } from "../package.ts";
 
 const MAX_LOCK_BYTES = 64 * 2 ** 20;
 
@@ -20,19 +20,13 @@ export interface LockCheck {
   readonly diff: string;
 }
 
-/** This file lies one folder deeper once it is built. */
-function packageRoot(): string {
-  const above = dirname(dirname(dirname(fileURLToPath(import.meta.url))));
-  return existsSync(join(above, "package.json")) ? above : dirname(above);
-}
-
 /** A built-in variant's lock is stored as its difference from its base's. Any other stands alone. */
 function locate(nameOrPath: string, lockPath?: string): { profile: Profile; base?: Profile; path: string } {
   const profile = loadProfile(nameOrPath);
   if (lockPath !== undefined) return { profile, path: lockPath };
   if (!isBuiltinProfile(nameOrPath)) return { profile, path: `${nameOrPath.replace(/\.jsonc?$/i, "")}.lock` };
   const base = profile.structural ? undefined : builtinChain(nameOrPath)[1];
-  const path = join(packageRoot(), "corpus", "locks", `${profile.name.replaceAll(":", "-")}.lock`);
+  const path = join(PACKAGE_ROOT, "corpus", "locks", `${profile.name.replaceAll(":", "-")}.lock`);
   return { profile, base: base && loadProfile(base.name), path };
 }
 
@@ -65,6 +59,6 @@ export function updateLock(nameOrPath: string, lockPath?: string): { profile: st
   const current = lockText(profile, base);
   const blank = !existsSync(path) || readText(path, MAX_LOCK_BYTES).trim() === "";
   const changed = blank || readLock(path) !== current;
-  if (changed) writeText(path, current);
+  if (changed) writeAtomically(path, current);
   return { profile: profile.name, path, changed };
 }

@@ -1,13 +1,13 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { unreadable } from "../../spec/input/text-file.ts";
+import { Unavailable } from "../../spec/backend.ts";
 
-/** Makes the folders on the way. A path that cannot be written is bad input. */
+/** Makes the folders on the way. Not atomic, as an export may be 40,000 files and can be made again. */
 export function writeText(path: string, text: string): void {
   try {
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, text);
   } catch (error) {
-    throw unreadable(path, error);
+    throw new Unavailable(`cannot write ${path}: ${(error as Error).message}`);
   }
 }

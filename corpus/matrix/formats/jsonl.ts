@@ -1,7 +1,7 @@
 import type { MatrixCell } from "../cell.ts";
 
 /** A cell as a fixture, with what it is about. `profile` is a built-in name or a file's path. */
-export function asFixture(cell: MatrixCell, profile: string): object {
+function asFixture(cell: MatrixCell, profile: string): object {
   const { id, source, expect, rule, construct: op, left, right, form, notices } = cell;
   return { id, profile, source, expect, rule, op, left, right, form, notices };
 }
