@@ -1,3 +1,4 @@
+import { createRequire } from "node:module";
 import type { Backend } from "../../spec/backend.ts";
 import type { Outcome } from "../../spec/outcome.ts";
 import type { Accepted } from "../../spec/program.ts";
@@ -13,15 +14,26 @@ async function loadEngine(wasm: boolean, optimized: boolean, hooks: readonly Com
   return new (await import("./llvm/llvm-engine.ts")).LlvmEngine(optimized, hooks);
 }
 
+async function wasmVersion(): Promise<string> {
+  const { version } = createRequire(import.meta.url)("binaryen/package.json");
+  return `binaryen ${version}, V8 ${process.versions.v8}`;
+}
+
+async function llvmVersion(): Promise<string> {
+  const { findToolchain } = await import("./llvm/toolchain.ts");
+  return `LLVM ${(await findToolchain()).version}`;
+}
+
 export function createCompiled(name: CompiledLane, hooks: readonly CompiledHooks[] = []): Backend {
+  const wasm = name.startsWith("wasm");
   let loading: Promise<Engine> | undefined;
   const engine = (): Promise<Engine> => {
-    loading ??= loadEngine(name.startsWith("wasm"), name.includes("-O"), hooks);
+    loading ??= loadEngine(wasm, name.includes("-O"), hooks);
     return loading;
   };
   return {
     name,
-    version: async () => (await engine()).version(),
+    version: wasm ? wasmVersion : llvmVersion,
     async run(batch, options) {
       const accepted = batch.filter((program): program is Accepted => !program.rejection);
       const outcomes = accepted.length > 0 ? await runBisecting(await engine(), accepted, options) : [];

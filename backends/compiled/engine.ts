@@ -19,7 +19,6 @@ export interface Attempt {
 /** Compiles programs of one profile into one module, and runs them in order. */
 export interface Engine {
   attempt(programs: readonly Accepted[], options: RunOptions): Promise<Attempt>;
-  version(): Promise<string>;
   /** One program with the runtime that it needs. */
   text(program: Accepted): Promise<string>;
 }

@@ -6,13 +6,18 @@ import { driver, HOST_FUNCTIONS } from "./driver.ts";
 import { FunctionEmitter } from "./function-emitter.ts";
 import { TYPES } from "./instructions.ts";
 
-/** A runtime function up to this size may be inlined. Optimizing the larger ones again for each batch is not worth it. */
+/** Optimizing the rest of the runtime again for each batch would cost more than the batch. */
+const MAX_OPTIMIZED_SIZE = 400;
+/** LLVM would inline more, and take several times as long. */
 const MAX_INLINED_SIZE = 60;
 
 function attributesOf(func: Func, body: Body): string {
-  if (func.halts) return "nounwind noreturn noinline cold";
+  if (func.origin === "program") return "nounwind";
   if (func.origin === "piece") return "nounwind noinline";
-  return func.origin === "runtime" && sizeOf(body) > MAX_INLINED_SIZE ? "nounwind noinline optnone" : "nounwind";
+  if (func.halts) return "nounwind noreturn noinline cold";
+  const size = func.origin === "operation" ? sizeOf(body) : Number.POSITIVE_INFINITY;
+  if (size <= MAX_INLINED_SIZE) return "nounwind";
+  return size <= MAX_OPTIMIZED_SIZE ? "nounwind noinline" : "nounwind noinline optnone";
 }
 
 function slotOf({ name, params, result }: Func): string {

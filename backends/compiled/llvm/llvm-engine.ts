@@ -64,10 +64,6 @@ export class LlvmEngine implements Engine {
     this.#hooks = hooks;
   }
 
-  async version(): Promise<string> {
-    return `LLVM ${(await findToolchain()).version}`;
-  }
-
   async text(program: Accepted): Promise<string> {
     const { text } = this.#emit([program], DEFAULT_FUEL);
     if (!this.#optimized) return text;
@@ -81,7 +77,8 @@ export class LlvmEngine implements Engine {
     const { text, linker } = this.#emit(programs, fuel);
     const optimized = this.#optimized ? await this.#optimize(text) : undefined;
     if (optimized && !succeeded(optimized)) return { outcomes: [], failure: failureOf("opt", optimized, false) };
-    const command = [lli, "--jit-kind=mcjit", optimized ? "-O2" : "-O0", "-"];
+    // MCJIT compiles a module whole, which is the fastest way. Optimizing the machine code too would take three times as long.
+    const command = [lli, "--jit-kind=mcjit", "-O0", "-"];
     const result = await runTool(command, optimized?.stdout ?? text, fuel, MAX_RESULT_BYTES);
     if (result.ending.how === "exit" && result.ending.code === NO_MEMORY)
       throw new Unavailable(`lli needs ${MEMORY_END / 2 ** 20} MB of address space, and the system refused it.`);

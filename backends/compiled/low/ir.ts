@@ -92,8 +92,13 @@ export interface Func {
   readonly name: string;
   readonly params: readonly Type[];
   readonly result: Type | undefined;
-  /** A `host` function stands for one of the C library. A `piece` is cut from a program function that was too large. */
-  readonly origin: "host" | "runtime" | "program" | "piece";
+  /**
+   * - `host` stands for a function of the C library.
+   * - `service` is a part of the runtime that optimizers gain nothing by seeing, such as printing and allocation.
+   * - `operation` is a part that computes what an operator gives.
+   * - `piece` is cut from a `program` function that was too large.
+   */
+  readonly origin: "host" | "service" | "operation" | "program" | "piece";
   /** It never returns. */
   readonly halts?: boolean;
   /** Built when it is first linked, so that a module holds only what it reaches. The host's have none. */

@@ -30,10 +30,9 @@ type Params<P> = { -readonly [I in keyof P]: ValueOf<P[I]> };
 type Args<P> = { -readonly [I in keyof P]: P[I] extends Type ? ValueOf<P[I]> | Literal : Dyn };
 
 /** Calling it builds a call: an expression if there is a result, else a statement. */
-export type Routine<P extends readonly Shape[] = readonly Shape[], R extends Result = Result> = {
-  (...args: Args<P>): ValueOf<R>;
-  readonly func: Func;
-};
+export type Routine<P extends readonly Shape[] = readonly Shape[], R extends Result = Result> = (
+  ...args: Args<P>
+) => ValueOf<R>;
 
 export function giveValue(value: Value): void {
   if (!(value instanceof Dyn)) give(value);
@@ -93,18 +92,23 @@ export function defineFunc(
   return { name, params, result: type, origin, halts: result === "never", build: define && build };
 }
 
-/** A function of the runtime, or without `define`, of the host. */
-export function routine<const P extends readonly Shape[], R extends Result>(
-  name: string,
-  shapes: P,
-  result: R,
-  define?: (...params: Params<P>) => unknown,
-): Routine<P, R> {
-  const body = define && ((params: Value[]) => define(...(params as Params<P>)));
-  const func = defineFunc(define ? "runtime" : "host", name, shapes, result, body);
-  const invoke = (...args: (Value | Literal)[]) => {
-    const values = args.map((arg, i) => (typeof arg === "object" ? arg : constant(shapes[i] as Type, arg)));
-    return call(func, values, result);
+function routines(origin: Func["origin"]) {
+  return <const P extends readonly Shape[], R extends Result>(
+    name: string,
+    shapes: P,
+    result: R,
+    define?: (...params: Params<P>) => unknown,
+  ): Routine<P, R> => {
+    const func = defineFunc(origin, name, shapes, result, define && ((params) => define(...(params as Params<P>))));
+    return ((...args: (Value | Literal)[]) => {
+      const values = args.map((arg, i) => (typeof arg === "object" ? arg : constant(shapes[i] as Type, arg)));
+      return call(func, values, result);
+    }) as unknown as Routine<P, R>;
   };
-  return Object.assign(invoke, { func }) as unknown as Routine<P, R>;
 }
+
+/** A function of the runtime. */
+export const routine = routines("service");
+/** One that is part of arithmetic, and that an optimizer should see. */
+export const inlinable = routines("operation");
+export const imported = routines("host");

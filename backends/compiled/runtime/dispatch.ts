@@ -50,7 +50,7 @@ export function dispatcher(operation: Operation, cells: readonly Cell[], evaluat
   const result = results.length === 1 ? shapeOf(results) : "dyn";
   const shapes: Shape[] = arity(operation) === 2 ? ["dyn", "dyn", "i32"] : ["dyn", "i32"];
 
-  const func = defineFunc("runtime", `dispatch.${wordFor(operation)}`, shapes, result, (params) => {
+  const func = defineFunc("operation", `dispatch.${wordFor(operation)}`, shapes, result, (params) => {
     const at = params.pop() as I32;
     const operands = params as [Dyn, Dyn?] & Dyn[];
     const [a, b] = operands;

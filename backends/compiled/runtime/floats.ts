@@ -1,5 +1,5 @@
 import { INT_RANGE } from "../../../spec/values/kinds.ts";
-import { routine } from "../low/routine.ts";
+import { inlinable } from "../low/routine.ts";
 import type { F64, I32 } from "../low/scalars.ts";
 import { giveIf, variable } from "../low/statements.ts";
 import type { Definitions, Site } from "./definition.ts";
@@ -16,7 +16,7 @@ export function truncateOrMin(a: F64): I32 {
   return fits.pick(a.toInteger("i32"), INT_RANGE.i32.min);
 }
 
-export const floorModuloFloat = routine("f64.floor_modulo", ["f64", "f64"], "f64", (a, b) => {
+export const floorModuloFloat = inlinable("f64.floor_modulo", ["f64", "f64"], "f64", (a, b) => {
   const remainder = variable(HOST.fmod(a, b));
   const signsDiffer = remainder.lt(0).ne(b.lt(0));
   return remainder.ne(0).and(signsDiffer).pick(remainder.add(b), remainder);

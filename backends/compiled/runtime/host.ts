@@ -1,15 +1,15 @@
-import { routine } from "../low/routine.ts";
+import { imported } from "../low/routine.ts";
 
 /** All that the runtime asks of the outside. Each is one call to a C library. */
 export const HOST = {
   /** `longjmp` back to the driver, which reads the outcome from memory. */
-  halt: routine("host.halt", [], "never"),
+  halt: imported("host.halt", [], "never"),
   /** `brk`: makes memory usable up to this address. */
-  reserve: routine("host.reserve", ["i32"], "none"),
-  pow: routine("host.pow", ["f64", "f64"], "f64"),
-  fmod: routine("host.fmod", ["f64", "f64"], "f64"),
+  reserve: imported("host.reserve", ["i32"], "none"),
+  pow: imported("host.pow", ["f64", "f64"], "f64"),
+  fmod: imported("host.fmod", ["f64", "f64"], "f64"),
   /** `snprintf(address, SCRATCH_BYTES, "%.*e", precision, value)` */
-  snprintf: routine("host.snprintf", ["i32", "i32", "f64"], "none"),
+  snprintf: imported("host.snprintf", ["i32", "i32", "f64"], "none"),
   /** `strtod` of a decimal number that ends in a zero byte. */
-  strtod: routine("host.strtod", ["i32"], "f64"),
+  strtod: imported("host.strtod", ["i32"], "f64"),
 };

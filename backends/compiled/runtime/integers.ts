@@ -1,5 +1,5 @@
 import { INT_KINDS, INT_RANGE, type IntKind } from "../../../spec/values/kinds.ts";
-import { routine } from "../low/routine.ts";
+import { inlinable } from "../low/routine.ts";
 import { type F64, type I32, type I64, type Integer, i64, type Sign } from "../low/scalars.ts";
 import { giveIf, variable, when } from "../low/statements.ts";
 import { failIf } from "./control.ts";
@@ -80,12 +80,12 @@ function arithmetic(kind: IntKind): Record<string, Definition> {
 export const productOverflows: Record<IntKind, (a: I64, b: I64) => I32> = {
   i32: (a, b) => a.mul(b).sub(INT_RANGE.i32.min).gt(INT_RANGE.u32.max, "u"),
   u32: (a, b) => a.mul(b).gt(INT_RANGE.u32.max, "u"),
-  i64: routine("i64.product_overflows", ["i64", "i64"], "i32", (a, b) => {
+  i64: inlinable("i64.product_overflows", ["i64", "i64"], "i32", (a, b) => {
     giveIf(a.eq(0), 0);
     giveIf(a.eq(-1), b.eq(INT_RANGE.i64.min));
     return a.mul(b).div(a).ne(b);
   }),
-  u64: routine("u64.product_overflows", ["i64", "i64"], "i32", (a, b) => {
+  u64: inlinable("u64.product_overflows", ["i64", "i64"], "i32", (a, b) => {
     giveIf(a.eq(0), 0);
     return a.mul(b).div(a, "u").ne(b);
   }),
@@ -123,7 +123,7 @@ function family(kind: IntKind): [string, Definition][] {
   ];
 }
 
-export const floorModulo = routine("i64.floor_modulo", ["i64", "i64", "i32"], "i64", (a, b, at) => {
+export const floorModulo = inlinable("i64.floor_modulo", ["i64", "i64", "i32"], "i64", (a, b, at) => {
   requireDivisor(b.eq(0), at);
   giveIf(b.eq(-1), 0);
   const remainder = variable(a.rem(b));

@@ -1,5 +1,5 @@
 import { INT_RANGE } from "../../../spec/values/kinds.ts";
-import { type Dyn, giveValue, giveValueIf, routine, type Value } from "../low/routine.ts";
+import { type Dyn, giveValue, giveValueIf, inlinable, type Value } from "../low/routine.ts";
 import { type F64, type I32, type I64, i64 } from "../low/scalars.ts";
 import { giveIf, repeatWhile, set, variable, when } from "../low/statements.ts";
 import { failIf } from "./control.ts";
@@ -50,14 +50,14 @@ function integerPower(square: I64, left: I64): Dyn {
   return integer(product);
 }
 
-export const compareNumbers = routine("number.order", ["dyn", "dyn"], "i64", (a, b) => {
+export const compareNumbers = inlinable("number.order", ["dyn", "dyn"], "i64", (a, b) => {
   giveIf(is(a, "i64").and(is(b, "i64")), order(a.bits.lt(b.bits), a.bits.gt(b.bits)));
   const [x, y] = [variable(toFloat(a)), variable(toFloat(b))];
   return order(x.ge(y).not(), x.gt(y));
 });
 
 /** Rounding keeps order, so only an integer that rounds to the float needs a closer look. */
-const compareMixed = routine("number.order_mixed", ["i64", "f64"], "i64", (a, b) => {
+const compareMixed = inlinable("number.order_mixed", ["i64", "f64"], "i64", (a, b) => {
   giveIf(a.toF64().ne(b), order(a.toF64().lt(b), a.toF64().gt(b)));
   giveIf(b.ge(2 ** 63), -1);
   const whole = variable(b.toInteger("i64"));
@@ -65,7 +65,7 @@ const compareMixed = routine("number.order_mixed", ["i64", "f64"], "i64", (a, b)
 });
 
 /** -1, 0 or 1, and 2 with NaN. */
-const compareExactly = routine("number.order_exact", ["dyn", "dyn"], "i64", (a, b) => {
+const compareExactly = inlinable("number.order_exact", ["dyn", "dyn"], "i64", (a, b) => {
   giveIf(toFloat(a).isNaN().or(toFloat(b).isNaN()), 2);
   giveIf(a.tag.eq(b.tag), compareNumbers(a, b));
   giveIf(is(a, "i64"), compareMixed(a.bits, b.bits.asFloat()));

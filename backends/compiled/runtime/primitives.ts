@@ -51,7 +51,7 @@ export function primitive(name: PrimitiveName, siteAt: (at: I32) => Site, replac
   const located = fails.length + applies.length > 0;
   const define = (args: Value[]): Value =>
     definition(...args.slice(0, shapes.length), siteAt(args[shapes.length] as I32));
-  const func = defineFunc("runtime", name, located ? [...shapes, "i32"] : shapes, resultShape, define);
+  const func = defineFunc("operation", name, located ? [...shapes, "i32"] : shapes, resultShape, define);
   const inline = isFormula(func.build?.() as Body, func);
   return (operands, at) => {
     const args = operands.map((operand, i) => toShape(operand, shapes[i] as Shape));

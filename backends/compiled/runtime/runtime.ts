@@ -54,10 +54,11 @@ export class Runtime {
   }
 
   bodyOf(func: Func): Body {
-    const cached = func.origin === "runtime" && this.#bodies.get(func);
+    const shared = func.origin === "service" || func.origin === "operation";
+    const cached = shared && this.#bodies.get(func);
     if (cached) return cached;
     const body = this.hooks.reduce((made, hook) => hook.lowered?.(made, func) ?? made, func.build?.() as Body);
-    if (func.origin === "runtime") this.#bodies.set(func, body);
+    if (shared) this.#bodies.set(func, body);
     return body;
   }
 

@@ -1,4 +1,3 @@
-import { createRequire } from "node:module";
 import { createContext, Script } from "node:vm";
 import type { RunOptions } from "../../../spec/backend.ts";
 import type { Outcome } from "../../../spec/outcome.ts";
@@ -22,7 +21,7 @@ type Run = (slot: number, heap: number, fuel: bigint) => void;
 
 const PLACES = { header: 0, notices: NOTICES, output: OUTPUT };
 
-/** An optimized batch gets its own copy of each runtime function up to this size, so that binaryen can inline it. */
+/** An optimized batch gets its own copy of each operation up to this size, so that binaryen can inline it. */
 const MAX_COPIED_SIZE = 60;
 
 /** Only a script can be given a time limit that stops synchronous code. */
@@ -47,11 +46,6 @@ export class WasmEngine implements Engine {
   constructor(optimized: boolean, hooks: readonly CompiledHooks[]) {
     this.#optimized = optimized;
     this.#hooks = hooks;
-  }
-
-  async version(): Promise<string> {
-    const { version } = createRequire(import.meta.url)("binaryen/package.json");
-    return `binaryen ${version}, V8 ${process.versions.v8}`;
   }
 
   async text(program: Accepted): Promise<string> {
@@ -114,7 +108,7 @@ export class WasmEngine implements Engine {
 
   #ownBody(func: Func, runtime: Runtime): Body | undefined {
     if (func.origin === "program" || func.origin === "piece") return runtime.bodyOf(func);
-    if (!this.#optimized || func.origin === "host" || func.halts) return undefined;
+    if (!this.#optimized || func.origin !== "operation") return undefined;
     const body = runtime.bodyOf(func);
     return sizeOf(body) <= MAX_COPIED_SIZE ? body : undefined;
   }
