@@ -1,15 +1,15 @@
 import colors from "picocolors";
 import { comparisonsOf, type Divergence } from "../comparisons.ts";
-import { oneLine, plain } from "./text.ts";
+import { oneLine } from "../text.ts";
 
 const MAX_SOURCE_LINES = 80;
 const PAINT = { "-": colors.red, "+": colors.green, " ": String };
 
 function numbered(source: string): string[] {
-  const lines = plain(source).trimEnd().split("\n");
+  const lines = source.trimEnd().split(/\r\n?|\n/);
   const shown = lines
     .slice(0, MAX_SOURCE_LINES)
-    .map((line, i) => `${colors.dim(`${String(i + 1).padStart(4)} |`)} ${line}`);
+    .map((line, i) => `${colors.dim(`${String(i + 1).padStart(4)} |`)} ${oneLine(line)}`);
   return lines.length > MAX_SOURCE_LINES ? [...shown, `       (${lines.length - MAX_SOURCE_LINES} more lines)`] : shown;
 }
 

@@ -2,8 +2,8 @@ import colors from "picocolors";
 import type { Outcome, Warning } from "../../spec/outcome.ts";
 import type { Divergence } from "../comparisons.ts";
 import { endingOf, remarkOf } from "../outcome-lines.ts";
+import { oneLine } from "../text.ts";
 import { showDivergence } from "./divergence.ts";
-import { oneLine } from "./text.ts";
 
 export interface Result extends Divergence {
   readonly id: string;

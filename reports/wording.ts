@@ -1,0 +1,93 @@
+import { comparisonsOf } from "./comparisons.ts";
+import type { Finding, Report } from "./report.ts";
+import { number, plural } from "./text.ts";
+
+// What every renderer says, as plain text that each one escapes in its own way.
+
+const percent = (part: number, whole: number): string => (whole === 0 ? "-" : `${Math.floor((100 * part) / whole)}%`);
+
+export function headline({ verdict, findings }: Report): string {
+  if (verdict === "diverge")
+    return findings.length > 0 ? `Divergence, ${plural(findings.length, "finding")}` : "Divergence";
+  return verdict === "pass" ? "Parity holds" : "No verdict";
+}
+
+export function scope({ compared, backends, seconds }: Report): string {
+  return `${plural(compared, "program")} compared on ${backends.map(({ name }) => name).join(", ")} in ${seconds.toFixed(1)} s`;
+}
+
+export function findingNotes({ count, pass, flaky, unfinished }: Finding): string {
+  return [
+    plural(count, "program"),
+    pass && `caused by the pass ${pass}`,
+    flaky && "flaky",
+    unfinished && "not fully shrunk",
+  ]
+    .filter(Boolean)
+    .join(", ");
+}
+
+/** A finding's outcomes as a unified diff. */
+export function diffText(finding: Finding): string {
+  const lines = comparisonsOf(finding).flatMap(({ first, second, lines, remarks }) => [
+    ...(second ? [`--- ${first}`, `+++ ${second}`] : [`on ${first}:`]),
+    ...lines.map(({ mark, text }) => `${mark} ${text}`),
+    ...remarks.map((remark) => `(${remark})`),
+  ]);
+  return lines.join("\n");
+}
+
+/** A head row, then a row for each profile. */
+export function profileRows({ profiles }: Report): string[][] {
+  const rows = profiles.map(({ name, programs, compared, statuses, illTyped, rules, pairings, missedTags }) => [
+    name,
+    number(programs),
+    ...[compared, statuses.ok, statuses.error, statuses.rejected, illTyped].map((part) => percent(part, programs)),
+    pairings > 0 ? `${pairings - missedTags.length}/${pairings} pairings` : `${rules.hit}/${rules.total} rules`,
+  ]);
+  return [["profile", "programs", "compared", "ran to end", "failed", "rejected", "ill-typed", "coverage"], ...rows];
+}
+
+/** What the gate checked before it fuzzed, and which lanes saw less than every program. */
+export function remarks({ checks, skipped, backends }: Report): string[] {
+  const { locks = [], corpus } = checks ?? {};
+  const matching = locks.filter(({ status }) => status === "matches").length;
+  return [
+    ...(corpus
+      ? [
+          `Matrix locks: ${matching} of ${locks.length} match. Corpus: ${plural(corpus.programs, "program")} replayed, ${corpus.failures.length} failed.`,
+        ]
+      : []),
+    ...locks
+      .filter(({ status }) => status === "missing")
+      .map(({ profile }) => `The profile ${profile} has no lock; "parity matrix --update" writes one.`),
+    ...skipped.map(({ name, reason }) => `Skipped ${name}: ${reason}`),
+    ...backends
+      .filter(({ share }) => share < 1)
+      .map(
+        ({ name, share, programs }) =>
+          `The backend ${name} has a share of ${percent(share, 1)}, and saw ${plural(programs, "program")}.`,
+      ),
+    ...backends
+      .filter(({ unsupported }) => unsupported > 0)
+      .map(
+        ({ name, unsupported, programs }) =>
+          `The backend ${name} could not run ${number(unsupported)} of ${plural(programs, "program")} (unsupported).`,
+      ),
+  ];
+}
+
+export function changedLocks({ checks }: Report): { profile: string; title: string; diff: string }[] {
+  const changed = checks?.locks.filter(({ status }) => status === "differs") ?? [];
+  return changed.map(({ profile, diff }) => ({
+    profile,
+    diff,
+    title: `The rules of ${profile} differ from its lock; "parity matrix --update" accepts them`,
+  }));
+}
+
+export function knownLine({ id, count, reason, stale }: Report["known"][number]): string {
+  return stale
+    ? `Known ${id} is stale: its repro no longer diverges, so remove it.`
+    : `Known ${id} (${plural(count, "program")}): ${reason}`;
+}
