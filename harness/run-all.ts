@@ -12,6 +12,14 @@ export interface Ran {
   readonly alone: boolean;
 }
 
+/** A fixture that expects exhaustion, and gets it on every backend, has been checked though it is incomparable. */
+export function isChecked({ verdict, outcomes }: RunResult, { expect }: Entry): boolean {
+  return (
+    verdict !== "incomparable" ||
+    Object.values(outcomes).every(({ status }) => status === "exhausted" && expect?.status === status)
+  );
+}
+
 /** If a backend kills the worker, the batch is halved until the program to blame is alone. */
 async function runBatch(request: RunRequest, executor: Executor, abort?: AbortSignal): Promise<RunResult[]> {
   const { entries, setup } = request;

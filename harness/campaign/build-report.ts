@@ -50,7 +50,9 @@ function problemsOf(state: State, profiles: Report["profiles"], backends: Report
   const empty =
     profiles.every(({ compared }) => compared === 0) &&
     (plan.shard.of === 1 || profiles.some(({ programs }) => programs > 0));
+  const { corpus } = state.checks ?? {};
   const shortfalls = [
+    ...(corpus ? tooFew("in the corpus", corpus.compared, corpus.programs) : []),
     ...profiles.flatMap(({ name, compared, programs }) => tooFew(`under ${name}`, compared, programs)),
     ...backends.flatMap(({ name, programs, unsupported }) => tooFew(`on ${name}`, programs - unsupported, programs)),
   ];

@@ -1,6 +1,7 @@
 import type { Finding } from "../../reports/report.ts";
 import { isBuiltinLane } from "../lane-names.ts";
 import { type Executor, type TaskOptions, WorkerLost } from "../workers/tasks.ts";
+import { type Described, replayCommand } from "./finding.ts";
 import { lostFinding } from "./lost.ts";
 import { indexOf, quota, type Range } from "./plan.ts";
 import { addRange, addSuspects, type ProfileProgress, type Suspect } from "./progress.ts";
@@ -124,7 +125,11 @@ class Campaign {
   async #describeLost(profile: number, index: number, { status, lane, message }: WorkerLost): Promise<Finding> {
     const request = { plan: this.#state.plan, profile, index, status, lane, message };
     const finding = await orLost(this.#executor.run("lost", request, { patience: this.#patience }));
-    return finding instanceof WorkerLost ? lostFinding(request) : finding;
+    return this.#withReplay(finding instanceof WorkerLost ? lostFinding(request) : finding, profile, index);
+  }
+
+  #withReplay(finding: Described, profile: number, index: number): Finding {
+    return { ...finding, replay: replayCommand(this.#state.plan, profile, index) };
   }
 
   async #investigateNext(): Promise<boolean> {
@@ -143,7 +148,10 @@ class Campaign {
       // A candidate may kill the worker where the program itself only diverges.
       if (finding instanceof WorkerLost)
         finding = await orLost(this.#executor.run("suspect", { ...request, seconds: 0 }, options));
-      suspect.finding = finding instanceof WorkerLost ? await this.#describeLost(profile, index, finding) : finding;
+      suspect.finding =
+        finding instanceof WorkerLost
+          ? await this.#describeLost(profile, index, finding)
+          : this.#withReplay(finding, profile, index);
       suspect.cut = this.#abort.aborted || undefined;
       this.#taken.delete(suspect);
       this.#changed(true);

@@ -3,6 +3,9 @@ import type { Finding } from "../../reports/report.ts";
 import { commandLine } from "../command-line.ts";
 import { CAMPAIGN_FUEL, type Plan } from "./plan.ts";
 
+/** What a worker says of a finding. The replay command has paths, which only the campaign's own machine knows. */
+export type Described = Omit<Finding, "replay">;
+
 /** The fields that follow from a finding's cause. */
 export function identify(profile: string, cause: string): Pick<Finding, "id" | "profile" | "count" | "repro"> {
   const id = createHash("sha256").update(`${profile}\n${cause}`).digest("hex").slice(0, 10);

@@ -1,10 +1,9 @@
 import { generate } from "../../generators/generate.ts";
-import type { Finding } from "../../reports/report.ts";
 import { loadProfile } from "../../spec/profiles/load.ts";
 import { judgeFor } from "../setup.ts";
 import type { WorkerLost } from "../workers/tasks.ts";
 import { generateOptions } from "./cases.ts";
-import { identify, replayCommand } from "./finding.ts";
+import { type Described, identify } from "./finding.ts";
 import type { Plan } from "./plan.ts";
 
 export interface LostRequest extends Pick<WorkerLost, "status" | "lane" | "message"> {
@@ -14,7 +13,7 @@ export interface LostRequest extends Pick<WorkerLost, "status" | "lane" | "messa
 }
 
 /** The finding for a program that kills its worker. It is not shrunk, as each try could cost another worker. */
-export function lostFinding({ plan, profile, index, status, lane, message }: LostRequest, source = ""): Finding {
+export function lostFinding({ plan, profile, status, lane, message }: LostRequest, source = ""): Described {
   const name = plan.setup.backends[lane ?? -1] ?? "harness";
   return {
     ...identify(loadProfile(plan.profiles[profile] as string).name, `worker ${status} in ${name}`),
@@ -26,13 +25,12 @@ export function lostFinding({ plan, profile, index, status, lane, message }: Los
     rules: [],
     flaky: false,
     unfinished: true,
-    replay: replayCommand(plan, profile, index),
     renderings: [],
   };
 }
 
 /** The same with the program's source, which takes a worker, since the generator may be what is broken. */
-export async function describeLost(request: LostRequest): Promise<Finding> {
+export async function describeLost(request: LostRequest): Promise<Described> {
   const { plan, index } = request;
   const profile = loadProfile(plan.profiles[request.profile] as string);
   return lostFinding(

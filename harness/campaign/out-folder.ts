@@ -1,11 +1,10 @@
 import { rmSync } from "node:fs";
-import { dirname, join, relative } from "node:path";
+import { join } from "node:path";
 import { z } from "zod";
 import { type Finding, REPORT_VERSION, type Report } from "../../reports/report.ts";
 import { readJsonFile } from "../../spec/input/json-file.ts";
-import { isBuiltinProfile } from "../../spec/profiles/registry.ts";
-import { printHeader } from "../../spec/syntax/printer.ts";
 import { writeAtomically } from "../atomic-write.ts";
+import { standalone } from "../inputs/standalone.ts";
 import { type State, stateSchema } from "./state.ts";
 
 export const REPORT_FILE = "report.json";
@@ -17,12 +16,6 @@ const storedSchema = z.object({ version: z.literal(REPORT_VERSION), state: state
 /** The campaign whose report.json is in this folder. */
 export function readState(dir: string): State {
   return readJsonFile(join(dir, REPORT_FILE), storedSchema, MAX_REPORT_BYTES).data.state;
-}
-
-/** A program as a file at `path` that runs with no flags: it names its profile, a user's by its path from there. */
-export function standalone(source: string, profile: string, path: string): string {
-  const named = isBuiltinProfile(profile) ? profile : `./${relative(dirname(path), profile).replaceAll("\\", "/")}`;
-  return `${printHeader(named)}\n${source.replace(/^(?:\s|\/\/.*)*profile[ \t]+(?:"[^\n]*?"|[\w:.-]+);?\s*/, "")}\n`;
 }
 
 /** The folder of `--out`: report.json, and the repros that it names. */

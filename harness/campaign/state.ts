@@ -35,7 +35,8 @@ export const stateSchema = z.object({
 
 export type State = z.infer<typeof stateSchema>;
 
-const hash = (value: unknown): string => createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 16);
+export const hash = (value: unknown): string =>
+  createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 16);
 
 /** Goes by contents, never by paths, which differ between machines. */
 export function identityOf(plan: Plan, config: Config): Record<string, string> {

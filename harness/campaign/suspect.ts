@@ -1,10 +1,9 @@
-import type { Finding } from "../../reports/report.ts";
 import { investigate } from "../findings/investigate.ts";
 import type { Judgement } from "../judge.ts";
 import { judgeFor } from "../setup.ts";
 import { stopSignal } from "../workers/pulse.ts";
 import { caseMaker } from "./cases.ts";
-import { identify, replayCommand } from "./finding.ts";
+import { type Described, identify } from "./finding.ts";
 import type { Plan } from "./plan.ts";
 
 export interface SuspectRequest {
@@ -23,7 +22,7 @@ export async function investigateSuspect({
   index,
   signature,
   seconds,
-}: SuspectRequest): Promise<Finding> {
+}: SuspectRequest): Promise<Described> {
   const judge = await judgeFor(plan.setup);
   const made = caseMaker(plan, profile, judge)(index);
   const [first] = (await judge.judge([made], { fuel: plan.fuel })) as [Judgement];
@@ -59,7 +58,6 @@ export async function investigateSuspect({
     pass: found.pass,
     flaky: found.flaky,
     unfinished: found.unfinished,
-    replay: replayCommand(plan, profile, index),
     renderings: judge.lanes.flatMap(({ name, render }) => {
       const rendered = render?.(shrunk.program);
       return rendered ? [{ backend: name, ...rendered }] : [];

@@ -5,7 +5,7 @@ import { buildReport } from "../campaign/build-report.ts";
 import { runCampaign } from "../campaign/campaign.ts";
 import { OutFolder } from "../campaign/out-folder.ts";
 import type { State } from "../campaign/state.ts";
-import { withPool } from "../workers/pool.ts";
+import { CAMPAIGN_HEAP_MB, withPool } from "../workers/pool.ts";
 import type { Executor } from "../workers/tasks.ts";
 import type { CampaignFlags } from "./campaign-flags.ts";
 import { EXIT } from "./exit.ts";
@@ -13,23 +13,17 @@ import { interruptible } from "./interruption.ts";
 import { printLines } from "./print.ts";
 import { startProgressBar } from "./progress-bar.ts";
 
-/** Far more than a batch needs, and small enough that V8 collects garbage instead of growing. */
-const HEAP_MB = 512;
 const SAVE_EVERY_MS = 1000;
 
-export interface Extras {
-  /** Runs before the fuzzing, with the same workers. */
-  readonly before?: (pool: Executor, stop: AbortSignal) => Promise<void>;
-  /** Runs the ranges in place of the local workers. */
-  readonly executor?: Executor;
-}
+/** Runs before the fuzzing, with the local workers, and says where the ranges are to run. */
+export type Prepare = (pool: Executor, stop: AbortSignal) => Promise<Executor>;
 
 /** Runs a campaign as a command does: on a pool, with a progress bar, saving as it goes, and winding up on Ctrl-C. */
 export async function conduct(
   state: State,
   flags: CampaignFlags,
   out: string | undefined,
-  extras: Extras = {},
+  prepare?: Prepare,
 ): Promise<Report> {
   const folder = out === undefined ? undefined : new OutFolder(out);
   let saved = 0;
@@ -39,7 +33,7 @@ export async function conduct(
   };
   const work = async (pool: Executor, stop: AbortSignal): Promise<void> => {
     save();
-    await extras.before?.(pool, stop);
+    const executor = (await prepare?.(pool, stop)) ?? pool;
     const bar = startProgressBar(state);
     const onChange = (found: boolean): void => {
       bar.update();
@@ -47,7 +41,7 @@ export async function conduct(
     };
     try {
       state.known = await pool.run("known", state.plan);
-      await runCampaign(state, extras.executor ?? pool, {
+      await runCampaign(state, executor, {
         batch: flags.batch,
         shrinkSeconds: flags.shrinkTime,
         patience: flags.workerTimeout,
@@ -59,7 +53,7 @@ export async function conduct(
       save();
     }
   };
-  const heapMb = HEAP_MB + Math.ceil((flags.batch ?? 0) / 10);
+  const heapMb = CAMPAIGN_HEAP_MB + Math.ceil((flags.batch ?? 0) / 10);
   await interruptible((stop) => withPool(flags.jobs ?? availableParallelism(), (pool) => work(pool, stop), { heapMb }));
   return buildReport(state);
 }

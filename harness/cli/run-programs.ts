@@ -1,11 +1,9 @@
 import { availableParallelism } from "node:os";
 import { showBriefly, showFully, showWarnings } from "../../reports/terminal/run-result.ts";
-import { plural } from "../../reports/terminal/text.ts";
+import { plural } from "../../reports/text.ts";
 import { InputError } from "../../spec/input/input-error.ts";
 import { readEntries, sourceEntry } from "../inputs/entries.ts";
-import type { Entry } from "../inputs/entry.ts";
-import { runAll } from "../run-all.ts";
-import type { RunResult } from "../run-entries.ts";
+import { isChecked, runAll } from "../run-all.ts";
 import { withPool } from "../workers/pool.ts";
 import { EXIT } from "./exit.ts";
 import { prepareRun } from "./given-programs.ts";
@@ -15,14 +13,6 @@ import type { ProgramFlags } from "./program-flags.ts";
 export interface RunFlags extends ProgramFlags {
   readonly jobs?: number;
   readonly batch?: number;
-}
-
-/** A fixture that expects exhaustion, and gets it on every backend, has been checked though it is incomparable. */
-function isChecked({ verdict, outcomes }: RunResult, { expect }: Entry): boolean {
-  return (
-    verdict !== "incomparable" ||
-    Object.values(outcomes).every(({ status }) => status === "exhausted" && expect?.status === status)
-  );
 }
 
 export async function runPrograms(paths: readonly string[], flags: RunFlags): Promise<void> {

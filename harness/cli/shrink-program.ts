@@ -1,7 +1,7 @@
 import { showDivergence } from "../../reports/terminal/divergence.ts";
-import { oneLine } from "../../reports/terminal/text.ts";
+import { oneLine } from "../../reports/text.ts";
 import { writeAtomically } from "../atomic-write.ts";
-import { standalone } from "../campaign/out-folder.ts";
+import { standalone } from "../inputs/standalone.ts";
 import { withPool } from "../workers/pool.ts";
 import { EXIT } from "./exit.ts";
 import { oneProgram, prepareRun } from "./given-programs.ts";

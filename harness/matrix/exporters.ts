@@ -11,8 +11,8 @@ import { InputError } from "../../spec/input/input-error.ts";
 import { suggest } from "../../spec/input/suggest.ts";
 import { loadProgram } from "../../spec/load-program.ts";
 import type { Profile } from "../../spec/profiles/profile.ts";
-import { standalone } from "../campaign/out-folder.ts";
 import type { Config } from "../config.ts";
+import { standalone } from "../inputs/standalone.ts";
 import { without } from "./observe.ts";
 import { writeText } from "./write-text.ts";
 

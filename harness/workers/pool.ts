@@ -20,6 +20,9 @@ export interface PoolOptions {
   readonly heapMb?: number;
 }
 
+/** Far more than a batch needs, and small enough that V8 collects garbage instead of growing. */
+export const CAMPAIGN_HEAP_MB = 512;
+
 /** Room for the reference to reach the limits on nesting and call depth, which the main thread's stack lacks. */
 const STACK_MB = 64;
 const CHECK_MS = 250;

@@ -4,6 +4,7 @@ const TASKS = {
   suspect: async () => (await import("../campaign/suspect.ts")).investigateSuspect,
   lost: async () => (await import("../campaign/lost.ts")).describeLost,
   known: async () => (await import("../campaign/known-summary.ts")).summarizeKnown,
+  lock: async () => (await import("../matrix/lock.ts")).checkLock,
   run: async () => (await import("../run-entries.ts")).runEntries,
   shrink: async () => (await import("../shrink-entry.ts")).shrinkEntry,
   emit: async () => (await import("../emit-entry.ts")).emitEntry,

@@ -1,0 +1,42 @@
+import { buildReport } from "../campaign/build-report.ts";
+import { runChecks } from "../gate/checks.ts";
+import { publish } from "../gate/publish.ts";
+import { gateShares } from "../gate/shares.ts";
+import type { QueueExecutor } from "../queue/queue-executor.ts";
+import type { Executor } from "../workers/tasks.ts";
+import type { CampaignFlags } from "./campaign-flags.ts";
+import { conclude, conduct } from "./conduct.ts";
+import { DEFAULT_OUT } from "./out-default.ts";
+import { startState } from "./start-state.ts";
+
+export interface GateFlags extends CampaignFlags {
+  readonly queue?: string;
+  readonly queueTimeout: number;
+}
+
+const RANGES_ON_QUEUE = 32;
+
+export async function runGate(flags: GateFlags): Promise<void> {
+  const out = typeof flags.resume === "string" ? flags.resume : (flags.out ?? DEFAULT_OUT);
+  const { state, config } = await startState(flags, out, gateShares);
+  let queue: QueueExecutor | undefined;
+  const prepare = async (pool: Executor, stop: AbortSignal): Promise<Executor> => {
+    if (flags.queue !== undefined) {
+      const { QueueExecutor } = await import("../queue/queue-executor.ts");
+      queue = await QueueExecutor.open(flags.queue, state, pool, {
+        size: flags.jobs ?? RANGES_ON_QUEUE,
+        timeout: flags.queueTimeout,
+      });
+    }
+    // Every shard would get the same answer, so the first speaks for all.
+    if (state.plan.shard.index === 1) state.checks = await runChecks(state.plan, config, pool, stop);
+    return queue ?? pool;
+  };
+  try {
+    await conduct(state, flags.queue === undefined ? flags : { ...flags, jobs: undefined }, out, prepare);
+  } finally {
+    await queue?.close();
+    publish(buildReport(state), state, out, flags.json === true);
+  }
+  await conclude(buildReport(state), flags.json, out);
+}

@@ -1,0 +1,39 @@
+import type { Redis } from "ioredis";
+import { Unavailable } from "../../spec/backend.ts";
+import { InputError } from "../../spec/input/input-error.ts";
+
+export const QUEUE_NAME = "parity";
+
+export interface Connection {
+  readonly bullmq: typeof import("bullmq");
+  readonly redis: Redis;
+  /** The server, without any password. */
+  readonly place: string;
+}
+
+const RETRY_MS = 1000;
+
+/** Fails at once if the server is not there. After that, a lost connection is tried again. */
+export async function connect(url: string): Promise<Connection> {
+  if (!/^rediss?:\/\/./.test(url) || !URL.canParse(url))
+    throw new InputError("--queue must be a URL such as redis://127.0.0.1:6379");
+  const [bullmq, { Redis }] = await Promise.all([import("bullmq"), import("ioredis")]).catch(() => {
+    throw new Unavailable("a queue needs two optional packages: npm install bullmq ioredis");
+  });
+  const place = new URL(url).host;
+  let cause = "";
+  let connected = false;
+  const redis = new Redis(url, {
+    lazyConnect: true,
+    maxRetriesPerRequest: null,
+    retryStrategy: () => (connected ? RETRY_MS : null),
+  });
+  redis.on("error", (error: Error) => {
+    cause = error.message;
+  });
+  await redis.connect().catch((error: Error) => {
+    throw new Unavailable(`cannot reach Redis at ${place}: ${cause || error.message}`);
+  });
+  connected = true;
+  return { bullmq, redis, place };
+}

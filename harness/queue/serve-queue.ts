@@ -1,0 +1,60 @@
+import { once } from "node:events";
+import { InputError } from "../../spec/input/input-error.ts";
+import { loadProfile } from "../../spec/profiles/load.ts";
+import { isBuiltinProfile } from "../../spec/profiles/registry.ts";
+import type { Plan } from "../campaign/plan.ts";
+import { hash, identityOf } from "../campaign/state.ts";
+import type { Config } from "../config.ts";
+import { type Executor, type TaskInput, WorkerLost } from "../workers/tasks.ts";
+import { connect, QUEUE_NAME } from "./connection.ts";
+import { type JobData, type JobResult, jobSchema } from "./job.ts";
+
+/** Tasks run on other threads, so this one is always free to renew a short lock, and a dead worker is soon noticed. */
+const LOCK_MS = 6000;
+const MAX_HANDOVERS = 20;
+
+/** The job's plan, in this machine's own files. */
+function localPlan({ plan, hash: wanted }: JobData, config: Config): Plan {
+  const own = (config.profiles ?? []).filter((path) => path !== "all" && !isBuiltinProfile(path));
+  const profiles = plan.profiles.map((name) => {
+    const path = own.find((other) => loadProfile(other).name === name) ?? (isBuiltinProfile(name) ? name : undefined);
+    if (path === undefined)
+      throw new InputError(`it has no profile ${JSON.stringify(name)}; give it that file with --profile`);
+    return path;
+  });
+  const local = { ...plan, profiles, setup: { ...plan.setup, config: config.path } };
+  if (hash(identityOf(local, config)) === wanted) return local;
+  throw new InputError("its version of parity, profiles, targets or known divergences differ from the gate's");
+}
+
+async function work(data: unknown, config: Config, pool: Executor): Promise<JobResult> {
+  try {
+    const job = jobSchema.parse(data);
+    const input = { ...job.task.input, plan: localPlan(job, config) } as TaskInput<JobData["task"]["name"]>;
+    return { result: await pool.run(job.task.name, input, { patience: job.patience }) };
+  } catch (error) {
+    const { message } = error as Error;
+    return error instanceof WorkerLost
+      ? { lost: { status: error.status, message, lane: error.lane } }
+      : { refused: message };
+  }
+}
+
+/** Takes jobs until `stop`, and then finishes those that it has. */
+export async function serveQueue(url: string, config: Config, pool: Executor, stop: AbortSignal): Promise<void> {
+  const { bullmq, redis, place } = await connect(url);
+  const options = {
+    connection: redis,
+    concurrency: pool.size,
+    lockDuration: LOCK_MS,
+    stalledInterval: LOCK_MS / 3,
+    maxStalledCount: MAX_HANDOVERS,
+  };
+  const worker = new bullmq.Worker<unknown, JobResult>(QUEUE_NAME, ({ data }) => work(data, config, pool), options);
+  worker.on("error", (error) => console.error(`queue: ${error.message}`));
+  worker.on("completed", (_, result) => "refused" in result && console.error(`refused a job: ${result.refused}`));
+  console.error(`serving the queue at ${place}, ${pool.size} at a time`);
+  if (!stop.aborted) await once(stop, "abort");
+  await worker.close();
+  redis.disconnect();
+}
