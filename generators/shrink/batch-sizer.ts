@@ -1,4 +1,6 @@
 const MAX_BATCH = 64;
+/** A batch this quick may have run nothing at all, as candidates can be invalid or tried before. */
+const NEGLIGIBLE_MS = 1;
 /** The weight of a batch's programs together, which bounds its memory. */
 const MAX_BATCH_WEIGHT = 200_000;
 
@@ -9,7 +11,8 @@ const MAX_BATCH_WEIGHT = 200_000;
  */
 export class BatchSizer {
   #cheapestBatch = Number.POSITIVE_INFINITY;
-  #cheapestProgram = Number.POSITIVE_INFINITY;
+  #programs = 0;
+  #milliseconds = 0;
   #next = 2;
 
   next(weight: number): number {
@@ -17,9 +20,12 @@ export class BatchSizer {
   }
 
   record(programs: number, milliseconds: number, succeeded: boolean): void {
-    this.#cheapestBatch = Math.min(this.#cheapestBatch, milliseconds);
-    this.#cheapestProgram = Math.min(this.#cheapestProgram, milliseconds / programs);
-    const ridesFree = Math.ceil(this.#cheapestBatch / this.#cheapestProgram) || 1;
-    this.#next = Math.min(MAX_BATCH, succeeded ? ridesFree : this.#next + ridesFree);
+    if (milliseconds >= NEGLIGIBLE_MS) this.#cheapestBatch = Math.min(this.#cheapestBatch, milliseconds);
+    this.#programs += programs;
+    this.#milliseconds += milliseconds;
+    const price = Number.isFinite(this.#cheapestBatch) ? this.#cheapestBatch : 0;
+    // As many as would cost what the cheapest batch did, at the average so far, and one more so that it can grow.
+    const worthwhile = 1 + (Math.round((price * this.#programs) / this.#milliseconds) || 1);
+    this.#next = Math.min(MAX_BATCH, succeeded ? worthwhile : this.#next + worthwhile);
   }
 }

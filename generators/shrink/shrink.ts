@@ -41,6 +41,16 @@ export function isStopped({ signal, deadline = Number.POSITIVE_INFINITY }: Shrin
   return signal?.aborted === true || Date.now() >= deadline;
 }
 
+interface Place {
+  readonly reducer: number;
+  readonly edit: number;
+}
+
+interface Candidate {
+  readonly tree: AnyNode;
+  readonly place: Place;
+}
+
 class Search<S extends Specimen> {
   best: S;
   stopped = false;
@@ -59,10 +69,10 @@ class Search<S extends Specimen> {
     this.#options = options;
   }
 
-  /** One sweep of a reducer over the program. After a success it goes on from the same place in the new one. */
-  async sweep(reducer: Reducer): Promise<boolean> {
+  /** One sweep of some reducers over the program. After a success it goes on from the same place in the new one. */
+  async sweep(reducers: readonly Reducer[]): Promise<boolean> {
     const before = this.best;
-    for (let place: number | undefined = 0; place !== undefined; ) place = await this.#improve(reducer, place);
+    for (let place: Place | undefined = { reducer: 0, edit: 0 }; place; ) place = await this.#improve(reducers, place);
     return this.best !== before;
   }
 
@@ -71,25 +81,32 @@ class Search<S extends Specimen> {
     return this.#values;
   };
 
-  /** Takes the first of a reducer's edits from `from` on that keeps the failure, and says which it was. */
-  async #improve(reducer: Reducer, from: number): Promise<number | undefined> {
-    let batch: { tree: AnyNode; place: number }[] = [];
-    let place = -1;
-    for (const edit of this.stopped ? [] : reducer.edits(this.best.tree, this.#known)) {
-      if (++place < from) continue;
-      const tree = candidate(this.best.tree, this.#size, reducer, edit);
-      if (!tree) continue;
-      batch.push({ tree, place });
-      const { weight } = this.#size;
-      if (batch.length < this.#sizer.next(weight) && batch.length * weight < this.#budget) continue;
+  *#candidates(reducers: readonly Reducer[], from: Place): Generator<Candidate> {
+    for (const [i, reducer] of reducers.entries()) {
+      let count = 0;
+      for (const edit of i < from.reducer ? [] : reducer.edits(this.best.tree, this.#known)) {
+        const place = { reducer: i, edit: count++ };
+        const tree =
+          (i > from.reducer || place.edit >= from.edit) && candidate(this.best.tree, this.#size, reducer, edit);
+        if (tree) yield { tree, place };
+      }
+    }
+  }
+
+  /** Takes the first edit from this place on that keeps the failure, and says which it was. */
+  async #improve(reducers: readonly Reducer[], from: Place): Promise<Place | undefined> {
+    const { weight } = this.#size;
+    let batch: Candidate[] = [];
+    for (const next of this.#candidates(reducers, from)) {
+      if (batch.push(next) < this.#sizer.next(weight) && batch.length * weight < this.#budget) continue;
       const taken = await this.#try(batch);
-      if (taken !== undefined || this.stopped) return taken;
+      if (taken || this.stopped) return taken;
       batch = [];
     }
     return this.#try(batch);
   }
 
-  async #try(batch: readonly { tree: AnyNode; place: number }[]): Promise<number | undefined> {
+  async #try(batch: readonly Candidate[]): Promise<Place | undefined> {
     if (batch.length === 0) return undefined;
     // In-process backends never wait, and a signal handler can run only between turns of the event loop.
     if (this.#options.signal) await new Promise(setImmediate);
@@ -117,10 +134,7 @@ export async function shrink<S extends Specimen>(
 ): Promise<Shrunk<S>> {
   const search = new Search(start, oracle, options);
   const stages = options.stages ?? STAGES;
-  for (let stage = 0; stage < stages.length && !search.stopped; ) {
-    let progress = false;
-    for (const reducer of stages[stage] ?? []) progress = (await search.sweep(reducer)) || progress;
-    stage = progress ? 0 : stage + 1;
-  }
+  for (let stage = 0; stage < stages.length && !search.stopped; )
+    stage = (await search.sweep(stages[stage] ?? [])) ? 0 : stage + 1;
   return { best: search.best, unfinished: search.stopped };
 }

@@ -45,7 +45,7 @@ const RERUNS = 5;
 async function rerun(judge: Judge, failure: Failure, fuel: number): Promise<Failure | undefined> {
   const program = loadVariant(failure.tree, failure.judgement.case.program);
   const [again] = await retry(judge, [{ program, like: failure }], fuel);
-  return again?.failure;
+  return again;
 }
 
 function explain(judge: Judge, { best, lone }: Reduction) {

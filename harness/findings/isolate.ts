@@ -7,7 +7,7 @@ import { blameFor } from "./blame.ts";
 import { convertedForms } from "./conversions.ts";
 import type { Difference } from "./difference.ts";
 import { type Form, isIsolable, keyOf, type Operation, programFor } from "./operation.ts";
-import { type Failure, loadVariant, type Result, type Retrial, retry } from "./retrial.ts";
+import { type Failure, loadVariant, type Retrial, retry } from "./retrial.ts";
 import { type Step, type Trace, traceOf } from "./trace.ts";
 
 /** A tiny program that fails by itself, and that explains a larger one's failure. */
@@ -18,13 +18,8 @@ export interface Isolated {
   readonly form: Form;
 }
 
-export interface Isolation {
+interface Inquiry {
   isolated?: Isolated;
-  /** The program's first difference may be a known divergence, behind which something else goes wrong. */
-  masked: boolean;
-}
-
-interface Inquiry extends Isolation {
   readonly failure: Failure;
   readonly program: Checked;
   readonly trace: Trace;
@@ -59,12 +54,12 @@ const replay = (inquiry: Inquiry, operations: readonly Operation[], form: Form):
 
 /** The program with the right result in place of an operation, if that is an expression. */
 function mended({ inquiry, step: { at, result } }: Lead): Retrial {
-  const { program, trace, masked } = inquiry;
+  const { program, trace } = inquiry;
   const [node] =
     [...trace.values].find(([expr, value]) => expr.at === at && value === result && expr.type !== "update") ?? [];
   return trialOf(
     inquiry,
-    node && result && !masked ? applyEdit(program.tree, replace(node, opaque(expressionFor(result)))) : undefined,
+    node && result ? applyEdit(program.tree, replace(node, opaque(expressionFor(result)))) : undefined,
   );
 }
 
@@ -76,30 +71,41 @@ function valuesAlone({ inquiry, step: { left, right, result } }: Lead): Retrial 
 const lineOf = ({ expected, actual, printed, facts }: Difference): string =>
   [printed, expected.output[printed], actual.output[printed], ...facts].join("\n");
 
+/** An operation may be wrong and yet not be what the program shows. */
+function explains(
+  judge: Judge,
+  { inquiry }: Lead,
+  alone: Failure,
+  afterMending: Failure | "cured" | undefined,
+): boolean {
+  if (afterMending === "cured") return true;
+  if (afterMending && lineOf(afterMending.difference) === lineOf(inquiry.failure.difference)) return false;
+  return blameFor(judge, alone) === blameFor(judge, inquiry.failure);
+}
+
 /** Runs each lead's operation alone, in its plainer forms too, and settles the inquiries that one explains. */
 async function follow(judge: Judge, leads: readonly Lead[]): Promise<void> {
-  const variants = leads.map(({ step, inquiry }) => [...convertedForms(step, inquiry.program.profile), step]);
-  const trials = leads.flatMap((lead, i) => [
-    mended(lead),
+  const plans = leads.map((lead) => ({
+    lead,
+    mending: mended(lead),
+    operations: [...convertedForms(lead.step, lead.inquiry.program.profile), lead.step],
+  }));
+  const trials = plans.flatMap(({ lead, mending, operations }) => [
+    mending,
     valuesAlone(lead),
-    ...(variants[i] as Operation[]).map((operation) => replay(lead.inquiry, [operation], lead.form)),
+    ...operations.map((operation) => replay(lead.inquiry, [operation], lead.form)),
   ]);
   const results = (await retry(judge, trials, FUEL)).values();
-  for (const [i, { inquiry, form, step }] of leads.entries()) {
-    const next = (): Result => results.next().value as Result;
-    const [{ failure: stillFails }, { failure: spelled }] = [next(), next()];
-    const alone = (variants[i] as Operation[]).map((operation) => ({ operation, ...next() }));
+  for (const { lead, mending, operations } of plans) {
+    const [stillFails, spelled] = [results.next().value, results.next().value];
+    const alone = operations.map(() => results.next().value);
     const whole = alone.at(-1);
-    if (whole?.known) inquiry.masked = true;
-    // An operation may be wrong and yet not be what the program shows.
-    if (!whole?.failure || (stillFails && lineOf(stillFails.difference) === lineOf(inquiry.failure.difference)))
-      continue;
-    // An error cannot be mended, but the pass behind it can be compared.
-    if (!step.result && !inquiry.masked && blameFor(judge, whole.failure) !== blameFor(judge, inquiry.failure))
-      continue;
-    const facts = whole.failure.difference.facts.join();
-    const { operation, failure } = alone.find((other) => other.failure?.difference.facts.join() === facts) ?? whole;
-    inquiry.isolated ??= spelled ? { form, failure: spelled } : { form, operation, failure: failure as Failure };
+    if (!whole || !explains(judge, lead, whole, stillFails ?? (mending.program && "cured"))) continue;
+    const plainest = alone.findIndex((other) => other?.difference.facts.join() === whole.difference.facts.join());
+    const { form, inquiry } = lead;
+    inquiry.isolated ??= spelled
+      ? { form, failure: spelled }
+      : { form, operation: operations[plainest], failure: alone[plainest] as Failure };
   }
 }
 
@@ -114,25 +120,9 @@ async function probe(judge: Judge, inquiries: readonly Inquiry[], forms: readonl
     FUEL,
   );
   return probes.flatMap(({ inquiry, form, steps }, i) => {
-    const { failure, known } = results[i] as Result;
-    if (known) inquiry.masked = true;
-    const step = steps[failure?.difference.printed ?? -1];
+    const step = steps[results[i]?.difference.printed ?? -1];
     return step ? [{ inquiry, form, step }] : [];
   });
-}
-
-/** Where a known divergence would hide the rest, each operation of the whole run gets a program of its own. */
-async function probeApart(judge: Judge, inquiries: readonly Inquiry[]): Promise<Lead[]> {
-  const form = "both";
-  const leads = inquiries.flatMap((inquiry) =>
-    stepsOf(traceOf(inquiry.program), inquiry.program, form).map((step): Lead => ({ inquiry, form, step })),
-  );
-  const results = await retry(
-    judge,
-    leads.map(({ inquiry, step }) => replay(inquiry, [step], form)),
-    FUEL,
-  );
-  return leads.filter((_, i) => results[i]?.failure);
 }
 
 /**
@@ -140,19 +130,12 @@ async function probeApart(judge: Judge, inquiries: readonly Inquiry[]): Promise<
  * on the values that it had, takes the first that goes wrong, and strips it of the conversions that play no part.
  * That takes a few batches, however many failures there are.
  */
-export async function isolate(judge: Judge, failures: readonly Failure[]): Promise<Isolation[]> {
+export async function isolate(judge: Judge, failures: readonly Failure[]): Promise<(Isolated | undefined)[]> {
   const inquiries = failures.map((failure): Inquiry => {
     const { program } = failure.judgement.case;
-    return { failure, program, trace: traceOf(program, failure.difference.printed), masked: false };
+    return { failure, program, trace: traceOf(program, failure.difference.printed) };
   });
   const open = (): Inquiry[] => inquiries.filter(({ isolated }) => !isolated);
   for (const forms of ROUNDS) await follow(judge, await probe(judge, open(), forms));
-  await follow(
-    judge,
-    await probeApart(
-      judge,
-      open().filter(({ masked }) => masked),
-    ),
-  );
-  return inquiries;
+  return inquiries.map(({ isolated }) => isolated);
 }

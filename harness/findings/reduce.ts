@@ -1,8 +1,8 @@
 import { isStopped, type Shrunk } from "../../generators/shrink/shrink.ts";
 import type { Judge } from "../judge.ts";
-import { type Isolated, type Isolation, isolate } from "./isolate.ts";
+import { type Isolated, isolate } from "./isolate.ts";
 import type { Failure } from "./retrial.ts";
-import { type Likeness, shrinkFailure, type Terms, unmask } from "./shrink-failure.ts";
+import { type Likeness, shrinkFailure, type Terms } from "./shrink-failure.ts";
 import { traceOf } from "./trace.ts";
 
 export interface Reduction extends Shrunk<Failure> {
@@ -20,13 +20,12 @@ function keepsRule({ operation }: Isolated): Likeness | undefined {
 
 /** The smallest program with this failure: the operation behind it if there is one, which saves most of the search. */
 export async function reduce(judge: Judge, start: Failure, terms: Terms): Promise<Reduction> {
-  const look = async (failure: Failure): Promise<Isolation> =>
-    isStopped(terms) ? { masked: false } : ((await isolate(judge, [failure]))[0] as Isolation);
-  const first = await look(start);
-  let { isolated } = first;
+  const look = async (failure: Failure): Promise<Isolated | undefined> =>
+    isStopped(terms) ? undefined : (await isolate(judge, [failure]))[0];
+  let isolated = await look(start);
   if (!isolated) {
-    const shrunk = await shrinkFailure(judge, first.masked ? (await unmask(judge, start, terms)).best : start, terms);
-    ({ isolated } = await look(shrunk.best));
+    const shrunk = await shrinkFailure(judge, start, terms);
+    isolated = await look(shrunk.best);
     if (!isolated) return { ...shrunk, lone: false };
   }
   const shrunk = await shrinkFailure(judge, isolated.failure, { ...terms, isAlike: keepsRule(isolated) });

@@ -60,14 +60,12 @@ export interface Retrial {
   readonly like: Failure;
 }
 
-export interface Result {
-  readonly failure?: Failure;
-  /** It diverges only in ways that are accepted. */
-  readonly known?: boolean;
-}
-
 /** Runs each program on just the pair of lanes of the failure that it is like, all in one batch. */
-export async function retry(judge: Judge, retrials: readonly Retrial[], fuel: number): Promise<Result[]> {
+export async function retry(
+  judge: Judge,
+  retrials: readonly Retrial[],
+  fuel: number,
+): Promise<(Failure | undefined)[]> {
   const valid = retrials.flatMap(({ program, like }, index) => (program ? [{ program, like, index }] : []));
   const cases = valid.map(({ program, like }): Case => {
     const { witness, baseline = "reference", rewrite } = like.difference;
@@ -76,11 +74,13 @@ export async function retry(judge: Judge, retrials: readonly Retrial[], fuel: nu
     return witness === baseline && !rewrite ? judged : { ...judged, lanes: rewrite ? [witness] : [baseline, witness] };
   });
   const judgements = cases.length > 0 ? await judge.judge(cases, { fuel }) : [];
-  const results: Result[] = retrials.map(() => ({}));
+  const failures: (Failure | undefined)[] = retrials.map(() => undefined);
   for (const [i, { like, index }] of valid.entries()) {
     const judgement = judgements[i] as Judgement;
-    const difference = judgement.verdict === "diverge" && differenceIn(judge, judgement, like.difference);
-    results[index] = difference ? { failure: failureOf(judgement, difference) } : { known: Boolean(judgement.known) };
+    // One with a residual has met a known divergence, which would then be taken for its failure.
+    const counts = judgement.verdict === "diverge" && (!judgement.residual || like.judgement.residual);
+    const difference = counts && differenceIn(judge, judgement, like.difference);
+    if (difference) failures[index] = failureOf(judgement, difference);
   }
-  return results;
+  return failures;
 }

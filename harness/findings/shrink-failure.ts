@@ -29,7 +29,7 @@ function oracleFor(judge: Judge, fuel: number, isAlike: Likeness): Oracle<Failur
         program: refused.has(source) ? undefined : loadVariant(source, program),
         like: best,
       }));
-      const failures = (await retry(judge, retrials, fuel)).map(({ failure }) => failure);
+      const failures = await retry(judge, retrials, fuel);
       const index = failures.findIndex((failure) => failure && isAlike(failure, best));
       for (const source of index < 0 ? sources : sources.slice(0, index))
         if (source.length <= MAX_REMEMBERED) refused.add(source);
@@ -65,13 +65,4 @@ export async function shrinkFailure(judge: Judge, start: Failure, terms: Terms):
     if (next.best === best || next.unfinished) return next;
     from = next.best;
   }
-}
-
-/** Shrinks while anything unknown diverges, which rids a program of the known divergences before it. */
-export function unmask(judge: Judge, start: Failure, terms: Terms): Promise<Shrunk<Failure>> {
-  return shrink(
-    start,
-    oracleFor(judge, terms.fuel, () => true),
-    { ...terms, stages: FAITHFUL_STAGES },
-  );
 }

@@ -39,7 +39,7 @@ export async function triage(judge: Judge, divergences: readonly Judgement[]): P
   let next = 0;
   return failures.map((failure, i) => {
     if (!failure) return describeMiss(divergences[i] as Judgement).signature;
-    const operation = isolated[next++]?.isolated;
+    const operation = isolated[next++];
     return JSON.stringify([
       pairName(failure.difference),
       ...(operation ? ofOperation(operation) : ofProgram(judge, failure)),
