@@ -1,5 +1,4 @@
 import type { FaultInfo } from "../../backends/faults/fault.ts";
-import type { Finding } from "../../reports/report.ts";
 import { CAMPAIGN_FUEL, type Plan } from "../campaign/plan.ts";
 import { runRange } from "../campaign/range.ts";
 import { investigateSuspect } from "../campaign/suspect.ts";
@@ -62,7 +61,7 @@ export async function scoreFault(fault: FaultInfo, { seed, count, hits }: ScoreO
     [programs, diverged] = [to, diverged + divergences.length];
   }
   const shrinking = cpuWatch();
-  const findings = new Map<string, Finding>();
+  const findings = new Map<string, { title: string; source: string }>();
   for (const [signature, index] of suspects) {
     const finding = await investigateSuspect({ plan, profile: 0, index, signature, seconds: SHRINK_SECONDS });
     if (!findings.has(finding.id)) findings.set(finding.id, finding);
