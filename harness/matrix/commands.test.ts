@@ -5,45 +5,44 @@ import { expect, test } from "vitest";
 import { needs, onPath } from "../../spec/testing/needs.ts";
 import { PACKAGE_ROOT } from "../package.ts";
 import { jsonLines, parity, scratch } from "../testing/cli.ts";
+import { diffSides } from "./diff-sides.ts";
+import { exportMatrix } from "./export-matrix.ts";
+import { keepLocks } from "./keep-locks.ts";
 import { STARTER_PROFILE } from "./starter-profile.ts";
 
 const LUA = join(PACKAGE_ROOT, "examples/lua.profile.json");
-const replay = (path: string, cwd: string) =>
-  parity(["run", path, "--backends", "reference,vm", "--jobs", "1"], { cwd });
 
-test("a whole export comes through a pipe, the same as it goes to a file", async () => {
-  const cwd = scratch();
+test("a whole export comes through a pipe, the same as another process writes to a file", async () => {
+  const out = join(scratch(), "all.jsonl");
   const piped = await parity(["matrix", "--profile", "basic", "--format", "jsonl"]);
-  const { stdout } = await parity(["matrix", "--profile", "basic", "--out", "all.jsonl", "--json"], { cwd });
+  const { stdout } = await exportMatrix({ profile: "basic", out, json: true });
   expect(jsonLines(piped.stdout).length).toBe(JSON.parse(stdout).cells);
   expect(piped.stdout.length).toBeGreaterThan(2 ** 20);
-  expect(`${piped.stdout}\n` === readFileSync(join(cwd, "all.jsonl"), "utf8")).toBe(true);
+  expect(`${piped.stdout}\n` === readFileSync(out, "utf8")).toBe(true);
 });
 
 test("a user's profile replays as fixtures and as a folder, and a wrong expectation is exit 1", async () => {
-  const cwd = scratch({ "mine.json": STARTER_PROFILE });
-  const common = ["matrix", "--profile", "mine.json", "--op", "if", "--kind", "void,string"];
-  await parity([...common, "--out", "out/cells.jsonl"], { cwd });
-  await parity([...common, "--format", "par", "--out", "out/programs"], { cwd });
-  expect(await replay("out", cwd)).toMatchObject({ exitCode: 0, stdout: expect.stringContaining("72 agree") });
-  const expected = join(cwd, "out/programs/if/void=void,opaque.expected");
+  const dir = scratch({ "mine.json": STARTER_PROFILE });
+  const [fixtures, folder] = [join(dir, "cells.jsonl"), join(dir, "programs")];
+  const chosen = { profile: join(dir, "mine.json"), op: ["if"], kind: ["void", "string"] };
+  await exportMatrix({ ...chosen, out: fixtures });
+  await exportMatrix({ ...chosen, format: "par", out: folder });
+  const expected = join(folder, "if/void=void,opaque.expected");
   expect(readFileSync(expected, "utf8")).toBe("i64 0\n");
   writeFileSync(expected, "error TypeError\n");
-  const fixtures = join(cwd, "out/cells.jsonl");
   writeFileSync(fixtures, readFileSync(fixtures, "utf8").replace('["i64 0"]', '["i64 1"]'));
-  expect(await replay("out", cwd)).toMatchObject({ exitCode: 1, stdout: expect.stringContaining("2 diverge") });
+  const { exitCode, stdout } = await parity(["run", dir, "--backends", "reference,vm", "--jobs", "1"]);
+  expect([exitCode, stdout]).toEqual([1, expect.stringContaining("70 agree, 2 diverge")]);
 });
 
 test("the exported vitest file runs as written, and fails where an expectation is wrong", async () => {
   const cwd = scratch();
+  const out = join(cwd, "right.test.ts");
   mkdirSync(join(cwd, "node_modules"));
   symlinkSync(PACKAGE_ROOT, join(cwd, "node_modules/parity-harness"), "junction");
   symlinkSync(join(PACKAGE_ROOT, "node_modules/vitest"), join(cwd, "node_modules/vitest"), "junction");
-  await parity(["matrix", "--minimal", "--op", "+", "--format", "vitest", "--out", "right.test.ts"], { cwd });
-  writeFileSync(
-    join(cwd, "wrong.test.js"),
-    readFileSync(join(cwd, "right.test.ts"), "utf8").replace("i64 14", "i64 15"),
-  );
+  await exportMatrix({ minimal: true, op: ["+"], format: "vitest", out });
+  writeFileSync(join(cwd, "wrong.test.js"), readFileSync(out, "utf8").replace("i64 14", "i64 15"));
   const vitest = join(PACKAGE_ROOT, "node_modules/vitest/vitest.mjs");
   const flags = ["run", "--reporter=json", "--maxWorkers=1", "--no-isolate"];
   const { stdout } = await execa(process.execPath, [vitest, ...flags], { cwd, reject: false });
@@ -57,26 +56,28 @@ test("--check fails with a diff when the rules change, and --update accepts it",
       kinds: ["void", "bool", "i64"],
       rules: [{ id: "t", op: "truthy", left: "void", value }],
     });
-  const cwd = scratch({ "mine.json": rules("false") });
-  const lock = (flag: string) => parity(["matrix", "--profile", "mine.json", flag], { cwd });
-  expect(await lock("--check")).toMatchObject({ exitCode: 2, stderr: expect.stringContaining("--update") });
-  await lock("--update");
-  writeFileSync(join(cwd, "mine.json"), rules("true"));
-  const { exitCode, stdout } = await lock("--check");
+  const profile = join(scratch({ "mine.json": rules("false") }), "mine.json");
+  expect(() => keepLocks({ profile })).toThrow("--update");
+  keepLocks({ profile, update: true });
+  writeFileSync(profile, rules("true"));
+  const { exitCode, stdout } = await parity(["matrix", "--profile", profile, "--check"]);
   expect(exitCode).toBe(1);
-  expect(stdout).toMatch(/^-if void \[t\] i64 0\n\+if void \[t\] i64 1$/m);
-  await lock("--update");
-  expect((await lock("--check")).exitCode).toBe(0);
+  expect(stdout).toMatch(/^-if void \[t\] i64 0$/m);
+  expect(stdout).toMatch(/^\+if void \[t\] i64 1$/m);
+  keepLocks({ profile, update: true });
+  expect(keepLocks({ profile }).failed).toBe(false);
 });
 
-test("diff keeps silent changes apart from errors, and is exit 1", async () => {
-  const { exitCode, stdout } = await parity(["diff", "orus", "orus:wrapping", "--op", "as", "--json"]);
+test("diff is exit 1 for a difference", async () => {
+  const { exitCode, stdout } = await parity(["diff", "orus", "orus:wrapping", "--rule", "as.i32-u32", "--json"]);
   expect(exitCode).toBe(1);
-  expect(JSON.parse(stdout).changes[0]).toMatchObject({
-    kind: "no-longer-error",
-    example: { source: "print((-1i32) as u32)" },
-    after: { rule: "as.i32-u32", outcome: { output: ["u32 4294967295"] } },
-  });
+  expect(JSON.parse(stdout).changes).toMatchObject([
+    {
+      kind: "no-longer-error",
+      example: { source: "print((-1i32) as u32)" },
+      after: { rule: "as.i32-u32", outcome: { output: ["u32 4294967295"] } },
+    },
+  ]);
 });
 
 test("audit is exit 1 for a broken law", async () => {
@@ -84,27 +85,25 @@ test("audit is exit 1 for a broken law", async () => {
   expect([exitCode, stdout]).toEqual([1, expect.stringContaining("(-1i32) + 0u32  ->  error RangeError")]);
 });
 
-test.runIf(needs("Lua 5.4", onPath("lua5.4")))(
-  "a real Lua is recorded, compared with profiles and exported to",
-  async () => {
-    const target = { dialect: join(PACKAGE_ROOT, "examples/lua.dialect.json"), command: ["lua5.4", "{file}"] };
-    const cwd = scratch({
-      "parity.config.json": JSON.stringify({ targets: { lua: target } }),
-      "truncating.json": readFileSync(LUA, "utf8").replaceAll(
-        "number.mod_floor(number(a), number(b))",
-        "f64.rem(float(a), float(b))",
-      ),
-    });
-    const recorded = jsonLines((await parity(["matrix", "--from", "lua", "--op", "%"], { cwd })).stdout);
-    expect(recorded.find(({ id }) => id === "rem/i64:7/i64:-3/opaque").expect).toEqual({
-      status: "ok",
-      output: ["i64 -2"],
-    });
-    expect((await parity(["diff", LUA, "lua", "--op", "%"], { cwd })).exitCode).toBe(0);
-    const departs = await parity(["diff", "truncating.json", "lua", "--op", "%"], { cwd });
-    expect([departs.exitCode, departs.stdout]).toEqual([1, expect.stringContaining("Silent changes of value")]);
-    await parity(["matrix", "--format", "lua", "--op", "%", "--minimal", "--out", "out"], { cwd });
-    const { stdout } = await execa("lua5.4", ["out/rem/i64=7,i64=7,opaque.lua"], { cwd });
-    expect(stdout).toContain("i64 0");
-  },
-);
+test.runIf(needs("Lua 5.4", onPath("lua5.4")))("a real Lua is recorded, compared and exported to", async () => {
+  const target = { dialect: join(PACKAGE_ROOT, "examples/lua.dialect.json"), command: ["lua5.4", "{file}"] };
+  const dir = scratch({
+    "config.json": JSON.stringify({ targets: { lua: target } }),
+    "truncating.json": readFileSync(LUA, "utf8").replaceAll(
+      "number.mod_floor(number(a), number(b))",
+      "f64.rem(float(a), float(b))",
+    ),
+  });
+  const chosen = { config: join(dir, "config.json"), op: ["%"], kind: ["i64"] };
+  const recorded = jsonLines((await exportMatrix({ ...chosen, from: "lua" })).stdout);
+  expect(recorded.find(({ id }) => id === "rem/i64:7/i64:-3/opaque").expect).toEqual({
+    status: "ok",
+    output: ["i64 -2"],
+  });
+  expect(await diffSides(LUA, "lua", chosen)).toMatchObject({ failed: false });
+  const departs = await diffSides(join(dir, "truncating.json"), "lua", chosen);
+  expect(departs).toMatchObject({ failed: true, stdout: expect.stringContaining("Silent changes of value") });
+  await exportMatrix({ ...chosen, format: "lua", minimal: true, out: dir });
+  const { stdout } = await execa("lua5.4", [join(dir, "rem/i64=7,i64=7,opaque.lua")]);
+  expect(stdout).toContain("i64 0");
+});

@@ -2,6 +2,7 @@ import type { MatrixCell } from "../../corpus/matrix/cell.ts";
 import { comparableMatrices, compareCells } from "../../corpus/matrix/changes.ts";
 import { buildMatrix } from "../../corpus/matrix/matrix.ts";
 import { checkSelection, type Selection, select } from "../../corpus/matrix/select.ts";
+import { plural } from "../../reports/text.ts";
 import { Unavailable } from "../../spec/backend.ts";
 import { InputError } from "../../spec/input/input-error.ts";
 import { suggest } from "../../spec/input/suggest.ts";
@@ -83,7 +84,7 @@ export async function diffSides(a: string, b: string, options: DiffOptions): Pro
   const unsupported = run ? run.asked - differences.compared : 0;
   // What a target cannot express is a limit of the comparison. What a profile lacks is a difference.
   const lacking = !run && differences.onlyBefore.length + differences.onlyAfter.length > 0;
-  const note = unsupported > 0 ? `Left out ${unsupported} cells that a target cannot express.\n` : "";
+  const note = unsupported > 0 ? `Left out ${plural(unsupported, "cell")} that a target cannot express.\n` : "";
   return {
     stdout: options.json
       ? jsonLine({ before: a, after: b, unsupported, ...differences })

@@ -1,6 +1,7 @@
 import type { Change, ChangeKind, Differences, Side } from "../../corpus/matrix/changes.ts";
 import { groupBy } from "../../corpus/matrix/group-by.ts";
 import { oneLine, outcomeText } from "../../corpus/matrix/outcome-text.ts";
+import { plural } from "../../reports/text.ts";
 
 const TITLES: Readonly<Record<ChangeKind, string>> = {
   silent: "Silent changes of value",
@@ -12,7 +13,7 @@ const TITLES: Readonly<Record<ChangeKind, string>> = {
 
 const KINDS_SHOWN = 4;
 
-const cells = (count: number): string => `${count} ${count === 1 ? "cell" : "cells"}`;
+const cells = (count: number): string => plural(count, "cell");
 
 function sideText({ outcome, notices, reported, hint }: Side): string {
   const marks = [...(reported ? ["reported"] : []), ...(notices.length > 0 ? ["notice"] : [])];

@@ -1,5 +1,6 @@
 import { buildMatrix } from "../../corpus/matrix/matrix.ts";
 import { checkSelection, type Selection, select } from "../../corpus/matrix/select.ts";
+import { plural } from "../../reports/text.ts";
 import { Unavailable } from "../../spec/backend.ts";
 import { InputError } from "../../spec/input/input-error.ts";
 import { loadProfile } from "../../spec/profiles/load.ts";
@@ -54,9 +55,13 @@ export async function exportMatrix(options: ExportOptions): Promise<Result> {
   if (written === 0)
     throw new Unavailable(`${format} can express none of the ${chosen.length} cells of ${profile.name}`);
   const unsupported = chosen.length - written;
-  const stderr = unsupported > 0 ? `Left out ${unsupported} cells that ${from ?? format} cannot express.\n` : undefined;
+  const stderr =
+    unsupported > 0 ? `Left out ${plural(unsupported, "cell")} that ${from ?? format} cannot express.\n` : undefined;
   if (out === undefined) return { stdout: text, stderr };
   if (exporter.text) writeText(out, text);
   const summary = { profile: profile.name, format, out, cells: written, unsupported };
-  return { stdout: json ? jsonLine(summary) : `Wrote ${written} cells of ${profile.name} to ${out}\n`, stderr };
+  return {
+    stdout: json ? jsonLine(summary) : `Wrote ${plural(written, "cell")} of ${profile.name} to ${out}\n`,
+    stderr,
+  };
 }

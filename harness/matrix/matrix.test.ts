@@ -71,7 +71,7 @@ test.each([
   ["ne-negates", { op: "!=", left: "void", right: "void", value: "true" }, "void != void"],
   ["order-agrees", { op: "<", left: "i64", right: "i64", value: "i64.le(a, b)" }, "7 < 7"],
   ["promotion-commutative", { op: "+", left: "i64", right: "f64", value: "a" }, "7 + 2.5"],
-  ["promotion-associative", { op: "+", left: "f64", right: "f64", value: "0" }, "(7 + 7) + 2.5"],
+  ["promotion-associative", { op: "+", right: "f64", value: "0" }, "(2.5 + 7) + 2.5"],
 ])("audit finds a planted breach of %s", (law, rule, source) => {
   const [result] = lawsOf(profileFile({ extends: "nyash", rules: [{ id: "planted", ...rule }] }), law);
   expect(result?.counterexamples.flatMap(({ facts }) => facts.map((fact) => fact.source))).toContain(source);

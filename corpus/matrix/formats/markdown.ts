@@ -27,7 +27,8 @@ function results(cells: readonly MatrixCell[]): string {
 }
 
 function grid(cells: readonly MatrixCell[]): string {
-  const rights = [...new Set(cells.map((cell) => cell.right ?? ""))];
+  const present = new Set(cells.map((cell) => cell.right ?? ""));
+  const rights = [...new Set([...cells.map((cell) => cell.left), ...present])].filter((kind) => present.has(kind));
   const rows = [...groupBy(cells, (cell) => cell.left)].map(([left, row]) => {
     const squares = groupBy(row, (cell) => cell.right ?? "");
     return [code(left), ...rights.map((right) => results(squares.get(right) ?? []))];
