@@ -1,0 +1,112 @@
+import type { Feature } from "../../spec/features.ts";
+import type { Profile } from "../../spec/profiles/profile.ts";
+import { nearMisses, type Pair } from "../../spec/structural-samples/catalog.ts";
+import type { Where } from "../../spec/structural-samples/places.ts";
+import { type Path, reachable } from "../../spec/structural-samples/rules.ts";
+import { NEVER, NUMBERS, type Type } from "../../spec/structural-samples/types.ts";
+import { NUMBER_KINDS } from "../../spec/values/kinds.ts";
+import type { Random } from "../random.ts";
+import { type Aim, PAIRINGS, type Pairing } from "./pairings.ts";
+import { sourceTypes } from "./sources.ts";
+
+const NEEDED: Readonly<Partial<Record<Where, readonly string[]>>> = {
+  static: ["static"],
+  const: ["const"],
+  "union-field": ["union"],
+  "enum-field": ["match"],
+  "default-field": ["default-field"],
+  yield: ["yield"],
+  as: ["as"],
+  comprehension: ["comprehension"],
+  "comprehension-yield": ["comprehension", "yield"],
+  match: ["match"],
+  while: ["loop-else"],
+  for: ["loop-else"],
+  "lub-match": ["match"],
+  "lub-while": ["loop-else"],
+  "lub-for": ["loop-else"],
+  "lub-closure": ["closure"],
+  "lub-function": ["inferred-result"],
+};
+
+function add<Key, Item>(groups: Map<Key, Item[]>, key: Key, item: Item): void {
+  if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+}
+
+const aimOf = (path: Path): Aim => (path.length === 1 && path[0] ? path[0].rule : "transitive");
+
+/** What programs can be made of, given what the profile and the targets lack. It is worked out once. */
+export class Pool {
+  readonly pairings: readonly Pairing[];
+  /** Every type that something coerces to. */
+  readonly targets: readonly Type[];
+  readonly aims: readonly Aim[];
+  readonly numbers: typeof NUMBERS;
+  readonly #lacking: ReadonlySet<string>;
+  /** Grouped by the rules on the path, so that a rare chain is as likely as a common one. */
+  readonly #pairs = new Map<Aim, Pair[][]>();
+  readonly #sources = new Map<Type, Type[]>();
+  #misses: [string, Pair[]][] | undefined;
+
+  constructor(lacking: readonly Feature[]) {
+    this.#lacking = new Set(lacking);
+    const chains = new Map<string, (Pair & { aim: Aim })[]>();
+    for (const from of sourceTypes().filter((type) => this.allows(type))) {
+      for (const [to, path] of reachable(from)) {
+        if (to === from || !path.every((step) => this.allows(step.to))) continue;
+        add(chains, path.map(({ rule }) => rule).join(), { from, to, aim: aimOf(path) });
+        add(this.#sources, to, from);
+      }
+    }
+    for (const chain of chains.values()) add(this.#pairs, (chain[0] as { aim: Aim }).aim, chain);
+    this.targets = [...this.#sources.keys()];
+    if (this.allows(NEVER)) this.#pairs.set("never", [this.targets.map((to) => ({ from: NEVER, to }))]);
+    this.aims = [...this.#pairs.keys()];
+    this.numbers = NUMBERS.filter((type) => this.allows(type));
+    this.pairings = PAIRINGS.filter(
+      ([where, aim]) => this.offers(where) && (aim === "supertype" || this.#pairs.has(aim)),
+    );
+  }
+
+  has(feature: Feature): boolean {
+    return !this.#lacking.has(feature);
+  }
+
+  allows(type: Type): boolean {
+    return this.#lacking.size === 0 || type.features.every((feature) => this.has(feature));
+  }
+
+  offers(where: Where): boolean {
+    return NEEDED[where]?.every((name) => this.has(`structural:${name}`)) ?? true;
+  }
+
+  pair(random: Random, aim: Aim): Pair {
+    return random.pick(random.pick(this.#pairs.get(aim) ?? []));
+  }
+
+  /** The other types that coerce to `type`, but for `!`. */
+  sourcesOf(type: Type): readonly Type[] {
+    return this.#sources.get(type) ?? [];
+  }
+
+  /** A pair that misses a coercion by one condition. Each condition is as likely as any other. */
+  nearMiss(random: Random): Pair & { readonly misses: string } {
+    if (!this.#misses) {
+      const groups = new Map<string, Pair[]>();
+      for (const pair of nearMisses())
+        if (this.allows(pair.from) && this.allows(pair.to)) add(groups, pair.misses, pair);
+      this.#misses = [...groups];
+    }
+    const [misses, pairs] = random.pick(this.#misses);
+    return { ...random.pick(pairs), misses };
+  }
+}
+
+const pools = new Map<string, Pool>();
+
+export function poolFor(profile: Profile, without: readonly Feature[] = []): Pool {
+  const absent = NUMBER_KINDS.filter((kind) => !profile.kinds.includes(kind)).map((kind): Feature => `kind:${kind}`);
+  const lacking = [...without, ...absent];
+  const key = lacking.join();
+  return pools.get(key) ?? (pools.set(key, new Pool(lacking)).get(key) as Pool);
+}
