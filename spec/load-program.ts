@@ -7,5 +7,5 @@ import { Source } from "./syntax/source.ts";
 /** Parses and checks a program under this profile, whatever its first statement names. Bad input is an `InputError`. */
 export function loadProgram(text: string, profile: Profile, name?: string): Checked {
   const source = new Source(text, name);
-  return check({ source, tree: parse(source), profile });
+  return check({ source, tree: parse(source, profile), profile });
 }

@@ -5,10 +5,12 @@ import { VOID } from "../../spec/values/value.ts";
 import { Environment } from "./environment.ts";
 import { Machine, type Observer } from "./machine.ts";
 import { executeBlock } from "./statements.ts";
+import { interpretStructural } from "./structural/interpret.ts";
 
 /** Walks the source tree with tagged values. Of the checker it takes only the verdict. */
 export function interpret(program: Checked, { fuel }: RunOptions, observer?: Observer): Outcome {
   if (program.rejection) return program.rejection;
+  if (program.profile.structural) return interpretStructural(program, { fuel }, observer);
   const { body } = program.tree;
   const machine = new Machine(program, fuel, observer);
   const functions = new Map(body.filter((statement) => statement.type === "fn").map((fn) => [fn.name, fn]));

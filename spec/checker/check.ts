@@ -1,5 +1,6 @@
 import type { Warning } from "../outcome.ts";
 import type { Checked, Program } from "../program.ts";
+import { checkStructural } from "../structural/check.ts";
 import { DynamicLowering } from "./dynamic.ts";
 import { checkNames } from "./names.ts";
 import { Rejection } from "./rejection.ts";
@@ -8,6 +9,7 @@ import { StaticLowering } from "./static.ts";
 /** Accepts a program and lowers it to the typed IR, or rejects it. Bad input is an `InputError`. */
 export function check(program: Program): Checked {
   const { source, tree, profile } = program;
+  if (profile.structural) return checkStructural(program);
   const names = checkNames(program);
   const lowering =
     profile.typing === "dynamic" ? new DynamicLowering(program, names) : new StaticLowering(program, names);

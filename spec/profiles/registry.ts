@@ -4,11 +4,12 @@ import { basic } from "./builtin/basic.ts";
 import { hackProfiles } from "./builtin/hack.ts";
 import { nyash, nyashMigration } from "./builtin/nyash.ts";
 import { orus, orusStrict, orusWrapping } from "./builtin/orus.ts";
+import { xenon } from "./builtin/xenon.ts";
 import type { Profile } from "./profile.ts";
 import { resolveProfile } from "./resolve.ts";
 import type { ProfileData } from "./schema.ts";
 
-const BUILTIN = [nyash, nyashMigration, orus, orusStrict, orusWrapping, basic, ...hackProfiles];
+const BUILTIN = [nyash, nyashMigration, orus, orusStrict, orusWrapping, basic, ...hackProfiles, xenon];
 const ALIASES = new Map([["hack", "hack:final"]]);
 
 export const DEFAULT_PROFILE = "nyash";

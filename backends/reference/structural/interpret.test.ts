@@ -1,0 +1,43 @@
+import { describe, expect, it } from "vitest";
+import { loadProgram } from "../../../spec/load-program.ts";
+import type { Outcome } from "../../../spec/outcome.ts";
+import { builtinProfile } from "../../../spec/profiles/registry.ts";
+import { RUNS } from "../../../spec/structural/testing/programs.ts";
+import { createCompiled } from "../../compiled/compiled.ts";
+import { createVm } from "../../vm/vm.ts";
+import { interpret, reference } from "../reference.ts";
+
+const load = (source: string) => loadProgram(source, builtinProfile("xenon"));
+
+function summary({ status, output, error, detail }: Outcome): string {
+  const ending = status === "error" ? `!${error?.kind} ${error?.at}` : `${status} ${error?.message ?? detail}`;
+  return [...output, ...(status === "ok" ? [] : [ending])].join("|");
+}
+
+describe.each([reference, createVm("vm"), createCompiled("wasm")])("xenon on $name", (backend) => {
+  it.each(RUNS)("%s", async (_, source, expected) => {
+    expect((await backend.run([load(source)], { fuel: 1000 })).map(summary)).toEqual([expected]);
+  });
+
+  it("spends fuel on each turn, call, default and deref", async () => {
+    const program =
+      load(`struct S { n: i32 = 1, impl as Deref { type Target = i32; fn(&self) deref() -> &i32 { &self.n } } }
+      let r: &i32 = &S { }; let a = [for i in 0..2 { [i; 9] }]; for i in 0..2 { (fn { })() }`);
+    const statuses = [7, 8].map(async (fuel) => (await backend.run([program], { fuel }))[0]?.status);
+    expect(await Promise.all(statuses)).toEqual(["exhausted", "ok"]);
+  });
+});
+
+describe("the limits of the structural reference", () => {
+  it.each([
+    ["fuel", "loop { }"],
+    ["memory", "let a = [0; 60000]; loop { let b = a }"],
+    ["output", "let a = [0; 60000]; print([&a; 60000])"],
+  ])("runs out of %s", (detail, source) => {
+    expect(interpret(load(source), { fuel: 1000 })).toMatchObject({ status: "exhausted", detail });
+  });
+
+  it("stops a default that needs itself", () => {
+    expect(interpret(load("struct S { n: i32 = S { }.n }\nS { }"), { fuel: 5000 }).status).toBe("exhausted");
+  });
+});

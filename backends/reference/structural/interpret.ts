@@ -1,0 +1,28 @@
+import type { RunOptions } from "../../../spec/backend.ts";
+import type { Outcome } from "../../../spec/outcome.ts";
+import type { Accepted } from "../../../spec/program.ts";
+import type { StructuralProgram } from "../../../spec/structural/check.ts";
+import { asStructural, isItem } from "../../../spec/syntax/structural/tree.ts";
+import { Machine, type Observer } from "../machine.ts";
+import { receive } from "./expressions.ts";
+import { Frame, type World } from "./frame.ts";
+import { execute } from "./statements.ts";
+
+/**
+ * Walks the source tree of a structural profile with tagged values and real places. Of the checker it takes the
+ * verdict, the declarations and the types that no value carries. The observer sees rules and the end, not nodes.
+ */
+export function interpretStructural(program: Accepted, { fuel }: RunOptions, observer?: Observer): Outcome {
+  const body = asStructural(program.tree)?.body ?? [];
+  const machine = new Machine(program, fuel, observer);
+  const functions = new Map(body.filter((node) => node.type === "fn").map((item) => [item.name, item]));
+  const world: World = { machine, typing: (program as StructuralProgram).typing, functions, globals: new Map() };
+  const frame = new Frame(world);
+  return machine.outcomeOf(() => {
+    const globals = body.filter((node) => node.type === "global");
+    for (const { annotation } of globals) frame.charge(frame.typeAt(annotation));
+    for (const { name, annotation, value } of globals)
+      world.globals.set(name, { value: receive(value, frame.typeAt(annotation), frame) });
+    for (const node of body) if (!isItem(node)) execute(node, frame);
+  });
+}

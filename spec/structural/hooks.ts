@@ -1,0 +1,12 @@
+import type { Operand } from "../ir.ts";
+import type { Coercions, Step } from "./coercions.ts";
+import type { Site } from "./sites.ts";
+import type { Type } from "./types.ts";
+
+/** Where a planted fault can take hold of the structural checker and its lowering. */
+export interface StructuralHooks {
+  /** Stands in for `rules.find(from, site.type)`. */
+  path?(from: Type, site: Site, rules: Coercions): readonly Step[] | undefined;
+  /** Stands in for `lower()`, which emits one step and gives the words of its result. */
+  step?(step: Step, words: readonly Operand[], lower: () => readonly Operand[]): readonly Operand[];
+}
