@@ -1,0 +1,191 @@
+import { check } from "../../spec/checker/check.ts";
+import { COMPARISONS, type Profile } from "../../spec/profiles/profile.ts";
+import { builtinProfile } from "../../spec/profiles/registry.ts";
+import type { Checked, Program } from "../../spec/program.ts";
+import { checkStructural } from "../../spec/structural/check.ts";
+import type { StructuralHooks } from "../../spec/structural/hooks.ts";
+import type { Site } from "../../spec/structural/sites.ts";
+import type { Type } from "../../spec/structural/types.ts";
+import { int } from "../../spec/values/value.ts";
+import type { FaultInfo } from "./fault.ts";
+
+/** The lanes in `backends` get the result of `check` in place of the sound checker's. */
+type CheckerFault = FaultInfo & { check(program: Program): Checked };
+
+const VM_LANES = ["vm", "vm-O0"];
+const COMPILED_LANES = ["wasm", "wasm-O3", "llvm", "llvm-O2"];
+const EVERY_LANE = ["reference", ...VM_LANES, ...COMPILED_LANES];
+
+const WRAPPER = `struct W { pad: i32, value: i32
+  impl as Deref { type Target = i32; fn(&self) deref() -> &i32 { print("deref"); &self.value } } }
+let w = W { pad: 1, value: 2 }
+`;
+
+function structural(
+  info: Omit<FaultInfo, "profile" | "needsShape"> & { needsShape?: boolean },
+  hooks: StructuralHooks,
+): CheckerFault {
+  const faulty = (program: Program) => (program.profile.structural ? checkStructural(program, hooks) : check(program));
+  return { profile: "xenon", needsShape: false, ...info, check: faulty };
+}
+
+/** At some sites, a reference is passed on as it is where `deref` should run. The words still line up. */
+function unconverted(applies: (site: Site) => boolean): StructuralHooks {
+  return {
+    path(from, site, rules) {
+      const steps = rules.find(from, site.type);
+      const thin = (type: Type) => type.kind === "pointer" && !rules.catalog.layout(type.target).tail;
+      return applies(site) ? steps?.filter((step) => !(step.method && thin(step.from) && thin(step.to))) : steps;
+    },
+  };
+}
+
+/** The table of orus:strict, with the comparisons of plain orus. */
+function lenient(strict: Profile): Profile {
+  const promoting = builtinProfile("orus");
+  const cell: Profile["cell"] = (operation, left, right) => {
+    const own = strict.cell(operation, left, right);
+    const missed = (COMPARISONS as readonly string[]).includes(operation) && own.rules[0]?.id.startsWith("strict.");
+    return missed ? promoting.cell(operation, left, right) : own;
+  };
+  return { ...strict, cell };
+}
+
+export const CHECKER_FAULTS: CheckerFault[] = [
+  structural(
+    {
+      id: "default-field-not-coerced",
+      backends: VM_LANES,
+      summary: "A default field value is not coerced",
+      example: `${WRAPPER}struct S { r: &i32 = &W { pad: 1, value: 2 } }\nprint(*S { }.r)`,
+    },
+    unconverted(({ name }) => name === "default field value"),
+  ),
+  structural(
+    {
+      id: "argument-not-dereferenced",
+      backends: VM_LANES,
+      summary: "An argument is not coerced",
+      example: `${WRAPPER}fn get(r: &i32) -> i32 { *r }\nprint(get(&w))`,
+    },
+    unconverted(({ name }) => name === "argument"),
+  ),
+  structural(
+    {
+      id: "early-return-not-coerced",
+      backends: VM_LANES,
+      summary: "The value of a return is not coerced, though a function's last expression is",
+      example: `${WRAPPER}fn get(w: &W) -> &i32 { return w }\nprint(*get(&w))`,
+    },
+    unconverted(({ name }) => name === "return"),
+  ),
+  structural(
+    {
+      id: "branch-stored-unconverted",
+      backends: VM_LANES,
+      summary: "A conditional's value is stored without conversion to the least upper bound",
+      needsShape: true,
+      example: `${WRAPPER}print(*(if false { &5 } else { &w }))`,
+    },
+    unconverted(({ interim }) => interim !== undefined),
+  ),
+  structural(
+    {
+      id: "lub-skips-earlier-branches",
+      backends: VM_LANES,
+      summary: "When the least upper bound widens, the earlier branches are not revisited",
+      needsShape: true,
+      example: `${WRAPPER}print(*(if true { &w } else if true { &w } else { &5 }))`,
+    },
+    unconverted(({ interim, type }) => interim !== undefined && interim !== type),
+  ),
+  structural(
+    {
+      id: "deref-runs-twice",
+      backends: COMPILED_LANES,
+      summary: "A deref step runs twice",
+      example: `${WRAPPER}let r: &i32 = &w`,
+    },
+    {
+      step(step, _, lower) {
+        if (step.method) lower();
+        return lower();
+      },
+    },
+  ),
+  structural(
+    {
+      id: "slice-one-short",
+      backends: COMPILED_LANES,
+      summary: "A slice gets the array's last index for its length",
+      example: "let s: &[]i32 = &[4, 5, 6]\nprint(s.len)",
+    },
+    {
+      step: ({ rule }, _, lower) =>
+        lower().map((word) =>
+          rule === "unsize" && word.kind === "i32" && word.value > 0n ? int("i32", word.value - 1n) : word,
+        ),
+    },
+  ),
+  structural(
+    {
+      id: "upcast-keeps-vtable",
+      backends: VM_LANES,
+      summary: "An upcast keeps the subtrait's vtable",
+      example: `trait A { fn(&self) a() -> i32 }
+trait B: A { fn(&self) b() -> i32 }
+impl bool as A { fn(&self) a() -> i32 { 1 } }
+impl bool as B { fn(&self) b() -> i32 { 2 } }
+let b: &dyn B = &true
+let a: &dyn A = b
+print(a.a())`,
+    },
+    {
+      step({ rule }, words, lower) {
+        const sound = lower();
+        return rule === "unsize" && words.length === 2 && sound.length === 2 ? words : sound;
+      },
+    },
+  ),
+  structural(
+    {
+      id: "shared-accepted-for-mut",
+      backends: EVERY_LANE,
+      summary: "The checker accepts &T for &mut T",
+      example: "let r: &mut i32 = &123",
+    },
+    {
+      path(from, { type }, rules) {
+        const gained =
+          from.kind === "pointer" && from.sigil === "&" ? rules.catalog.reference(from.target, true) : from;
+        return rules.find(from, type) ?? rules.find(gained, type);
+      },
+    },
+  ),
+  structural(
+    {
+      id: "tuple-value-loses-mut",
+      backends: EVERY_LANE,
+      summary: "The checker lets a tuple value lose mut by element, as only a tuple expression may",
+      example: "let t = (&mut 1, 2)\nlet u: (&i32, i32) = t",
+    },
+    {
+      path(from, { type }, rules) {
+        if (from.kind !== "tuple" || type.kind !== "tuple" || from.items.length !== type.items.length)
+          return rules.find(from, type);
+        const free = (item: Type, i: number) =>
+          rules.find(item, type.items[i] as Type)?.every(({ rule }) => rule === "lose-mut");
+        return from.items.every(free) ? [{ rule: "lose-mut", from, to: type }] : undefined;
+      },
+    },
+  ),
+  {
+    id: "strict-misses-comparisons",
+    profile: "orus:strict",
+    backends: EVERY_LANE,
+    summary: "Strict mode lets mixed operands through in comparisons",
+    needsShape: false,
+    example: "print(1i32 < 2i64)",
+    check: (program) => ({ ...check({ ...program, profile: lenient(program.profile) }), profile: program.profile }),
+  },
+];
