@@ -3,6 +3,7 @@ import { suggest } from "../../spec/input/suggest.ts";
 import type { Checked, Program } from "../../spec/program.ts";
 import type { CompiledHooks } from "../compiled/hooks.ts";
 import type { VmHooks } from "../vm/vm.ts";
+import { CHECKER_FAULTS } from "./checker-faults.ts";
 import { COMPILED_FAULTS } from "./compiled-faults.ts";
 import type { FaultInfo } from "./fault.ts";
 import { VM_FAULTS } from "./vm-faults.ts";
@@ -17,6 +18,7 @@ export interface Fault extends FaultInfo {
 export const FAULTS: readonly Fault[] = [
   ...VM_FAULTS.map(({ hooks, ...info }) => ({ ...info, vm: hooks })),
   ...COMPILED_FAULTS.map(({ hooks, ...info }) => ({ ...info, compiled: hooks })),
+  ...CHECKER_FAULTS,
 ];
 
 export function faultNamed(id: string): Fault {

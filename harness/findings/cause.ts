@@ -52,7 +52,12 @@ function inOperation(operation: Operation, fact: string, profile: Profile): Caus
 }
 
 /** The cause of a shrunk program's failure. `steps` are its operations; `lone` says that the last fails by itself. */
-export function causeOf({ judgement, difference }: Failure, steps: readonly Operation[], lone: boolean): Cause {
+export function causeOf(
+  { judgement, difference }: Failure,
+  steps: readonly Operation[],
+  lone: boolean,
+  pass: string | undefined,
+): Cause {
   const { program } = judgement.case;
   const [fact = ""] = difference.facts;
   // These go wrong in the bookkeeping that all operations share.
@@ -62,8 +67,9 @@ export function causeOf({ judgement, difference }: Failure, steps: readonly Oper
   if (lone && last) return inOperation(last, fact, program.profile);
   if (program.rejection) return { subject: program.rule.replace(/\..*/, "") };
   const shape = shapeOf(program.tree);
-  // A wrong value can end in any error, but shrinking would then have come to print it.
-  const symptom = (isOfValues(fact) || fact === WRONG_PLACE) && shape !== MANY_VALUES ? "wrong error" : undefined;
+  // A pass that moves or drops an error has another bug than one that spoils a value, which would have been printed.
+  const symptom =
+    pass && (isOfValues(fact) || fact === WRONG_PLACE) && shape !== MANY_VALUES ? "wrong error" : undefined;
   if (shape) return { subject: shape, symptom };
   return { subject: first ? `code around ${inOperation(first, fact, program.profile).subject}` : "plain values" };
 }

@@ -53,7 +53,7 @@ function explain(judge: Judge, { best, lone }: Reduction) {
   const { difference } = best;
   const pass = blameFor(judge, best);
   const steps = traceOf(program, difference.printed).steps.filter((step) => isIsolable(step, program.profile));
-  const { subject, symptom } = causeOf(best, steps, lone);
+  const { subject, symptom } = causeOf(best, steps, lone, pass);
   const rules = steps.slice(lone ? -1 : 0).map(({ rule, cell }) => ({
     rule: rule.id,
     left: cell.left,

@@ -63,7 +63,9 @@ export const unrollLoops: Reducer = {
         for (const value of last ? [expressionFor(last), loop.from] : [loop.from])
           turns.push([{ type: "let", at: 0, name: loop.name, value }, ...body]);
       }
-      for (const block of [...turns, [...(turns.at(-1) as Block), ...body]]) yield new Map([[statement, block]]);
+      const first = turns.at(-1) as Block;
+      const silent = first.filter((node) => !is(node, "print"));
+      for (const block of [...turns, [...silent, ...body], [...first, ...body]]) yield new Map([[statement, block]]);
       if (is(loop, "while")) yield replace(statement, ifOf(tree, loop.condition, body));
     }
   },
