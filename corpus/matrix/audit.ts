@@ -4,6 +4,7 @@ import { groupBy } from "./group-by.ts";
 import { LAWS, type Law } from "./laws.ts";
 import { type Interpreter, Questions } from "./questions.ts";
 import type { Sample } from "./samples.ts";
+import { lubSamples } from "./structural-cells.ts";
 
 export interface Counterexample {
   readonly kinds: readonly string[];
@@ -73,6 +74,6 @@ export function audit(profile: Profile, interpret: Interpreter, ids: readonly st
   const ask = new Questions(profile, interpret);
   return [
     ...LAWS.filter(({ id }) => ids.includes(id)).map((law) => checkLaw(law, ask)),
-    ...(ids.includes(LUB_ORDER.id) ? [checkLubOrder([])] : []),
+    ...(ids.includes(LUB_ORDER.id) ? [checkLubOrder(profile.structural ? lubSamples() : [])] : []),
   ];
 }

@@ -88,6 +88,6 @@ export function conditions(profile: Profile, pairs: Pairs, choose: Chooser): Con
     logical("logical-and", "&&", true),
     logical("logical-or", "||", false),
     ...(profile.typing === "dynamic" ? [toBool] : []),
-    ...(profile.operations.includes("==") && !profile.structural ? [switches] : []),
+    ...(profile.operations.includes("==") ? [switches] : []),
   ];
 }

@@ -101,7 +101,7 @@ export const LAWS: readonly Law[] = [
     id: "switch-agrees",
     statement: "switch a takes case b exactly when a == b",
     arity: 2,
-    appliesTo: (profile) => having("==")(profile) && !profile.structural,
+    appliesTo: having("=="),
     values: all,
     test(ask, a, b) {
       const [equal, taken] = [ask.binary("==", a, b), ask.switches(a, b)];

@@ -8,6 +8,7 @@ import { Oracle } from "./oracle.ts";
 import { Pairs } from "./pairs.ts";
 import type { Sample } from "./samples.ts";
 import { sites } from "./sites.ts";
+import { structuralCells } from "./structural-cells.ts";
 
 export interface MatrixOptions {
   /** Both, if left out. */
@@ -61,7 +62,8 @@ export function buildMatrix(profile: Profile, options: MatrixOptions = {}): Matr
     ...conditions(profile, pairs, choose),
     ...sites(profile, pairs),
   ];
-  return constructs.flatMap((construct) =>
+  const tabled = constructs.flatMap((construct) =>
     construct.operands.flatMap((samples) => cellsOf(profile, construct, samples, forms)),
   );
+  return profile.structural ? [...tabled, ...structuralCells().filter(({ form }) => forms.includes(form))] : tabled;
 }

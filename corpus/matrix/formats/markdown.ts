@@ -26,8 +26,20 @@ function results(cells: readonly MatrixCell[]): string {
   return [...new Set(cells.map(describe))].sort(failsLast).join(", ") + notice;
 }
 
+const MOST_COLUMNS = 16;
+
+/** For more types than a grid has room for, each of which meets only a few others. */
+function pairList(cells: readonly MatrixCell[]): string {
+  const rows = [...groupBy(cells, ({ left, right }) => `${left}\n${right}`).values()].map((own) => {
+    const [{ left, right = "", rule }] = own;
+    return [code(left), code(right), results(own), code(rule)];
+  });
+  return table(["left", "right", "result", "rule"], rows);
+}
+
 function grid(cells: readonly MatrixCell[]): string {
   const present = new Set(cells.map((cell) => cell.right ?? ""));
+  if (present.size > MOST_COLUMNS) return pairList(cells);
   const rights = [...new Set([...cells.map((cell) => cell.left), ...present])].filter((kind) => present.has(kind));
   const rows = [...groupBy(cells, (cell) => cell.left)].map(([left, row]) => {
     const squares = groupBy(row, (cell) => cell.right ?? "");
