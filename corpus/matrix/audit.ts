@@ -8,7 +8,13 @@ import { lubSamples } from "./structural-cells.ts";
 
 export interface Counterexample {
   readonly kinds: readonly string[];
-  readonly facts: readonly { readonly source: string; readonly outcome: string; readonly rule?: string }[];
+  readonly facts: readonly {
+    readonly source: string;
+    readonly outcome: string;
+    readonly rule?: string;
+    /** A whole program that shows it, where `source` is only a description. */
+    readonly program?: string;
+  }[];
 }
 
 export interface LawResult {
@@ -35,7 +41,7 @@ function resultOf(
   const smallest = [...groupBy(breaches, ({ kinds }) => kinds.join(" ")).values()];
   const counterexamples = smallest.map(([{ kinds, facts }]) => ({
     kinds,
-    facts: facts.map(({ source, outcome, rule }) => ({ source, outcome, rule })),
+    facts: facts.map(({ source, outcome, rule, program }) => ({ source, outcome, rule, program })),
   }));
   const status = breaches.length > 0 ? "broken" : checked > 0 ? "holds" : "not-applicable";
   return { id, statement, status, checked, broken: breaches.length, counterexamples };
@@ -63,7 +69,11 @@ function checkLubOrder(samples: readonly LubSample[]): LawResult {
   const breaches = sets.flatMap(([first, ...rest]) => {
     const other = rest.find(({ result }) => result !== first.result);
     if (!other) return [];
-    const facts = [first, other].map(({ source, result }) => ({ source, outcome: result ?? "rejected" }));
+    const facts = [first, other].map(({ types, source, result }) => ({
+      source: `lub(${types.join(", ")})`,
+      outcome: result ?? "rejected",
+      program: source,
+    }));
     return [{ kinds: first.types, facts, size: 1000 * first.types.length + first.types.join("").length }];
   });
   return resultOf(LUB_ORDER, sets.length, breaches);

@@ -7,6 +7,7 @@ import { compareCells } from "../../corpus/matrix/changes.ts";
 import { groupBy } from "../../corpus/matrix/group-by.ts";
 import { buildMatrix } from "../../corpus/matrix/matrix.ts";
 import { InputError } from "../../spec/input/input-error.ts";
+import { loadProgram } from "../../spec/load-program.ts";
 import { loadProfile } from "../../spec/profiles/load.ts";
 import { PROFILE_NAMES } from "../../spec/profiles/registry.ts";
 import { PACKAGE_ROOT } from "../package.ts";
@@ -28,7 +29,7 @@ test.each(PROFILE_NAMES)("%s matches its lock", (name) => {
   expect(checkLock(name)).toMatchObject({ status: "matches", diff: "" });
 });
 
-test.each(["nyash", "orus", "basic", "hack:soft", join(PACKAGE_ROOT, "examples/lua.profile.json")])(
+test.each(["nyash", "orus", "basic", "hack:soft", "xenon", join(PACKAGE_ROOT, "examples/lua.profile.json")])(
   "the reference does what the cells of %s expect, in each construct and rule",
   async (name) => {
     const profile = loadProfile(name);
@@ -75,6 +76,14 @@ test.each([
 ])("audit finds a planted breach of %s", (law, rule, source) => {
   const [result] = lawsOf(profileFile({ extends: "nyash", rules: [{ id: "planted", ...rule }] }), law);
   expect(result?.counterexamples.flatMap(({ facts }) => facts.map((fact) => fact.source))).toContain(source);
+});
+
+test("xenon's least upper bound depends on the order, and the checker bears the counterexample out", () => {
+  const [order] = lawsOf("xenon", "lub-order");
+  const facts = order?.counterexamples[0]?.facts ?? [];
+  expect(new Set(facts.map(({ outcome }) => outcome)).size).toBe(2);
+  const rejected = facts.map(({ program = "" }) => loadProgram(program, loadProfile("xenon")).rejection !== undefined);
+  expect(rejected).toEqual(facts.map(({ outcome }) => outcome === "rejected"));
 });
 
 test("diff tells a change of value from a new error and from a lifted one", async () => {
