@@ -40,7 +40,7 @@ export function increase(b: Builder, target: Variable, amount: Expr): Stmt {
 
 function countsByHand(b: Builder, start: Int): boolean {
   const { kind } = start;
-  const stored = !b.vocabulary.isStatic || b.vocabulary.allows("assign", kind, kind);
+  const stored = b.vocabulary.accepts("assign", kind);
   return hasWhile(b.vocabulary) && stored && b.rules.attempt("+", start, int(kind, 1n))?.kind === kind;
 }
 

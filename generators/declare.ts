@@ -5,6 +5,7 @@ import type { Value } from "../spec/values/value.ts";
 import type { Builder, Known } from "./builder.ts";
 import type { KnownVariable } from "./expressions/leaves.ts";
 import { letOf, named, param, variable } from "./nodes.ts";
+import { unfit } from "./simulator/unfit.ts";
 
 /** A kind as a static profile writes it. A dynamic one has no annotations. */
 export function annotation(b: Builder, kind: Kind): TypeName | undefined {
@@ -12,12 +13,14 @@ export function annotation(b: Builder, kind: Kind): TypeName | undefined {
 }
 
 export function parameter(b: Builder, name: string, kind: Kind): Param {
+  if (!b.vocabulary.accepts("argument", kind)) unfit();
   const implied = kind === b.profile.defaultNumber && b.random.chance(0.3);
   return param(name, implied ? undefined : annotation(b, kind));
 }
 
 /** A `let` that gives a variable of `kind`. It leaves the annotation out at times, where it is sure to be implied. */
 export function declaration(b: Builder, name: string, value: Expr, kind: Kind): Stmt {
+  if (!b.vocabulary.accepts("assign", kind)) unfit();
   const { defaultNumber } = b.profile;
   const implied =
     defaultNumber && isNumberKind(kind)

@@ -14,7 +14,7 @@ import { addStatements, observe } from "./statements.ts";
 import { chooseStyle } from "./style.ts";
 
 /** Strategies are added until a program has this many operations. The last one and the ending bring it to about 30. */
-const OPERATIONS = 25;
+const OPERATIONS = 27;
 
 /** A profile or a target may leave so little that strategies add no operations. */
 const MOST_ROUNDS = 40;
@@ -36,7 +36,7 @@ function write(b: Builder, repertoire: Repertoire, { ending, turn, ordinal }: As
   const aim = repertoire.aims[turn % repertoire.aims.length];
   b.hidesViolations = !b.vocabulary.isStatic && ending !== "violation";
   if (aim) aimAt(b, aim);
-  grow(b, ending === "ok" ? OPERATIONS : OPERATIONS - 7);
+  grow(b, ending === "ok" ? OPERATIONS : OPERATIONS - 8);
   observe(b);
   if (ending === "ok") return undefined;
   const planted = plant(b, ending === "violation" ? repertoire.violations : repertoire.errors, ordinal);

@@ -5,6 +5,7 @@ import { EFFECT_FORMS } from "./expressions/effects.ts";
 import { OBJECT_FORMS } from "./expressions/objects.ts";
 import { OPERATOR_FORMS } from "./expressions/operators.ts";
 import { type Aim, primitiveAims, ruleAims } from "./probes/aims.ts";
+import { FalseLaws } from "./probes/false-laws.ts";
 import { type Hazard, hazardsOf } from "./probes/hazards.ts";
 import { Random } from "./random.ts";
 import { AGGREGATE_STRATEGIES } from "./strategies/aggregates.ts";
@@ -35,7 +36,8 @@ function assemble(profile: Profile, without: readonly Feature[]): Repertoire {
   // Rules of one family stand together in a profile. Shuffled, a short run meets all the families.
   const order = new Random(0);
   const aims = order.shuffled(ruleAims(vocabulary));
-  const hazards = order.shuffled(hazardsOf(vocabulary));
+  const laws = new FalseLaws(vocabulary);
+  const hazards = order.shuffled(hazardsOf(vocabulary, laws));
   const violations = hazards.filter(({ kind }) => kind === "TypeError");
   const errors = hazards.filter(({ kind }) => kind !== "TypeError");
   const strategies = [
@@ -46,7 +48,7 @@ function assemble(profile: Profile, without: readonly Feature[]): Repertoire {
     ...FUNCTION_STRATEGIES,
     ...AGGREGATE_STRATEGIES,
     ...PRESSURE_STRATEGIES,
-    ...sweepStrategies(aims, primitiveAims(vocabulary)),
+    ...sweepStrategies(aims, primitiveAims(vocabulary), laws),
     ...deadCodeStrategies(errors, violations),
   ];
   const forms = [...OPERATOR_FORMS, ...ALGEBRA_FORMS, ...EFFECT_FORMS, ...OBJECT_FORMS];

@@ -1,5 +1,13 @@
 import type { Feature } from "../spec/features.ts";
-import { arity, type Cell, isSite, type Operation, type Profile, type Rule } from "../spec/profiles/profile.ts";
+import {
+  arity,
+  type Cell,
+  isSite,
+  type Operation,
+  type Profile,
+  type Rule,
+  type Site,
+} from "../spec/profiles/profile.ts";
 import { primitivesOf } from "../spec/profiles/terms.ts";
 import { type IntKind, isNumberKind, type Kind, type NumberKind } from "../spec/values/kinds.ts";
 
@@ -54,7 +62,7 @@ export class Vocabulary {
   constructor(profile: Profile, without: readonly Feature[]) {
     this.profile = profile;
     this.isStatic = profile.typing === "static";
-    this.#lacking = new Set([...without, ...missingFrom(profile)]);
+    this.#lacking = new Set([...without, ...missingFrom(profile, without)]);
     this.#lackingRules = new Set(without.filter((name) => name.startsWith("rule:")).map((name) => name.slice(5)));
     this.#operations = new Set(profile.operations.filter((operation) => this.has(`op:${operation}`)));
     this.kinds = profile.kinds.filter((kind) => this.has(`kind:${kind}`) && this.#canSpell(kind));
@@ -106,6 +114,11 @@ export class Vocabulary {
     return this.offers(operation) && this.#usable.has(this.profile.cell(operation, left, right));
   }
 
+  /** Whether a site takes a value of the very kind that it wants, which a user's static profile may forbid. */
+  accepts(site: Site, kind: Kind): boolean {
+    return !this.isStatic || this.allows(site, kind, kind);
+  }
+
   /** A target that has none of the rules for bridge boxes has no such boxes. */
   #hasBridges(): boolean {
     if (!this.kinds.includes("box")) return false;
@@ -119,11 +132,13 @@ export class Vocabulary {
   }
 }
 
-function missingFrom(profile: Profile): Feature[] {
+/** The constructs that a profile does not have, or whose values have a kind that is left out. */
+function missingFrom(profile: Profile, without: readonly Feature[]): Feature[] {
   const missing: Feature[] = [];
-  if (!profile.arrays) missing.push("construct:array");
-  if (profile.typeNames.size === 0) missing.push("construct:type-test");
-  if (!profile.kinds.includes("string")) missing.push("construct:interpolation");
-  if (profile.typing === "static") missing.push("construct:bool-call");
+  const has = (kind: Kind): boolean => profile.kinds.includes(kind) && !without.includes(`kind:${kind}`);
+  if (!profile.arrays || !has("i32")) missing.push("construct:array");
+  if (profile.typeNames.size === 0 || !has("bool")) missing.push("construct:type-test");
+  if (!has("string")) missing.push("construct:interpolation");
+  if (profile.typing === "static" || !has("bool")) missing.push("construct:bool-call");
   return missing;
 }

@@ -44,7 +44,7 @@ const INVERSES: readonly (readonly [Operation, Operation])[] = [
 ];
 
 /** An operand that an optimizer knows nothing of, or only its kind, and that is often a boundary value. */
-export function unknown(b: Builder, kind: Kind, depth: number): Known {
+function unknown(b: Builder, kind: Kind, depth: number): Known {
   const roll = b.random.fraction();
   if (roll < 0.15) return ofKind(b, kind, depth - 1);
   return (roll < 0.45 && someVariable(b, kind)) || constant(b, sample(b, kind, 0.7), 0.95);
@@ -82,7 +82,7 @@ function withItself(b: Builder, subject: Kind): Known | undefined {
   return arity(operation) === 2 ? operate(b, operation, operand, operand) : undefined;
 }
 
-export function twice(b: Builder, operand: Known): Known | undefined {
+function twice(b: Builder, operand: Known): Known | undefined {
   const operation = b.random.pick(["neg", "neg", "~", "truthy"] as const);
   if (operation === "truthy" || !b.vocabulary.offers(operation)) return negated(b, negated(b, operand));
   return operate(b, operation, operate(b, operation, operand));

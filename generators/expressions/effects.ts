@@ -22,7 +22,8 @@ export function stepped(b: Builder, target: KnownVariable | undefined): Known | 
 
 /** The same value through a function that prints it, which shows whether and when it is evaluated. */
 export function noisy(b: Builder, { expr, value }: Known): Known {
-  if (!b.vocabulary.has("construct:function")) return { expr, value };
+  const passes = b.vocabulary.accepts("argument", value.kind) && b.vocabulary.accepts("result", value.kind);
+  if (!passes || !b.vocabulary.has("construct:function")) return { expr, value };
   const name = b.vocabulary.isStatic ? `show_${value.kind}` : "show";
   if (!b.functions.some((declared) => declared.name === name)) {
     const shown = variable("x");

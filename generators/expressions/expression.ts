@@ -1,9 +1,9 @@
 import { arity, type Cell, type Site } from "../../spec/profiles/profile.ts";
-import { holds, isIntKind, type Kind } from "../../spec/values/kinds.ts";
+import type { Kind } from "../../spec/values/kinds.ts";
 import type { Builder, Known } from "../builder.ts";
 import { unfit } from "../simulator/unfit.ts";
 import { sample } from "../values/sample.ts";
-import { bare } from "../values/spell.ts";
+import { bareAtSite } from "../values/spell.ts";
 import { constant, hidden, leaf, opposite, someVariable } from "./leaves.ts";
 import { castTo, chooseCell, operate, truthOf } from "./operate.ts";
 
@@ -88,12 +88,15 @@ export function decided(b: Builder, truth: boolean, opacity = 0.85): Known {
 export function forSite(b: Builder, site: Site, kind: Kind, depth: number): Known {
   const { vocabulary, random } = b;
   if (!vocabulary.isStatic) return ofKind(b, kind, depth);
+  if (!vocabulary.accepts(site, kind)) unfit();
   const other = b.kind();
+  // Where a site converts nothing a cast stands in its place, and is often compiled along with the site.
+  const spelled = other !== kind && vocabulary.allows("as", other, kind) && random.chance(0.4);
+  const converted = spelled && castTo(b, constant(b, sample(b, other, 0.7), 0.8), kind);
+  if (converted) return converted;
   const known = ofKind(b, vocabulary.allows(site, other, kind) ? other : kind, depth);
   const value = b.rules.attempt(site, known.value, undefined, kind);
   if (!value) return ofKind(b, kind, 0);
-  const fitsBare = known.expr.type === "literal" && isIntKind(value.kind) && "value" in value;
-  if (fitsBare && random.chance(0.5) && holds("i32", value.value as bigint) && vocabulary.has("literal:min-integer"))
-    return { expr: bare(value.value as bigint), value };
-  return { expr: known.expr, value };
+  const short = known.expr.type === "literal" && random.chance(0.5) ? bareAtSite(b, value) : undefined;
+  return { expr: short ?? known.expr, value };
 }

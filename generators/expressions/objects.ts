@@ -10,15 +10,10 @@ import { likelyKind, ofKind } from "./expression.ts";
 const TEXTS = ["", "", "", " ", "a", "1", "n: ", "{", "-"];
 
 export function hasInterpolation(vocabulary: Vocabulary): boolean {
-  const { kinds } = vocabulary;
-  return (
-    vocabulary.has("construct:interpolation") && kinds.includes("string") && vocabulary.allows(".", "string", "string")
-  );
+  return vocabulary.has("construct:interpolation") && vocabulary.allows(".", "string", "string");
 }
 
-export function hasTypeTests(vocabulary: Vocabulary): boolean {
-  return vocabulary.has("construct:type-test") && vocabulary.kinds.includes("bool");
-}
+export const hasTypeTests = (vocabulary: Vocabulary): boolean => vocabulary.has("construct:type-test");
 
 function interpolated(b: Builder, subject: Kind, depth: number): Known | undefined {
   const kinds = b.random.chance(0.5) ? [subject] : [subject, likelyKind(b)];

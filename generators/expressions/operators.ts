@@ -33,7 +33,7 @@ function logic(b: Builder, subject: Kind, depth: number): Known | undefined {
   if (truth === undefined) return undefined;
   const roll = b.random.fraction();
   if (roll < 0.3) return negated(b, left);
-  if (roll < 0.4 && b.vocabulary.has("construct:bool-call") && b.vocabulary.kinds.includes("bool"))
+  if (roll < 0.4 && b.vocabulary.has("construct:bool-call"))
     return { expr: builtin("bool", left.expr), value: bool(truth) };
   const right = condition(b, depth - 1);
   const either = b.random.chance(0.5);

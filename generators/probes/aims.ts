@@ -43,18 +43,18 @@ export function cellOf(b: Builder, { cells }: Aim): Cell {
   return b.random.chance(0.3) ? b.random.pick(group) : cellAmong(b, group);
 }
 
-export function trialOf(b: Builder, cell: Cell, operands: readonly Value[], fails: boolean): Trial {
+export function trialOf(b: Builder, cell: Cell, operands: readonly Value[]): Trial {
   return {
     operands,
     mild: () => mildOperands(b, cell),
-    use: (exprs) => useCell(b, cell, exprs, operands[0] as Value, fails),
+    use: (exprs) => useCell(b, cell, exprs, operands),
   };
 }
 
 /** Boundary values for which one of an aim's rules gives a value. */
 export function passingTrial(b: Builder, aim: Aim, cell = cellOf(b, aim)): Trial {
   const operands = findOperands(b, cell, (outcome, rule) => !(outcome instanceof Trap) && aim.rules.has(rule), 0.75);
-  return trialOf(b, cell, operands ?? unfit(), false);
+  return trialOf(b, cell, operands ?? unfit());
 }
 
 /** Emits statements that print all that matters of their variables themselves. */

@@ -11,8 +11,9 @@ import { unfit } from "../simulator/unfit.ts";
 import { nudge } from "../values/edges.ts";
 import { related } from "../values/related.ts";
 import { sample } from "../values/sample.ts";
-import type { Vocabulary } from "../vocabulary.ts";
+import { groupBy, type Vocabulary } from "../vocabulary.ts";
 import { type Aim, aimsBy, cellOf, primitiveAims, trialOf } from "./aims.ts";
+import type { FalseLaws } from "./false-laws.ts";
 import { findOperands, type Trial } from "./trial.ts";
 import { asValue } from "./uses.ts";
 
@@ -35,7 +36,7 @@ function failing(aim: Aim, kind: ErrorKind, brink?: Value): Hazard {
       kind === "TypeError" ? 0.3 : 0.75,
       adjust,
     );
-    return trialOf(b, cell, operands ?? unfit(), true);
+    return trialOf(b, cell, operands ?? unfit());
   };
   return { name: aim.name, kind, trial };
 }
@@ -77,7 +78,11 @@ function misfit(name: string, choose: (b: Builder) => [Kind | undefined, (operan
     const [fitting, around] = choose(b);
     const good = fitting && b.vocabulary.kinds.includes(fitting) ? sample(b, fitting) : undefined;
     const bad = good ? related(b, good, b.kind()) : sample(b, b.kind());
-    return { operands: [bad], mild: () => good && [good], use: ([value]) => asValue(b, around(value as Expr), true) };
+    return {
+      operands: [bad],
+      mild: () => good && [good],
+      use: ([value]) => asValue(b, around(value as Expr), undefined),
+    };
   };
   return { name, kind: "TypeError", trial };
 }
@@ -110,13 +115,31 @@ function indexHazards(vocabulary: Vocabulary): Hazard[] {
       name: "array-index",
       kind: "RangeError" as const,
       trial: (b: Builder) => ({
-        ...trialOf(b, cell, [related(b, int("i32", place), cell.left)], true),
+        ...trialOf(b, cell, [related(b, int("i32", place), cell.left)]),
         mild: () => [related(b, int("i32", 1n), cell.left)],
       }),
     })),
   );
 }
 
-export function hazardsOf(vocabulary: Vocabulary): Hazard[] {
-  return [ruleHazards, primitiveHazards, constructHazards, indexHazards].flatMap((source) => source(vocabulary));
+/** Errors that a simplification would lose, about one for every five other hazards of the kind. */
+function lawHazards(laws: FalseLaws, others: readonly Hazard[]): Hazard[] {
+  return [...groupBy(others, ({ kind }) => [kind])].flatMap(([kind, { length }]) =>
+    Array.from({ length: Math.ceil(length / 5) }, () => ({
+      name: "false-law",
+      kind,
+      trial: (b: Builder) => laws.trial(b, kind),
+    })),
+  );
+}
+
+export function hazardsOf(vocabulary: Vocabulary, laws: FalseLaws): Hazard[] {
+  const hazards = [ruleHazards, primitiveHazards, constructHazards, indexHazards].flatMap((source) =>
+    source(vocabulary),
+  );
+  // Without casts no law ends in a RangeError, and a static profile rejects a law before any optimizer sees it.
+  const lost = hazards.filter(({ kind }) =>
+    kind === "RangeError" ? vocabulary.offers("as") : kind !== "TypeError" || !vocabulary.isStatic,
+  );
+  return [...hazards, ...lawHazards(laws, lost)];
 }

@@ -3,6 +3,7 @@ import type { Value } from "../../spec/values/value.ts";
 import type { Builder } from "../builder.ts";
 import { counting, hasLoops } from "../counting.ts";
 import { declaration, parameter } from "../declare.ts";
+import { derived } from "../expressions/derived.ts";
 import { noisy } from "../expressions/effects.ts";
 import { decided } from "../expressions/expression.ts";
 import { constant } from "../expressions/leaves.ts";
@@ -17,6 +18,8 @@ interface Shape {
   readonly weight: number;
   readonly fits?: (vocabulary: Vocabulary) => boolean;
   readonly loops?: boolean;
+  /** An optimizer often knows the first operand. */
+  readonly folds?: boolean;
   build(b: Builder, trial: Trial): Stmt[];
 }
 
@@ -87,11 +90,12 @@ const branches = (vocabulary: Vocabulary): boolean => vocabulary.testable.length
 const calls = (vocabulary: Vocabulary): boolean => vocabulary.has("construct:function");
 
 const SHAPES: readonly Shape[] = [
-  { name: "constant", weight: 5, build: (b, trial) => trial.use(spelled(b, trial.operands, 0)) },
+  { name: "constant", weight: 5, folds: true, build: (b, trial) => trial.use(spelled(b, trial.operands, 0)) },
   { name: "opaque", weight: 5, build: (b, trial) => trial.use(spelled(b, trial.operands, 1)) },
   {
     name: "half-constant",
     weight: 3,
+    folds: true,
     build(b, trial) {
       const visible = b.random.chance(0.7) ? 1 : 0;
       return trial.use(trial.operands.map((value, i) => constant(b, value, i === visible ? 0 : 1).expr));
@@ -117,6 +121,12 @@ const SHAPES: readonly Shape[] = [
     fits: branches,
     build: (b, trial) => [n.ifOf(decided(b, true).expr, [marker(b), ...trial.use(spelled(b, trial.operands))])],
   },
+  {
+    name: "computed",
+    weight: 2.5,
+    folds: true,
+    build: (b, trial) => trial.use(trial.operands.map((value) => derived(b, value).expr)),
+  },
   { name: "join", weight: 2, fits: branches, build: joined },
   { name: "later-turn", weight: 2, fits: hasLoops, loops: true, build: carried },
   { name: "invariant", weight: 1, fits: hasLoops, loops: true, build: invariant },
@@ -125,11 +135,14 @@ const SHAPES: readonly Shape[] = [
 
 const WEIGHTED = SHAPES.map((shape) => [shape.weight, shape] as const);
 
-/** Statements that carry out a trial. They are not yet run, but the functions that they call are defined. */
-export function shaped(b: Builder, trial: Trial): Stmt[] {
+/**
+ * Statements that carry out a trial. They are not yet run, but the functions that they call are defined. With `hide`
+ * the operands are mostly kept from the constant folder.
+ */
+export function shaped(b: Builder, trial: Trial, hide = false): Stmt[] {
   for (;;) {
-    const { name, fits, loops, build } = b.random.weighted(WEIGHTED);
-    if ((fits && !fits(b.vocabulary)) || (loops && b.around.inLoop)) continue;
+    const { name, fits, loops, folds, build } = b.random.weighted(WEIGHTED);
+    if ((fits && !fits(b.vocabulary)) || (loops && b.around.inLoop) || (hide && folds)) continue;
     b.tags.push(`shape:${name}`);
     return build(b, trial);
   }

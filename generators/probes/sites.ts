@@ -1,14 +1,19 @@
-import type { Cell } from "../../spec/profiles/profile.ts";
+import type { Cell, Site } from "../../spec/profiles/profile.ts";
 import type { Expr, Stmt } from "../../spec/syntax/tree.ts";
 import type { Kind } from "../../spec/values/kinds.ts";
+import { int } from "../../spec/values/value.ts";
 import type { Builder } from "../builder.ts";
+import { parameter } from "../declare.ts";
 import { decided } from "../expressions/expression.ts";
 import { constant } from "../expressions/leaves.ts";
 import * as n from "../nodes.ts";
 import { unfit } from "../simulator/unfit.ts";
 import { sample } from "../values/sample.ts";
 
-const filler = (b: Builder, kind: Kind): Expr => constant(b, sample(b, kind)).expr;
+/** A value that needs no conversion, for a place beside the one that is being tried. */
+function filler(b: Builder, kind: Kind, site: Site = "assign"): Expr {
+  return b.vocabulary.accepts(site, kind) ? constant(b, sample(b, kind)).expr : unfit();
+}
 
 /** Declares an array of these items. */
 export function arrayOf(name: string, kind: Kind, items: readonly Expr[]): Stmt {
@@ -20,7 +25,7 @@ function assigned(b: Builder, kind: Kind, value: Expr): Stmt[] {
   if (roll < 0.3 && b.vocabulary.has("construct:array")) {
     const row = n.variable(b.fresh("a"));
     if (roll < 0.15) return [arrayOf(row.name, kind, b.random.shuffled([value, filler(b, kind)])), n.printOf(row)];
-    const element = n.index(row, { type: "integer", at: 0, magnitude: 0n, negative: false });
+    const element = n.index(row, constant(b, int("i32", 0n), 0).expr);
     return [arrayOf(row.name, kind, [filler(b, kind), filler(b, kind)]), n.assign(element, value), n.printOf(row)];
   }
   const target = n.variable(b.fresh("v"));
@@ -31,7 +36,10 @@ function assigned(b: Builder, kind: Kind, value: Expr): Stmt[] {
 
 function passed(b: Builder, kind: Kind, value: Expr): Stmt[] {
   const others = b.random.chance(0.5) ? [] : [b.kind()];
-  const slots = b.random.shuffled([[kind, value] as const, ...others.map((one) => [one, filler(b, one)] as const)]);
+  const slots = b.random.shuffled([
+    [kind, value] as const,
+    ...others.map((one) => [one, filler(b, one, "argument")] as const),
+  ]);
   const params = slots.map(([own]) => n.param(b.fresh("p"), n.named(own)));
   const name = b.fresh("g");
   b.define(
@@ -57,8 +65,10 @@ function returned(b: Builder, from: Kind, kind: Kind, value: Expr): Stmt[] {
   const [name, param] = [b.fresh("g"), b.fresh("p")];
   const converting = n.returnOf(n.variable(param));
   const early = b.vocabulary.testable.length > 0 && b.random.chance(0.4);
-  const body = early ? [n.ifOf(decided(b, true).expr, [converting]), n.returnOf(filler(b, kind))] : [converting];
-  b.define(n.fn(name, [n.param(param, n.named(from))], n.named(kind), body));
+  const body = early
+    ? [n.ifOf(decided(b, true).expr, [converting]), n.returnOf(filler(b, kind, "result"))]
+    : [converting];
+  b.define(n.fn(name, [parameter(b, param, from)], n.named(kind), body));
   return [n.printOf(n.call(name, [value]))];
 }
 

@@ -1,4 +1,5 @@
 import { type BinaryOperator, type Cell, isSite } from "../../spec/profiles/profile.ts";
+import { Trap } from "../../spec/semantics/context.ts";
 import type { Expr, Stmt } from "../../spec/syntax/tree.ts";
 import type { Kind } from "../../spec/values/kinds.ts";
 import type { Value } from "../../spec/values/value.ts";
@@ -13,7 +14,8 @@ import * as n from "../nodes.ts";
 import { unfit } from "../simulator/unfit.ts";
 import { marker } from "../statements.ts";
 import { related } from "../values/related.ts";
-import { small } from "../values/sample.ts";
+import { sample, small } from "../values/sample.ts";
+import { consumed } from "./consumers.ts";
 import { atSite } from "./sites.ts";
 
 /** Puts an expression wherever a condition can stand. */
@@ -38,11 +40,20 @@ function mayBreak({ vocabulary }: Builder): boolean {
   return vocabulary.has("construct:break") && vocabulary.has("construct:nested-loop");
 }
 
-/** An expression whose result nothing reads, or one that is printed. */
-export function asValue(b: Builder, expr: Expr, fails: boolean): Stmt[] {
-  if (!b.random.chance(fails ? 0.35 : 0.02)) return [n.printOf(expr)];
-  const name = b.fresh("v");
-  return [b.random.chance(0.4) || b.profile.defaultNumber ? n.discard(expr) : n.letOf(name, expr)];
+/**
+ * Prints an expression, takes it further, or leaves its result unused. What it gives is `outcome`, and `standIn` is a
+ * value that it might have given, if it fails.
+ */
+export function asValue(b: Builder, expr: Expr, outcome: Value | Trap | undefined, standIn?: Value): Stmt[] {
+  const fails = !outcome || outcome instanceof Trap;
+  const value = fails ? standIn : outcome;
+  if (b.random.chance(fails ? 0.35 : 0.02)) {
+    const name = b.fresh("v");
+    // A static `let` is a site, and with no kind to go by it might be a violation of its own.
+    if (b.random.chance(0.4) || (!value && b.vocabulary.isStatic)) return [n.discard(expr)];
+    return [value ? declaration(b, name, expr, value.kind) : n.letOf(name, expr)];
+  }
+  return value && b.random.chance(fails ? 0.5 : 0.25) ? consumed(b, { expr, value }) : [n.printOf(expr)];
 }
 
 function asBound(b: Builder, { left, right = "i64" }: Cell, bound: Expr, value: Value): Stmt[] {
@@ -87,13 +98,18 @@ function inDisguise(b: Builder, cell: Cell, left: Expr, right: Expr): Stmt[] | u
 }
 
 /** Statements that apply a cell to operands, in one of the ways that the notation has, and show the result. */
-export function useCell(b: Builder, cell: Cell, operands: readonly Expr[], first: Value, fails: boolean): Stmt[] {
+export function useCell(b: Builder, cell: Cell, operands: readonly Expr[], values: readonly Value[]): Stmt[] {
   const { operation } = cell;
   const [left, right] = operands as [Expr, Expr?];
+  const [first, second] = values as [Value, Value?];
   if (operation === "truthy") return asCondition(b, left);
   if (operation === "bound" || operation === "counter") return asBound(b, cell, left, first);
   if (operation === "++" || operation === "--") return asStep(b, operation, cell.left, left);
   if (isSite(operation) && operation !== "as") return atSite(b, cell, left);
-  const disguised = right && b.random.chance(0.35) ? inDisguise(b, cell, left, right) : undefined;
-  return disguised ?? asValue(b, written(operation, left, right, cell.right), fails);
+  const disguised = right && b.random.chance(0.3) ? inDisguise(b, cell, left, right) : undefined;
+  if (disguised) return disguised;
+  const outcome = b.rules.outcome(cell, first, second);
+  const [kind] = b.rules.choose(cell, first, second).result;
+  const goesOn = outcome instanceof Trap && outcome.kind !== "TypeError" && kind && b.vocabulary.kinds.includes(kind);
+  return asValue(b, written(operation, left, right, cell.right), outcome, goesOn ? sample(b, kind, 0) : undefined);
 }

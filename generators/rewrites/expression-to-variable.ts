@@ -11,6 +11,9 @@ const STRICT = ["binary", "unary", "cast", "builtin", "type-test"];
 /** So do these in a dynamic profile. In a static one they convert each operand before they evaluate the next. */
 const STRICT_IF_DYNAMIC = ["call", "new", "container", "index"];
 
+/** Some targets have room for few variables, so statements are rewritten only until there are this many. */
+const MOST_VARIABLES = 90;
+
 function hasUpdate(expr: Expr): boolean {
   let found = false;
   walk(expr, ({ type }) => {
@@ -45,6 +48,11 @@ export function expressionToVariable(program: Checked): Tree | undefined {
   const kinds = profile.typing === "static" ? staticKinds(program) : undefined;
   const fresh = namer(program, "t");
 
+  let variables = 0;
+  walk(tree, ({ type }) => {
+    if (type === "let") variables++;
+  });
+
   function storable(operand: Expr): boolean {
     const kind = kinds?.get(operand);
     return !kinds || (kind !== undefined && passesThrough(profile, "assign", kind));
@@ -70,7 +78,11 @@ export function expressionToVariable(program: Checked): Tree | undefined {
   const body = expandStatements(tree.body, (statement) => {
     const head = headOf(statement);
     const before: Stmt[] = [];
-    const last = head ? { ...statement, [head]: flatten(Reflect.get(statement, head), before) } : statement;
+    const last =
+      head && variables < MOST_VARIABLES
+        ? { ...statement, [head]: flatten(Reflect.get(statement, head), before) }
+        : statement;
+    variables += before.length;
     return [...before, last];
   });
   return { ...tree, body };

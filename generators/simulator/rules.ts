@@ -17,7 +17,7 @@ export class Rules {
   constructor(vocabulary: Vocabulary) {
     this.#vocabulary = vocabulary;
     this.#evaluator = new Evaluator(vocabulary.profile, {
-      rule: (rule) => void (vocabulary.permits(rule) || unfit()),
+      rule: (rule, cell) => void ((vocabulary.permits(rule) && vocabulary.offers(cell.operation)) || unfit()),
       string: (length) => void (length <= LONGEST_STRING || unfit()),
     });
   }

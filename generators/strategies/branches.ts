@@ -9,6 +9,7 @@ import { constant, type KnownVariable, someVariable } from "../expressions/leave
 import { hasTypeTests, someTypeName, typeNameOf } from "../expressions/objects.ts";
 import { castTo, chooseCell, negated, operate, truthOf } from "../expressions/operate.ts";
 import { assign, ifOf, printOf, switchOf, typeTest } from "../nodes.ts";
+import { RELATIONS } from "../probes/consumers.ts";
 import { unfit } from "../simulator/unfit.ts";
 import { marker, someBlock } from "../statements.ts";
 import type { Strategy } from "../style.ts";
@@ -17,8 +18,6 @@ import { related } from "../values/related.ts";
 import { sample } from "../values/sample.ts";
 import type { Vocabulary } from "../vocabulary.ts";
 import { newVariable, replacement } from "./basics.ts";
-
-const RELATIONS = ["<", "<=", ">", ">=", "==", "!="] as const;
 
 /** Code that runs finds more than code that does not, so the full block goes on the arm that is taken, mostly. */
 function branch(b: Builder): void {

@@ -2,7 +2,7 @@ import type { Expr, Stmt } from "../../spec/syntax/tree.ts";
 import type { Kind } from "../../spec/values/kinds.ts";
 import { int } from "../../spec/values/value.ts";
 import type { Builder } from "../builder.ts";
-import { counterKindOf } from "../counting.ts";
+import { counterKindOf, hasLoops } from "../counting.ts";
 import { annotation, declare, parameter } from "../declare.ts";
 import { condition, expression, forSite, likelyKind } from "../expressions/expression.ts";
 import { constant, type KnownVariable, someVariable } from "../expressions/leaves.ts";
@@ -14,6 +14,7 @@ import type { Strategy } from "../style.ts";
 import { sample } from "../values/sample.ts";
 import type { Vocabulary } from "../vocabulary.ts";
 import { newVariable, selfAssignment, storable } from "./basics.ts";
+import { anyLoop } from "./loops.ts";
 
 /** What a `return` gives. A dynamic function's returns need not agree. */
 function resultOf(b: Builder, kind: Kind, depth: number): Expr {
@@ -41,7 +42,8 @@ function anyFunction(b: Builder): void {
     result,
     () => {
       if (b.vocabulary.testable.length > 0 && random.chance(0.35)) earlyReturn(b);
-      if (random.chance(0.55)) fill(b);
+      if (random.chance(0.15) && hasLoops(b.vocabulary)) anyLoop(b);
+      else if (random.chance(0.5)) fill(b);
       if (b.vocabulary.testable.length > 0 && random.chance(0.15)) earlyReturn(b);
       observe(b, 0, 0.6);
       b.emit(n.returnOf(resultOf(b, result, random.between(1, 2))));

@@ -4,7 +4,7 @@ import { int } from "../../spec/values/value.ts";
 import type { Builder, Known } from "../builder.ts";
 import { type Counting, counterKindOf, counting, emitLoop, hasFor, hasLoops, increase } from "../counting.ts";
 import { current, declaration, declare } from "../declare.ts";
-import { condition, decided } from "../expressions/expression.ts";
+import { condition, decided, forSite } from "../expressions/expression.ts";
 import { constant, type KnownVariable } from "../expressions/leaves.ts";
 import { castTo, operate, truthOf } from "../expressions/operate.ts";
 import * as n from "../nodes.ts";
@@ -32,19 +32,40 @@ function jump(b: Builder, loop: Counting, changed?: KnownVariable): void {
   const { random, vocabulary } = b;
   const leaves = random.chance(0.5);
   if (!vocabulary.has(leaves ? "construct:break" : "construct:continue") || vocabulary.testable.length === 0) return;
-  const path: Stmt[] = [leaves ? n.BREAK : n.CONTINUE];
+  const { result } = b.around;
+  const returns = result && random.chance(0.4) && n.returnOf(forSite(b, "result", result, 0).expr);
+  const path: Stmt[] = [returns || (leaves ? n.BREAK : n.CONTINUE)];
   if (changed) path.unshift(n.assign(changed.expr, replacement(b, changed.value.kind, 0)));
   const test = onLaterTurn(b, loop).expr;
   const inSwitch = test.type === "binary" && test.operator === "==" && vocabulary.has("construct:switch");
   b.emit(inSwitch && random.chance(0.3) ? n.switchOf(test.left, [[test.right, path]]) : n.ifOf(test, path));
 }
 
-function anyLoop(b: Builder): void {
+export function anyLoop(b: Builder): void {
   const loop = counting(b, b.random.chance(0.1) ? 0 : someTurns(b));
   emitLoop(b, loop, () => {
     fill(b);
     if (b.random.chance(0.4)) jump(b, loop);
     if (b.random.chance(0.5)) b.emit(n.printOf(loop.counter));
+  });
+}
+
+/** A loop in a loop, with jumps before, in and after the inner one, and a variable that both carry. */
+function nestedLoops(b: Builder): void {
+  const { random } = b;
+  const carried = random.chance(0.5) ? newVariable(b, b.kind(), 0.2) : undefined;
+  const outer = counting(b, random.between(2, 3));
+  emitLoop(b, outer, () => {
+    if (random.chance(0.15)) jump(b, outer);
+    const inner = counting(b, random.between(2, 3));
+    emitLoop(b, inner, () => {
+      if (carried && random.chance(0.5)) use(b, carried);
+      if (random.chance(0.8)) jump(b, random.chance(0.75) ? inner : outer, random.chance(0.3) ? carried : undefined);
+      b.emit(n.printOf(inner.counter));
+    });
+    if (random.chance(0.3)) jump(b, outer);
+    if (carried) b.emit(n.assign(carried.expr, replacement(b, carried.value.kind, random.below(2))));
+    b.emit(n.printOf(outer.counter));
   });
 }
 
@@ -144,6 +165,13 @@ const looping = { nests: true, loops: true, fits: hasLoops };
 
 export const LOOP_STRATEGIES: readonly Strategy[] = [
   { name: "loop", weight: 4, ...looping, build: anyLoop },
+  {
+    name: "nested-loops",
+    weight: 2,
+    ...looping,
+    fits: (v) => hasLoops(v) && v.has("construct:nested-loop"),
+    build: nestedLoops,
+  },
   { name: "accumulator", weight: 3, ...looping, build: accumulate },
   { name: "rotation", weight: 2, ...looping, build: rotate },
   { name: "outgrown-width", weight: 1.5, ...looping, build: outgrow },

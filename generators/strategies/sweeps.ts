@@ -2,14 +2,16 @@ import { arity, type Cell } from "../../spec/profiles/profile.ts";
 import type { Value } from "../../spec/values/value.ts";
 import type { Builder } from "../builder.ts";
 import { declare } from "../declare.ts";
-import { identityOn, twice } from "../expressions/algebra.ts";
 import { constant } from "../expressions/leaves.ts";
-import { chooseCell, operate } from "../expressions/operate.ts";
+import { castTo, chooseCell, isComparison, operate } from "../expressions/operate.ts";
 import { printOf } from "../nodes.ts";
 import { type Aim, cellOf, emitAim, emitShown, passingTrial } from "../probes/aims.ts";
+import { pinned } from "../probes/consumers.ts";
+import type { FalseLaws } from "../probes/false-laws.ts";
+import { shaped } from "../probes/shapes.ts";
 import { unfit } from "../simulator/unfit.ts";
 import type { Strategy } from "../style.ts";
-import { operandsFor } from "../values/operands.ts";
+import { operandsFor, partner } from "../values/operands.ts";
 import { sample } from "../values/sample.ts";
 
 /** One cell at several of its boundaries, some for the constant folder and some for the run time. */
@@ -41,20 +43,23 @@ function operatorSweep(b: Builder): void {
   }
 }
 
-/** One boundary value that no optimizer can see, through several of the identities that might not hold for it. */
-function identitySweep(b: Builder): void {
-  const operand = declare(b, constant(b, sample(b, b.kind(), 0.85), 1));
-  for (let left = 4; left > 0; left--) {
-    const roll = b.random.fraction();
-    const operation = b.random.pick(["-", "/", "==", "!=", "<=", "%"] as const);
-    const result =
-      roll < 0.75 ? identityOn(b, operand) : roll < 0.85 ? twice(b, operand) : operate(b, operation, operand, operand);
-    if (result) b.emit(printOf(result.expr));
-  }
+/** An operation on an unknown and a constant, and then tests and casts that its range might seem to decide. */
+function rangeSweep(b: Builder): void {
+  const { random, vocabulary } = b;
+  const kind = random.pick(vocabulary.numbers);
+  const operand = constant(b, sample(b, kind, 0.5), 1);
+  const { operation } = chooseCell(b, vocabulary.taking.get(kind) ?? unfit());
+  const operator =
+    arity(operation) === 2 && !isComparison(operation) ? operation : random.pick(["%", "/", "-"] as const);
+  const fixed = constant(b, partner(b, operator, operand.value, kind, 0.3), 0);
+  const result = random.chance(0.25) ? castTo(b, operand, b.kind()) : operate(b, operator, operand, fixed);
+  const held = declare(b, result ?? operand);
+  for (const test of [pinned(b, held), pinned(b, held), castTo(b, held, b.kind())])
+    if (test) b.emit(printOf(test.expr));
 }
 
 /** Strategies that spend their operations on boundaries alone, each with its result in plain sight. */
-export function sweepStrategies(rules: readonly Aim[], primitives: readonly Aim[]): Strategy[] {
+export function sweepStrategies(rules: readonly Aim[], primitives: readonly Aim[], laws: FalseLaws): Strategy[] {
   return [
     { name: "rule-probe", weight: 5, fits: () => rules.length > 0, build: (b) => emitAim(b, b.random.pick(rules)) },
     {
@@ -70,6 +75,7 @@ export function sweepStrategies(rules: readonly Aim[], primitives: readonly Aim[
       build: (b) => valueSweep(b, b.random.pick(primitives)),
     },
     { name: "operator-sweep", weight: 6, build: operatorSweep },
-    { name: "identity-sweep", weight: 5, build: identitySweep },
+    { name: "range-sweep", weight: 3, fits: (v) => v.numbers.length > 0, build: rangeSweep },
+    { name: "false-law", weight: 14, build: (b) => emitShown(b, shaped(b, laws.trial(b), true)) },
   ];
 }

@@ -6,12 +6,12 @@ import type { Builder } from "../builder.ts";
 import { builtin, container, instance } from "../nodes.ts";
 import type { Vocabulary } from "../vocabulary.ts";
 
-export function bare(value: bigint): BareInteger {
+function bare(value: bigint): BareInteger {
   return { type: "integer", at: 0, magnitude: value < 0n ? -value : value, negative: value < 0n };
 }
 
 /** The constant, or a stand-in if a target has no literal for it. */
-function spellable(vocabulary: Vocabulary, constant: Constant): Constant {
+export function spellable(vocabulary: Vocabulary, constant: Constant): Constant {
   switch (constant.kind) {
     case "f64": {
       const { value } = constant;
@@ -29,6 +29,15 @@ function spellable(vocabulary: Vocabulary, constant: Constant): Constant {
     default:
       return constant;
   }
+}
+
+/** A whole number as a bare integer, which takes the kind of its site, whichever it would have by itself. */
+export function bareAtSite({ profile, vocabulary }: Builder, value: Value): Expr | undefined {
+  const number = "value" in value ? value.value : undefined;
+  const whole = Number.isSafeInteger(number) && !Object.is(number, -0) ? BigInt(number as number) : number;
+  if (typeof whole !== "bigint") return undefined;
+  const own = bareValue(bare(whole), profile);
+  return own && vocabulary.kinds.includes(own.kind) && spellable(vocabulary, own) === own ? bare(whole) : undefined;
 }
 
 function literal(b: Builder, wanted: Constant): Expr {

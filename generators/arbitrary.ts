@@ -1,0 +1,56 @@
+import fc from "fast-check";
+import { loadProfile } from "../spec/profiles/load.ts";
+import type { Profile } from "../spec/profiles/profile.ts";
+import { generate } from "./generate.ts";
+import type { GenerateOptions, Label } from "./generated.ts";
+import { smallerPrograms } from "./smaller-programs.ts";
+
+export interface ProgramOptions extends GenerateOptions {
+  /** A built-in profile's name, the path of a JSON profile, or a loaded profile. */
+  readonly profile: string | Profile;
+}
+
+export interface LabelledProgram {
+  readonly source: string;
+  /** The profile's name. */
+  readonly profile: string;
+  readonly label: Label;
+}
+
+class Programs extends fc.Arbitrary<LabelledProgram> {
+  readonly #profile: Profile;
+  readonly #options: GenerateOptions;
+
+  constructor(profile: Profile, options: GenerateOptions) {
+    super();
+    this.#profile = profile;
+    this.#options = options;
+  }
+
+  generate(random: fc.Random): fc.Value<LabelledProgram> {
+    const { source, label } = generate(this.#profile, random.nextInt(), random.nextInt(0, 2 ** 31 - 1), this.#options);
+    return this.#value(source, label);
+  }
+
+  canShrinkWithoutContext(value: unknown): value is LabelledProgram {
+    const { source, profile, label } = (value ?? {}) as Partial<LabelledProgram>;
+    const wanted = this.#options.typing ?? label?.typing;
+    return (
+      typeof source === "string" && profile === this.#profile.name && label !== undefined && label.typing === wanted
+    );
+  }
+
+  shrink({ source, label }: LabelledProgram): fc.Stream<fc.Value<LabelledProgram>> {
+    const smaller = smallerPrograms(this.#profile, source, label, this.#options.without);
+    return fc.stream(smaller).map((program) => this.#value(program.source, program.label));
+  }
+
+  #value(source: string, label: Label): fc.Value<LabelledProgram> {
+    return new fc.Value({ source, profile: this.#profile.name, label }, undefined);
+  }
+}
+
+/** Generated programs as a fast-check arbitrary. A shrunk program is as valid as the first, and has the same typing. */
+export function programs({ profile, ...options }: ProgramOptions): fc.Arbitrary<LabelledProgram> {
+  return new Programs(typeof profile === "string" ? loadProfile(profile) : profile, options);
+}

@@ -1,0 +1,133 @@
+import type { Operation } from "../../spec/profiles/profile.ts";
+import { Trap } from "../../spec/semantics/context.ts";
+import { parse } from "../../spec/syntax/parser.ts";
+import { Source } from "../../spec/syntax/source.ts";
+import type { Expr, StmtOf, TypeName } from "../../spec/syntax/tree.ts";
+import { type AnyNode, mapChildren } from "../../spec/syntax/walk.ts";
+import { holds, INT_RANGE, isIntKind, isNumberKind, type Kind, type NumberKind } from "../../spec/values/kinds.ts";
+import { show } from "../../spec/values/show.ts";
+import { bool, f64, int, string, type Value, VOID } from "../../spec/values/value.ts";
+import { named } from "../nodes.ts";
+import { Frame } from "../simulator/frame.ts";
+import { Simulator } from "../simulator/simulator.ts";
+import { setback, unfit } from "../simulator/unfit.ts";
+import { spellable } from "../values/spell.ts";
+import type { Vocabulary } from "../vocabulary.ts";
+
+/** A law's left side with its kinds filled in, and values of `x` and `y` for which the right side is another thing. */
+export interface Counterexample {
+  readonly expr: Expr;
+  readonly operands: readonly Value[];
+  readonly outcome: Value | Trap;
+}
+
+/** The kinds that a law's unknowns, its numbers and its casts have. */
+export interface Kinds {
+  readonly S: Kind;
+  readonly number: NumberKind;
+  readonly T: NumberKind;
+  readonly U: NumberKind;
+}
+
+const FLOATS = [Number.NaN, -0, 0, Infinity, -2.5, 3, 0.1, 2 ** 53, -1e308];
+const INTEGERS = [-7n, -1n, 0n, 3n, 2n ** 32n + 1n, 2n ** 53n + 1n];
+
+/** Few, as a law with two unknowns tries every pair. */
+function suspects(kind: Kind): Value[] {
+  if (isIntKind(kind)) {
+    const { min, max } = INT_RANGE[kind];
+    return [...new Set([min, max, ...INTEGERS])].filter((whole) => holds(kind, whole)).map((whole) => int(kind, whole));
+  }
+  if (kind === "f64") return FLOATS.map(f64);
+  if (kind === "string") return ["", "0", "1.0", "a"].map(string);
+  return kind === "bool" ? [bool(false), bool(true)] : [VOID];
+}
+
+const parsed = new Map<string, Expr[]>();
+
+function sidesOf(law: string): Expr[] {
+  const read = (side: string): Expr => (parse(new Source(side)).body[0] as StmtOf<"expression">).value;
+  const sides = parsed.get(law) ?? law.split(" => ").map(read);
+  parsed.set(law, sides);
+  return sides;
+}
+
+/**
+ * The kind of an expression in a static profile. A run may stop short of some operations, so this also makes sure, in
+ * any profile, that all of them can be written.
+ */
+function kindOf(vocabulary: Vocabulary, expr: Expr, unknown: Kind): Kind {
+  const { profile, isStatic } = vocabulary;
+  const inner = (operand: Expr): Kind => kindOf(vocabulary, operand, unknown);
+  const applied = (operation: Operation, left: Kind, right?: Kind): Kind => {
+    if (!(isStatic ? vocabulary.allows(operation, left, right) : vocabulary.offers(operation))) unfit();
+    return profile.cell(operation, left, right).rules[0]?.result[0] ?? unknown;
+  };
+  const tested = (operands: readonly Expr[]): Kind => {
+    for (const operand of operands) applied("truthy", inner(operand));
+    return profile.truth;
+  };
+  switch (expr.type) {
+    case "binary":
+      return applied(expr.operator, inner(expr.left), inner(expr.right));
+    case "logical":
+      return tested([expr.left, expr.right]);
+    case "unary":
+      return expr.operator === "!"
+        ? tested([expr.operand])
+        : applied(expr.operator === "-" ? "neg" : "~", inner(expr.operand));
+    case "cast":
+      return applied("as", inner(expr.operand), (expr.target as { name: Kind }).name);
+    default:
+      return expr.type === "literal" ? expr.value.kind : unknown;
+  }
+}
+
+function instantiate(vocabulary: Vocabulary, node: AnyNode, kinds: Kinds): AnyNode {
+  const part = node as Expr | TypeName;
+  if (part.type === "named-type") return named(kinds[part.name as "S" | "T" | "U"]);
+  if (part.type === "literal" && !vocabulary.kinds.includes(part.value.kind)) unfit();
+  if (part.type !== "integer") return mapChildren(node, (child) => instantiate(vocabulary, child, kinds));
+  const { number } = kinds;
+  const whole = part.negative ? -part.magnitude : part.magnitude;
+  if (number !== "f64" && !holds(number, whole)) unfit();
+  const value = number === "f64" ? f64(Number(part.magnitude) * (part.negative ? -1 : 1)) : int(number, whole);
+  return { type: "literal", at: 0, value: spellable(vocabulary, value) } as Expr;
+}
+
+function outcomeOf(simulator: Simulator, expr: Expr): Value | Trap | undefined {
+  try {
+    return simulator.peek(expr);
+  } catch (thrown) {
+    return setback(thrown);
+  }
+}
+
+/** Tries a law on the values that break most laws. */
+export function counterexamplesTo(vocabulary: Vocabulary, law: string, kinds: Kinds): Counterexample[] {
+  const paired = /\by\b/.test(law);
+  const simulator = new Simulator(vocabulary);
+  const found: Counterexample[] = [];
+  try {
+    const [expr, other] = sidesOf(law).map((side) => instantiate(vocabulary, side, kinds)) as [Expr, Expr];
+    kindOf(vocabulary, expr, kinds.S);
+    const values = suspects(kinds.S);
+    for (const operands of values.flatMap((x) => (paired ? values.map((y) => [x, y]) : [[x]]))) {
+      simulator.frame = new Frame(["x", "y"], operands);
+      const outcome = outcomeOf(simulator, expr);
+      // With two unknowns there could be two violations, where a program may have only one.
+      if (paired && outcome instanceof Trap && outcome.kind === "TypeError") break;
+      if (!outcome) continue;
+      const instead = outcomeOf(simulator, other);
+      if (!instead || instead instanceof Trap) continue;
+      if (outcome instanceof Trap || show(outcome) !== show(instead)) found.push({ expr, operands, outcome });
+    }
+  } catch (thrown) {
+    setback(thrown);
+  }
+  return found;
+}
+
+export function isSuspect(kind: Kind): boolean {
+  return isNumberKind(kind) || kind === "string" || kind === "bool" || kind === "void";
+}

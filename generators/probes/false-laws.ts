@@ -1,0 +1,101 @@
+import type { ErrorKind } from "../../spec/outcome.ts";
+import { Trap } from "../../spec/semantics/context.ts";
+import type { Expr, Stmt } from "../../spec/syntax/tree.ts";
+import { type AnyNode, mapChildren } from "../../spec/syntax/walk.ts";
+import type { Builder } from "../builder.ts";
+import { declaration } from "../declare.ts";
+import { hasLogic } from "../expressions/operate.ts";
+import { variable } from "../nodes.ts";
+import { unfit } from "../simulator/unfit.ts";
+import { sample } from "../values/sample.ts";
+import { spell } from "../values/spell.ts";
+import { groupBy, type Vocabulary } from "../vocabulary.ts";
+import { type Counterexample, counterexamplesTo, isSuspect, type Kinds } from "./counterexamples.ts";
+import { LAWS } from "./laws.ts";
+import type { Trial } from "./trial.ts";
+import { asCondition, asValue } from "./uses.ts";
+
+/** One law at one choice of kinds. */
+interface Instance {
+  readonly law: string;
+  readonly kinds: Kinds;
+  /** By how they end. They are sought on first use, as most profiles break only some of the laws. */
+  found?: Map<ErrorKind | undefined, Counterexample[]>;
+}
+
+function instancesOf(vocabulary: Vocabulary, law: string): Instance[] {
+  const { numbers } = vocabulary;
+  const over = (letter: RegExp) => (letter.test(law) ? numbers : numbers.slice(0, 1));
+  return vocabulary.kinds.filter(isSuspect).flatMap((S) => {
+    const own = numbers.find((kind) => kind === S);
+    // A number of another kind is worth one instance: it is the promotion that an optimizer may forget.
+    const other = /\d/.test(law) && !/T/.test(law) ? numbers.findLast((kind) => kind !== S) : undefined;
+    const numberKinds = own ? [own, other] : [numbers[0]];
+    return numberKinds.flatMap((number) =>
+      number ? over(/T/).flatMap((T) => over(/U/).map((U) => ({ law, kinds: { S, number, T, U } }))) : [],
+    );
+  });
+}
+
+function substitute(b: Builder, node: AnyNode, operands: readonly Expr[]): AnyNode {
+  const expr = node as Expr;
+  if (expr.type === "variable") return operands[expr.name === "x" ? 0 : 1] as Expr;
+  return expr.type === "literal" ? spell(b, expr.value) : mapChildren(node, (child) => substitute(b, child, operands));
+}
+
+function trialOf(b: Builder, { expr, operands, outcome }: Counterexample): Trial {
+  const use = (given: readonly Expr[]): Stmt[] => {
+    const statements: Stmt[] = [];
+    // An unknown may stand twice, and an optimizer must see that it is the same both times.
+    const unknowns = operands.map(({ kind }, i) => {
+      const operand = given[i] as Expr;
+      if (operand.type === "variable") return operand;
+      const holder = variable(b.fresh("v"));
+      statements.push(declaration(b, holder.name, operand, kind));
+      return holder;
+    });
+    const whole = substitute(b, expr, unknowns) as Expr;
+    const decides = !(outcome instanceof Trap) && outcome.kind === "bool" && b.vocabulary.testable.includes("bool");
+    return [...statements, ...(decides && b.random.chance(0.3) ? asCondition(b, whole) : asValue(b, whole, outcome))];
+  };
+  return { operands, mild: () => operands.map(({ kind }) => sample(b, kind, 0)), use };
+}
+
+/** Finds, for any profile, the values for which a tempting simplification is wrong. */
+export class FalseLaws {
+  readonly #vocabulary: Vocabulary;
+  readonly #laws: readonly (readonly Instance[])[];
+
+  constructor(vocabulary: Vocabulary) {
+    this.#vocabulary = vocabulary;
+    const usable = (law: string): boolean =>
+      (hasLogic(vocabulary) || !/!(?!=)|&&|\|\|/.test(law)) && (vocabulary.offers("as") || !law.includes(" as "));
+    this.#laws = LAWS.filter(usable)
+      .map((law) => instancesOf(vocabulary, law))
+      .filter((instances) => instances.length > 0);
+  }
+
+  /** A counterexample that gives a value, or one that ends in an error which the simplification would lose. */
+  trial(b: Builder, error?: ErrorKind): Trial {
+    for (let tries = 0; tries < 40 && this.#laws.length > 0; tries++) {
+      const instances = b.random.pick(this.#laws);
+      // Where the kinds are mixed nearly every law is false, and those must not crowd out the subtle ones.
+      const mixes = b.random.chance(0.3);
+      for (let left = Math.min(instances.length, 12); left > 0; left--) {
+        const instance = b.random.pick(instances);
+        const found =
+          (mixes || error || instance.kinds.S === instance.kinds.number) && this.#search(instance).get(error);
+        if (found) return trialOf(b, b.random.pick(found));
+      }
+    }
+    return unfit();
+  }
+
+  #search(instance: Instance): Map<ErrorKind | undefined, Counterexample[]> {
+    const { law, kinds } = instance;
+    instance.found ??= groupBy(counterexamplesTo(this.#vocabulary, law, kinds), ({ outcome }) => [
+      outcome instanceof Trap ? outcome.kind : undefined,
+    ]);
+    return instance.found;
+  }
+}

@@ -1,0 +1,69 @@
+import type { Feature } from "../spec/features.ts";
+import { InputError } from "../spec/input/input-error.ts";
+import { loadProgram } from "../spec/load-program.ts";
+import type { Profile } from "../spec/profiles/profile.ts";
+import type { Accepted, Checked } from "../spec/program.ts";
+import { print } from "../spec/syntax/printer.ts";
+import { type AnyNode, walk } from "../spec/syntax/walk.ts";
+import type { Label } from "./generated.ts";
+import { repertoireOf } from "./repertoire.ts";
+import { candidates } from "./shrink/candidates.ts";
+import { Simulator } from "./simulator/simulator.ts";
+import { setback } from "./simulator/unfit.ts";
+
+const WELL: Label = { typing: "well" };
+const illAt = (place: string | undefined): Label => ({ typing: "ill", line: Number.parseInt(place ?? "", 10) });
+
+/** The label of a run, or nothing if it is too long, reaches an inexact power or uses what a target lacks. */
+function simulate({ profile, tree, source }: Accepted, without: readonly Feature[] | undefined): Label | undefined {
+  const simulator = new Simulator(repertoireOf(profile, without).vocabulary);
+  for (const statement of tree.body) if (statement.type === "fn") simulator.functions.set(statement.name, statement);
+  try {
+    for (const statement of tree.body) simulator.run(statement);
+    return WELL;
+  } catch (thrown) {
+    const trap = setback(thrown);
+    return trap && (trap.kind === "TypeError" ? illAt(source.locate(simulator.current?.at ?? 0)) : WELL);
+  }
+}
+
+function openLoops(tree: AnyNode): AnyNode[] {
+  const loops: AnyNode[] = [];
+  walk(tree, (node) => {
+    if (node.type === "while" || node.type === "loop") loops.push(node);
+  });
+  return loops;
+}
+
+function load(text: string, profile: Profile): Checked | undefined {
+  try {
+    return loadProgram(text, profile);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** The programs one step smaller that are valid, terminate and keep their typing, the boldest step first. */
+export function* smallerPrograms(
+  profile: Profile,
+  source: string,
+  { typing }: Label,
+  without?: readonly Feature[],
+): Generator<{ source: string; label: Label }> {
+  const original = load(source, profile);
+  if (!original) return;
+  // The simulator cannot run a structural program, so there a loop with no fixed range stays whole or goes.
+  const loops = new Set(openLoops(original.tree));
+  for (const tree of candidates(original.tree)) {
+    if (profile.structural && !openLoops(tree).every((loop) => loops.has(loop))) continue;
+    const text = print(tree);
+    const program = load(text, profile);
+    let label: Label | undefined;
+    if (program?.rejection) {
+      const sameViolation = original.rejection && original.rule === program.rule;
+      label = sameViolation ? illAt(program.rejection.error?.at) : undefined;
+    } else if (program) label = profile.structural ? WELL : simulate(program, without);
+    if (label?.typing === typing) yield { source: text, label };
+  }
+}

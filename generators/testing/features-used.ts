@@ -1,0 +1,94 @@
+import type { Feature } from "../../spec/features.ts";
+import { bareValue } from "../../spec/profiles/literal-kinds.ts";
+import type { Program } from "../../spec/program.ts";
+import type { Expr, Stmt, TypeName } from "../../spec/syntax/tree.ts";
+import { type AnyNode, childrenOf } from "../../spec/syntax/walk.ts";
+import { INT_RANGE, type Kind } from "../../spec/values/kinds.ts";
+import type { Constant } from "../../spec/values/value.ts";
+
+type Maybe = Feature | false | undefined;
+
+function inConstant(constant: Constant): Maybe[] {
+  const value = "value" in constant ? constant.value : undefined;
+  return [
+    `kind:${constant.kind}`,
+    Number.isNaN(value) && "literal:nan",
+    (value === Infinity || value === -Infinity) && "literal:infinity",
+    Object.is(value, -0) && "literal:negative-zero",
+    (constant.kind === "i32" || constant.kind === "i64") &&
+      value === INT_RANGE[constant.kind].min &&
+      "literal:min-integer",
+    typeof value === "string" && /[^ -~\n\t]/.test(value) && "literal:non-ascii",
+  ];
+}
+
+function inNode(node: Expr | Stmt | TypeName, { profile }: Program): Maybe[] {
+  switch (node.type) {
+    case "literal":
+      return inConstant(node.value);
+    case "integer":
+      return inConstant(bareValue(node, profile) as Constant);
+    case "named-type":
+      return [`kind:${node.name as Kind}`];
+    case "binary":
+    case "update":
+      return [`op:${node.operator}`];
+    case "unary":
+      return [({ "!": "construct:logic", "-": "op:neg", "~": "op:~" } as const)[node.operator]];
+    case "logical":
+      return ["construct:logic", "op:truthy"];
+    case "cast":
+      return ["op:as"];
+    case "builtin":
+      return [
+        ({ str: "op:str", bool: "construct:bool-call", resource: "kind:resource", opaque: false } as const)[node.name],
+      ];
+    case "index":
+      return [profile.arrays ? "op:subscript" : "op:[]"];
+    case "interpolation":
+      return ["construct:interpolation", "op:."];
+    case "new":
+      return [profile.kinds.includes("box") ? "kind:box" : "kind:object"];
+    case "class":
+      return ["kind:class"];
+    case "container":
+      return [`kind:${node.kind}`];
+    case "assign":
+      return node.operator ? ["construct:compound-assignment", `op:${node.operator}`] : [];
+    case "fn":
+      return ["construct:function"];
+    case "if":
+      return ["op:truthy"];
+    case "switch":
+      return ["construct:switch", "op:=="];
+    case "array":
+    case "type-test":
+    case "while":
+    case "for":
+    case "break":
+    case "continue":
+      return [`construct:${node.type}`];
+    default:
+      return [];
+  }
+}
+
+/** The features written in a program, whether they run or not. */
+export function featuresUsed(program: Program): Set<Feature> {
+  const used = new Set<Maybe>();
+  const declared = new Set<string>();
+  const visit = (any: AnyNode, inLoop: boolean, callee: string | undefined): void => {
+    const node = any as Expr | Stmt;
+    const loops = node.type === "for" || node.type === "while";
+    for (const feature of inNode(node, program)) used.add(feature);
+    used.add(loops && inLoop && "construct:nested-loop");
+    used.add(node.type === "call" && node.name === callee && "construct:recursion");
+    if (node.type === "let") {
+      used.add(declared.has(node.name) && "construct:shadowing");
+      used.add(declared.add(node.name).size > 100 && "construct:many-variables");
+    }
+    for (const child of childrenOf(node)) visit(child, inLoop || loops, node.type === "fn" ? node.name : callee);
+  };
+  visit(program.tree, false, undefined);
+  return new Set([...used].filter((feature) => typeof feature === "string"));
+}
