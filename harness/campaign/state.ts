@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { z } from "zod";
+import { STRUCTURAL_PAIRINGS } from "../../generators/structural/pairings.ts";
 import { checksSchema, knownSummarySchema } from "../../reports/report.ts";
 import { loadProfile } from "../../spec/profiles/load.ts";
 import type { Config } from "../config.ts";
@@ -68,10 +69,10 @@ export function mismatch(a: State["identity"], b: State["identity"]): string | u
 }
 
 export function newState(plan: Plan, config: Config, choice: LaneChoice): State {
-  const subjects = plan.profiles.map(loadProfile).map(({ name, cells }) => ({
+  const subjects = plan.profiles.map(loadProfile).map(({ name, cells, structural }) => ({
     name,
     rules: [...new Set(cells.flatMap((cell) => cell.rules.map(({ id }) => id)))],
-    pairings: [],
+    pairings: structural ? [...STRUCTURAL_PAIRINGS] : [],
   }));
   return {
     plan,
