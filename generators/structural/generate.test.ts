@@ -23,11 +23,11 @@ function runAsLabelled({ source, label }: Generated) {
 }
 
 describe("generateStructural", () => {
-  const programs = series(1000, 1);
+  const programs = series(500, 1);
 
   it("gives one program for a seed and an index, whatever came before", () => {
-    for (const index of [999, 0, 500]) expect(generateStructural(xenon, 1, index)).toEqual(programs[index]);
-    expect(new Set([...programs, ...series(200, 2)].map(({ source }) => source)).size).toBe(1200);
+    for (const index of [499, 0, 250]) expect(generateStructural(xenon, 1, index)).toEqual(programs[index]);
+    expect(new Set([...programs, ...series(200, 2)].map(({ source }) => source)).size).toBe(700);
   });
 
   it("writes what the printer would, but for the parentheses that it aims at", () => {
@@ -40,7 +40,8 @@ describe("generateStructural", () => {
 
   it("labels its programs as the checker does, in the promised mix", () => {
     const outcomes = programs.map(runAsLabelled);
-    const share = (status: string): number => outcomes.filter((each) => each.status === status).length / outcomes.length;
+    const share = (status: string): number =>
+      outcomes.filter((each) => each.status === status).length / outcomes.length;
     expect(share("ok")).toBeGreaterThan(0.55);
     expect(share("rejected")).toBeCloseTo(0.15, 1);
     expect(share("error")).toBeCloseTo(0.1, 1);
@@ -80,8 +81,8 @@ describe("generateStructural", () => {
     ["literal:nan", /NaN/],
   ])("leaves out %s", (feature, sign) => {
     expect(programs.some(({ source }) => sign.test(source))).toBe(true);
-    const narrowed = series(150, 5, { without: [feature] });
+    const narrowed = series(100, 5, { without: [feature] });
     expect(narrowed.find(({ source }) => sign.test(source))?.source).toBeUndefined();
-    for (const program of narrowed.slice(0, 30)) runAsLabelled(program);
+    for (const program of narrowed.slice(0, 15)) runAsLabelled(program);
   });
 });

@@ -36,13 +36,20 @@ function borrowable(b: Builder, type: TypeOf<"pointer">): string | undefined {
   return found.name + selector(found.type, membersOf(found.type).findLastIndex(fits));
 }
 
+/** A scalar's expression may be a place that must not be written, such as a loop's counter. */
+function temporary(b: Builder, type: TypeOf<"pointer">): string {
+  const origin = originOf(b, type);
+  const text = grouped(exact(b, origin));
+  return type.mutable && origin.kind === "scalar" && /^\*?[a-z]\d*(?:$|[.[])/.test(text) ? `opaque(${text})` : text;
+}
+
 function borrow(b: Builder, type: TypeOf<"pointer">): string {
   if (!isSized(type.target)) {
     const sized = pointer(type.sigil, type.mutable, originOf(b, type));
     return cast(coercing(b, sized, type), b.spell(type));
   }
   const place = b.random.chance(0.8) ? borrowable(b, type) : undefined;
-  return `${type.sigil}${type.mutable ? "mut " : ""}${place ?? grouped(exact(b, originOf(b, type)))}`;
+  return `${type.sigil}${type.mutable ? "mut " : ""}${place ?? temporary(b, type)}`;
 }
 
 function closureOf(b: Builder, { is, pointer: signature }: TypeOf<"callable">): string {

@@ -117,7 +117,9 @@ export interface Pair {
 /** Every pair of the sample types in which the first has values and the second can be written. */
 export function samplePairs(): Pair[] {
   const targets = SAMPLE_TYPES.filter(isNameable);
-  return SAMPLE_TYPES.filter(hasValues).flatMap((from) => targets.map((to) => ({ from, to })));
+  // `!` coerces to any type, which leaves nothing to say of a type that may not be named.
+  const targetsOf = (from: Type): Type[] => (from === NEVER ? targets.filter(hasValues) : targets);
+  return SAMPLE_TYPES.filter(hasValues).flatMap((from) => targetsOf(from).map((to) => ({ from, to })));
 }
 
 /** The sample pairs that miss a coercion by one condition, each with the name of that condition. */
