@@ -70,7 +70,7 @@ function atSite(cell: Cell, a: string, b: string, use: (result: string) => strin
 }
 
 /** A program that makes one application and nothing else. */
-export function probeSource({ cell, left, right }: Application, form: Form, profile: Profile): string {
+export function probeSource({ cell, left, right }: Omit<Application, "result">, form: Form, profile: Profile): string {
   const operand = (value: Value | undefined, side: Form): string =>
     !value ? "" : form === "literal" || form === side ? spell(value) : `opaque(${spell(value)})`;
   const [a, b] = [operand(left, "literal-left"), operand(right, "literal-right")];
