@@ -45,7 +45,7 @@ async function causesOf(judge: Judge, divergences: readonly Judgement[]) {
   );
   const isolations = await isolate(judge, [...failures.values()]);
   return [...failures.keys()].flatMap((judgement, i) => {
-    const { operation, failure } = isolations[i]?.isolated ?? {};
+    const { operation, failure } = isolations[i] ?? {};
     return operation && failure
       ? { judgement, operation, cause: JSON.stringify(causeOf(failure, [operation], true)) }
       : [];

@@ -11,8 +11,8 @@ import {
   startOf,
   type Tree,
 } from "../../spec/syntax/tree.ts";
-import { type AnyNode, childrenOf, mapChildren, walk } from "../../spec/syntax/walk.ts";
-import { string } from "../../spec/values/value.ts";
+import { type AnyNode, mapChildren, walk } from "../../spec/syntax/walk.ts";
+import { bool, string } from "../../spec/values/value.ts";
 import type { StandIn } from "./stand-in.ts";
 
 const variable = (name: string): ExprOf<"variable"> => ({ type: "variable", at: 0, name });
@@ -72,7 +72,8 @@ class Patcher {
   /** The variables on which a statement's own expressions apply a known `++` or `--`. */
   #steppedIn(stmt: Stmt): Set<string> {
     const names = new Set<string>();
-    const own = Object.values(stmt).filter((field) => childrenOf(stmt).includes(field as AnyNode)) as AnyNode[];
+    const own = Object.values(stmt).filter((field): field is Expr => typeof field === "object" && "type" in field);
+    if (stmt.type === "switch") for (const arm of stmt.cases) own.push(arm.value);
     for (const expr of own)
       walk(expr, (node) => {
         const update = node as Expr;
@@ -89,7 +90,7 @@ class Patcher {
         return { ...stmt, condition, consequent: this.block(stmt.consequent), alternate };
       }
       case "while":
-        return { ...stmt, condition: this.#condition(stmt.condition), body: this.block(stmt.body) };
+        return this.#while(stmt);
       case "for": {
         const bound = (end: Expr): Expr => this.#through(startOf(end), "bound", this.#expression(end));
         return { ...stmt, from: bound(stmt.from), to: bound(stmt.to), body: this.block(stmt.body) };
@@ -103,6 +104,16 @@ class Patcher {
       default:
         return mapChildren(stmt, (child) => this.#expression(child as Expr));
     }
+  }
+
+  /** What is hoisted from the condition must run before each turn. */
+  #while(stmt: StmtOf<"while">): Stmt {
+    const condition = this.#condition(stmt.condition);
+    const body = this.block(stmt.body);
+    if (this.#hoisted.length === 0) return { ...stmt, condition, body };
+    const turn: Stmt = { type: "if", at: 0, condition, consequent: body, alternate: [{ type: "break", at: 0 }] };
+    const always: Expr = { type: "literal", at: 0, value: bool(true) };
+    return { ...stmt, condition: always, body: [...this.#hoisted.splice(0), turn] };
   }
 
   #assign(stmt: StmtOf<"assign">): Stmt {

@@ -65,6 +65,7 @@ describe("known divergences", () => {
     [`fn add(a, b) { return a + b }\nprint(add(1, 2)); print(add(${MAX}, 2)); print(add("1", 2))`, ["overflow"]],
     ['print(f"a{true}b{false}{true}")', ["joins"]],
     ['let s = "a"; print(s . s++ . s . ++s)', ["steps"]],
+    ['let s = "a"; switch s { case s++ { print(s) } }; while s++ !== "d" && s !== "a" { print(s) }', ["steps"]],
     ['for i in 0..2 { switch "1" { case 0 { print(0) } case i { break } default { print(2) } } }', ["loose"]],
     ['if "0" { print(1) }; print(!"0"); print("0" || false); print(bool("0"))', ["zero"]],
     ["print(1); print(new Foo() - 1); print(2)", ["lenient"]],
