@@ -47,7 +47,7 @@ async function causesOf(judge: Judge, divergences: readonly Judgement[]) {
   return [...failures.keys()].flatMap((judgement, i) => {
     const { operation, failure } = isolations[i] ?? {};
     return operation && failure
-      ? { judgement, operation, cause: JSON.stringify(causeOf(failure, [operation], true)) }
+      ? { judgement, operation, cause: JSON.stringify(causeOf(failure, [operation], true, undefined)) }
       : [];
   });
 }
