@@ -1,8 +1,8 @@
 import type { Node } from "../graph/node.ts";
 
 /** A frame's registers. The first two are scratch: constants and spilled values pass through them. */
-export const REGISTERS = 12;
-export const SCRATCH = 2;
+const REGISTERS = 12;
+const SCRATCH = 2;
 
 export interface Frame {
   readonly registers: number;

@@ -5,7 +5,7 @@ import { OP, type Operator, WIDTH } from "./operators.ts";
 import { type Move, sequenceMoves } from "./sequence-moves.ts";
 import type { Routine, Unit } from "./unit.ts";
 
-export interface EmitterParts {
+interface EmitterParts {
   /** Constants with equal keys share an entry of the pool. */
   poolKey(constant: Word): unknown;
   /** The scratch register for an operand that is a constant or has been spilled. */

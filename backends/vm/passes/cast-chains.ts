@@ -1,7 +1,7 @@
 import { type Operator, typed } from "../bytecode/operators.ts";
 import type { Pass } from "./pass.ts";
 
-export interface CastChainParts {
+interface CastChainParts {
   /** Whether the first cast of a chain keeps every value as it is, so that the second may skip it. */
   keepsValue(first: Operator, second: Operator): boolean;
 }

@@ -3,7 +3,7 @@ import type { Label, Node } from "../graph/node.ts";
 import { outermostAfter } from "../graph/outermost-after.ts";
 import type { Pass } from "./pass.ts";
 
-export interface HoistingParts {
+interface HoistingParts {
   /** Whether running this cast early, perhaps when the program would not have run it at all, changes nothing. */
   canRunEarly(cast: Node): boolean;
   /** The value that a cast converts on every turn of the loop with this head. */

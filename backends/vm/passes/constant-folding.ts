@@ -7,7 +7,7 @@ import { exhaust, Halt, type Handler, type Host } from "../runtime/host.ts";
 import { tagOf } from "../runtime/word.ts";
 import type { Pass } from "./pass.ts";
 
-export interface FoldingParts {
+interface FoldingParts {
   readonly foldingPrimitives: PrimitiveTable;
 }
 

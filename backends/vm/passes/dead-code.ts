@@ -4,7 +4,7 @@ import type { Label, Node } from "../graph/node.ts";
 import type { Pass } from "./pass.ts";
 import { ruleSummary } from "./rule-summary.ts";
 
-export interface DeadCodeParts {
+interface DeadCodeParts {
   /** Whether an instruction must run even if nothing uses its value. */
   mustRun(node: Node, profile: Profile): boolean;
 }

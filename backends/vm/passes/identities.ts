@@ -10,7 +10,7 @@ export interface Identity {
   rewrite(node: Node): void;
 }
 
-export interface IdentityParts {
+interface IdentityParts {
   readonly identities: readonly Identity[];
 }
 

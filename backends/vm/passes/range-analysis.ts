@@ -5,7 +5,7 @@ import type { Label, Node, Range } from "../graph/node.ts";
 import type { Pass } from "./pass.ts";
 import { between, exactResult, fits, fullRange, intersect, rangeOf } from "./ranges.ts";
 
-export interface RangeParts {
+interface RangeParts {
   exactResult(verb: string, a: Range, b: Range): Range | undefined;
   /** A loop parameter's range on every turn. `tested` says that a turn runs only while it is below something. */
   carriedRange(param: Node, entry: Range, next: Node, tested: boolean): Range | undefined;

@@ -8,7 +8,7 @@ import { needsTag, TAG } from "../runtime/word.ts";
 import type { Pass } from "./pass.ts";
 import { ruleSummary } from "./rule-summary.ts";
 
-export interface TypeFactParts {
+interface TypeFactParts {
   /** The kinds of a parameter of a join, from the values that the jumps pass. */
   joinKinds(incoming: readonly Node[]): KindSet;
   /** The kinds of a loop's parameter, once a turn has passed `next` for it. */
