@@ -85,6 +85,6 @@ export function methodCall(cx: Context, expr: ExprOf<"method-call">): Typed {
   const { params, result } = signatureOf(cx.catalog, method, selfScope(place.type));
   const args = [borrow(place, cx.catalog.reference(place.type, mutable)), ...argumentsOf(cx, expr, params)];
   const own = cx.impls.traits.get(place.type)?.get(trait)?.[index];
-  if (own) return { op: "call", type: result, callee: cx.routine(own), args };
+  if (own) return { op: "call", type: result, callee: own, args };
   return { op: "dispatch", type: result, trait, method: index, args };
 }

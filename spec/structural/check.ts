@@ -5,9 +5,10 @@ import { Context } from "./context.ts";
 import type { StructuralHooks } from "./hooks.ts";
 import { checkItems } from "./items.ts";
 import { lower } from "./lowering/module.ts";
+import type { Names } from "./names.ts";
 
 /** What the reference may ask of the checker: declarations and types, and none of the coercions that it chose. */
-export type Typing = Pick<Context, "catalog" | "impls" | "typeOf" | "variable">;
+export type Typing = Pick<Context, "catalog" | "impls" | "typeOf"> & Pick<Names, "variables">;
 
 export interface StructuralProgram extends Accepted {
   readonly typing: Typing;
@@ -21,7 +22,8 @@ export function checkStructural(program: Program, hooks: StructuralHooks = {}): 
   try {
     const cx = new Context(structural, program, hooks);
     const ir = lower(cx, checkItems(cx, structural));
-    const accepted: StructuralProgram = { source, tree, profile, ir, warnings: [], typing: cx };
+    const typing = { catalog: cx.catalog, impls: cx.impls, typeOf: cx.typeOf, variables: cx.names.variables };
+    const accepted: StructuralProgram = { source, tree, profile, ir, warnings: [], typing };
     return accepted;
   } catch (thrown) {
     if (!(thrown instanceof Rejection)) throw thrown;

@@ -83,7 +83,7 @@ export function record(cx: Context, expr: ExprOf<"record">): Typed {
   for (const [index, field] of declaration.fields.entries()) {
     if (given.has(index)) continue;
     if (!field.value) throw new Rejection("field", at, `${name} needs its field ${field.name}, which has no default`);
-    given.set(index, { op: "call", type: cx.catalog.field(type, index), callee: cx.routine(field), args: [] });
+    given.set(index, { op: "call", type: cx.catalog.field(type, index), callee: field, args: [] });
   }
   const { offsets } = cx.catalog.layout(type);
   return { op: "aggregate", type, parts: [...given].map(([i, value]) => ({ offset: offsets[i] as number, value })) };

@@ -22,7 +22,7 @@ export class Context {
   readonly catalog: Catalog;
   readonly impls: Impls;
   readonly rules: Coercions;
-  readonly routines = new Map<Callable | Field, Routine>();
+  readonly #routines = new Map<Callable | Field, Routine>();
   /** The type of each annotation, function, closure, constructing expression and LUB. */
   readonly typeOf = new Map<AnyNode, Type>();
   jumps: Jumps = {};
@@ -54,11 +54,11 @@ export class Context {
 
   /** It can be named before its body is checked. */
   routine(node: Callable | Field): Routine {
-    let routine = this.routines.get(node);
+    let routine = this.#routines.get(node);
     if (routine) return routine;
     const name = node.type === "closure" ? "closure" : node.type === "fn" ? node.name : `default_${node.name}`;
-    routine = { op: "routine", name, index: this.routines.size + 1, params: [], captures: [], body: NOTHING };
-    this.routines.set(node, routine);
+    routine = { name, params: [], captures: [], body: NOTHING };
+    this.#routines.set(node, routine);
     return routine;
   }
 

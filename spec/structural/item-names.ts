@@ -66,6 +66,7 @@ export class ItemNames {
       const { name, args, at } = type;
       if (!local.includes(name) && !BUILTIN_TYPES.has(name)) this.applied(name, args, at, local);
       else if (args) this.fail(at, `${name} takes no type arguments`);
+      if (!args) return;
     }
     for (const child of childrenOf(type)) this.type(child as TypeName, local);
   }

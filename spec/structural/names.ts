@@ -180,6 +180,16 @@ export class Names extends ItemNames {
         return;
       case "variable":
         return this.#use(expr);
+      case "binary":
+        this.#operation(expr.operator, expr.at);
+        this.#expression(expr.left);
+        return this.#expression(expr.right);
+      case "borrow":
+      case "deref":
+      case "builtin":
+        return this.#expression(expr.operand);
+      case "field":
+        return this.#expression(expr.target);
       case "cast":
         this.#expression(expr.operand);
         return this.#type(expr.target);
@@ -212,8 +222,7 @@ export class Names extends ItemNames {
   #placement(expr: Expr): void {
     const { type, at } = expr;
     const { within, callable, yields } = this.#frame;
-    if (type === "binary") this.#operation(expr.operator, at);
-    else if (type === "unary" && expr.operator !== "!") this.#operation(expr.operator === "-" ? "neg" : "~", at);
+    if (type === "unary" && expr.operator !== "!") this.#operation(expr.operator === "-" ? "neg" : "~", at);
     else if (type === "variant") this.#variant(expr);
     else if ((type === "break" || type === "continue") && within !== "loop")
       this.fail(at, within ? `${type} cannot leave a comprehension` : `${type} is outside any loop`);

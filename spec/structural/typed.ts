@@ -1,6 +1,6 @@
 import type { Term } from "../profiles/profile.ts";
 import type { Position } from "../syntax/source.ts";
-import type { ItemOf } from "../syntax/structural/tree.ts";
+import type { Field, FunctionDeclaration, ItemOf } from "../syntax/structural/tree.ts";
 import type { Constant } from "../values/value.ts";
 import type { Step } from "./coercions.ts";
 import { type Trait, type Type, type TypeOf, UNIT } from "./types.ts";
@@ -20,7 +20,7 @@ export type Typed = { readonly type: Type } & Readonly<
   | { op: "repeat"; value: Typed; length: number }
   | { op: "comprehension"; counter: Variable; from: number; length: number; value: Typed }
   | { op: "closure"; captures: readonly Variable[] }
-  | { op: "call"; callee: Routine | Typed; args: readonly Typed[] }
+  | { op: "call"; callee: FunctionDeclaration | Field | Typed; args: readonly Typed[] }
   /** The first argument is a reference to a `dyn` that implies the trait. */
   | { op: "dispatch"; trait: Trait; method: number; args: readonly Typed[] }
   | { op: "coerce"; value: Typed; step: Step }
@@ -80,10 +80,7 @@ export interface Variable {
 
 /** A function, method, closure or default field value. */
 export interface Routine {
-  readonly op: "routine";
   readonly name: string;
-  /** Its place in the IR's module. */
-  readonly index: number;
   params: readonly Variable[];
   captures: readonly Variable[];
   body: Typed;

@@ -65,7 +65,7 @@ export class Frame {
   }
 
   declare(node: AnyNode, name: string, value: Datum): void {
-    const cell = this.typing.variable(node).boxed ? this.box(value) : { value };
+    const cell = this.typing.variables.get(node)?.boxed ? this.box(value) : { value };
     if (name !== "_") this.variables.declare(name, cell);
   }
 

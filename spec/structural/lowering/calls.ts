@@ -7,11 +7,11 @@ import { lowerAll, lowerValue, type TypedOf } from "./values.ts";
 import type { Words } from "./words.ts";
 
 export function lowerCall(out: Emitter, { callee, args, type }: TypedOf<"call">): Words {
-  if (callee.op === "routine") return out.call(callee.index, lowerAll(out, args), type);
+  if (!("op" in callee)) return out.call(out.linkage.callee(callee), lowerAll(out, args), type);
   const words = lowerValue(out, callee);
   if (callee.type.kind !== "function") return out.call(words[0] as Local, lowerAll(out, args), type);
   // The type tells which code to run, and the words of a closure are its environment.
-  return out.call(out.cx.routine(callee.type.declaration).index, [...words, ...lowerAll(out, args)], type);
+  return out.call(out.linkage.callee(callee.type.declaration), [...words, ...lowerAll(out, args)], type);
 }
 
 export function lowerDispatch(out: Emitter, { trait, method, args, type }: TypedOf<"dispatch">): Words {

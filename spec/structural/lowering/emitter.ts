@@ -1,9 +1,9 @@
 import { Builder } from "../../checker/builder.ts";
 import type { Type as IrType, Local, Operand } from "../../ir.ts";
 import type { Context } from "../context.ts";
-import type { Applied, Routine, Target, Variable } from "../typed.ts";
+import type { Applied, Target, Variable } from "../typed.ts";
 import { NEVER, type Type } from "../types.ts";
-import { type SharedSlots, SPARE_RESULT } from "./shared.ts";
+import { type Linkage, SPARE_RESULT } from "./linkage.ts";
 import { i32, isAggregate, type Words, wordTypes } from "./words.ts";
 
 /** Slots in memory. `extra` is the length or vtable of an unsized value. */
@@ -19,7 +19,7 @@ export type Home = Address | { readonly words: Words };
 /** Builds one IR function, and knows how values move between locals, memory and calls. */
 export class Emitter extends Builder {
   readonly cx: Context;
-  readonly slots: SharedSlots;
+  readonly linkage: Linkage;
   /** The address of the shared slots. */
   readonly shared: Local = this.local("ptr");
   readonly homes = new Map<Variable, Home>();
@@ -28,10 +28,10 @@ export class Emitter extends Builder {
   /** Whether every global is known to be initialised here. */
   started = false;
 
-  constructor(cx: Context, slots: SharedSlots) {
+  constructor(cx: Context, linkage: Linkage) {
     super();
     this.cx = cx;
-    this.slots = slots;
+    this.linkage = linkage;
   }
 
   /** New locals for a value. */
@@ -108,9 +108,9 @@ export class Emitter extends Builder {
     return this.term(term, operands, at);
   }
 
-  functionPointer({ index }: Routine): Local {
+  functionPointer(callee: number): Local {
     const dst = this.local("fn");
-    this.emit({ op: "function", dst, callee: index });
+    this.emit({ op: "function", dst, callee });
     return dst;
   }
 

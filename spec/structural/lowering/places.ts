@@ -4,7 +4,7 @@ import { int } from "../../values/value.ts";
 import type { Place } from "../typed.ts";
 import { NEVER, type Type, type TypeOf } from "../types.ts";
 import type { Address, Emitter, Home } from "./emitter.ts";
-import { READY } from "./shared.ts";
+import { READY } from "./linkage.ts";
 import { lowerValue } from "./values.ts";
 import { i32, type Words } from "./words.ts";
 
@@ -46,7 +46,7 @@ export function addressOf(out: Emitter, place: Place): Address {
 }
 
 function globalAddress(out: Emitter, { global, at }: PlaceOf<"global">): Address {
-  const { offset, order } = out.slots.globals.get(global) as { offset: number; order: number };
+  const { offset, order } = out.linkage.globals.get(global) as { offset: number; order: number };
   if (!out.started) {
     const ready = out.primitive("i32.lt", [i32(order), out.loadWord("i32", out.shared, READY)], at);
     out.unless(ready, { op: "fail", kind: "RangeError", message: `${global.name} is not initialised yet`, at });

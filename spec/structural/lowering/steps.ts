@@ -2,13 +2,12 @@ import type { Local, Operand } from "../../ir.ts";
 import type { Step, Struct } from "../coercions.ts";
 import type { Trait, Type, TypeOf } from "../types.ts";
 import type { Emitter } from "./emitter.ts";
+import { ancestorsOf } from "./linkage.ts";
 import { targetOf } from "./places.ts";
-import { ancestorsOf } from "./shared.ts";
 import { i32, type Words } from "./words.ts";
 
 /** What one coercion does at run time. */
 export function lowerStep(out: Emitter, { rule, from, to, method }: Step, words: Words): Words {
-  const { cx } = out;
   switch (rule) {
     case "lose-mut":
       return words;
@@ -16,9 +15,9 @@ export function lowerStep(out: Emitter, { rule, from, to, method }: Step, words:
       // Control has left already, so nothing reads these.
       return out.locals(to);
     case "fn-pointer":
-      return [out.functionPointer(cx.routine((from as TypeOf<"function">).declaration))];
+      return [out.functionPointer(out.linkage.callee((from as TypeOf<"function">).declaration))];
     case "deref":
-      return method ? out.call(cx.routine(method).index, words, to) : out.load(targetOf(words), to);
+      return method ? out.call(out.linkage.callee(method), words, to) : out.load(targetOf(words), to);
     case "unsize":
     case "coerce-unsized":
       return coerceUnsized(out, words, from, to);
@@ -48,7 +47,7 @@ function unsize(out: Emitter, old: Operand | undefined, from: Type, to: Type): O
   if (to.kind !== "dyn") return i32((from as TypeOf<"array">).length);
   if (!to.principal) return undefined;
   if (from.kind === "dyn") return upcast(out, old as Local, from.principal as Trait, to.principal);
-  return out.pointerTo({ base: out.shared, offset: out.slots.vtable(from, to.principal) });
+  return out.pointerTo({ base: out.shared, offset: out.linkage.vtable(from, to.principal) });
 }
 
 export function upcast(out: Emitter, vtable: Local, from: Trait, to: Trait): Local {

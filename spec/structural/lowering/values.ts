@@ -71,7 +71,9 @@ export function lowerValue(out: Emitter, typed: Typed): Words {
 }
 
 export function lowerAll(out: Emitter, values: readonly Typed[]): Words {
-  return values.flatMap((value) => lowerValue(out, value));
+  const words: Operand[] = [];
+  for (const value of values) words.push(...lowerValue(out, value));
+  return words;
 }
 
 function lowerEffect(out: Emitter, typed: Typed): void {
