@@ -4,7 +4,7 @@ import type { Outcome } from "../../spec/outcome.ts";
 import type { Accepted } from "../../spec/program.ts";
 
 export interface Failure {
-  readonly status: "crash" | "timeout";
+  readonly status: "crash" | "timeout" | "unsupported";
   readonly detail: string;
   /** It came while a program ran, rather than while the module was compiled. */
   readonly running: boolean;

@@ -4,11 +4,12 @@ import type { Outcome } from "../../spec/outcome.ts";
 import { builtinProfile } from "../../spec/profiles/registry.ts";
 import { createCompiled } from "../compiled/compiled.ts";
 import { compared } from "../compiled/testing/compared.ts";
+import { LANES } from "../compiled/testing/lanes.ts";
 import { interpret } from "../reference/reference.ts";
 import { COMPILED_FAULTS } from "./compiled-faults.ts";
 
 const OPTIONS = { fuel: 1000 };
-const sound = createCompiled("wasm");
+const sound = LANES.wasm;
 
 describe("the compiled core's faults", () => {
   it.each(COMPILED_FAULTS)("$id shows in its example, which the sound lane gets right", async (fault) => {

@@ -14,6 +14,8 @@ export class FunctionEmitter {
   readonly #lines: string[] = [];
   #names = 0;
   #usesMemory = false;
+  /** A piece's first parameter is its frame. Pointers to that are made once, as most of its text is frame accesses. */
+  #hasFrame = false;
   /** The current basic block has had its terminator. */
   #ended = false;
 
@@ -22,6 +24,11 @@ export class FunctionEmitter {
   }
 
   emit(func: Func, { locals, statements }: Body, attributes: string): string {
+    this.#hasFrame = func.origin === "piece";
+    if (this.#hasFrame) {
+      const frame = this.#address({ op: "local", type: "i32", index: 0 }, 0);
+      for (const [type, name] of Object.entries(TYPES)) this.#add(`%${type} = bitcast ${frame} to ${name}*`);
+    }
     this.#list(statements);
     if (!this.#ended) this.#end(func.result || func.halts ? "unreachable" : "ret void");
     const params = func.params.map((type, i) => `${TYPES[type]} %a${i}`);
@@ -175,6 +182,10 @@ export class FunctionEmitter {
   }
 
   #pointer({ address, offset, byte }: Access, type: Type): string {
+    if (this.#hasFrame && address.op === "local") {
+      const name = TYPES[type];
+      return `${name}* ${this.#value(`getelementptr ${name}, ${name}* %${type}, i32 ${offset / (type === "i32" ? 4 : 8)}`)}`;
+    }
     const bytes = this.#address(address, offset);
     return byte ? bytes : `${TYPES[type]}* ${this.#value(`bitcast ${bytes} to ${TYPES[type]}*`)}`;
   }

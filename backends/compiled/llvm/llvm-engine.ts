@@ -19,6 +19,12 @@ import { findToolchain } from "./toolchain.ts";
 const MAX_RESULT_BYTES = 64 * 2 ** 20;
 const MAX_TEXT_BYTES = 500 * 2 ** 20;
 
+const TOO_LARGE: Failure = {
+  status: "unsupported",
+  detail: "its LLVM IR is longer than a string can be",
+  running: false,
+};
+
 /** Modules go through pipes, so there is no file to remove. */
 async function runTool(command: string[], input: string, fuel: number, maxBytes: number): Promise<ProcessResult> {
   const timeoutSeconds = timeLimitSeconds(fuel, input.length);
@@ -74,7 +80,9 @@ export class LlvmEngine implements Engine {
 
   async attempt(programs: readonly Accepted[], { fuel }: RunOptions): Promise<Attempt> {
     const { lli } = await findToolchain();
-    const { text, linker } = this.#emit(programs, fuel);
+    const emitted = this.#emitIfItFits(programs, fuel);
+    if (!emitted) return { outcomes: [], failure: TOO_LARGE };
+    const { text, linker } = emitted;
     const optimized = this.#optimized ? await this.#optimize(text) : undefined;
     if (optimized && !succeeded(optimized)) return { outcomes: [], failure: failureOf("opt", optimized, false) };
     // MCJIT compiles a module whole, which is the fastest way. Optimizing the machine code too would take three times as long.
@@ -86,6 +94,15 @@ export class LlvmEngine implements Engine {
     const outcomes = running ? readResults(Buffer.from(result.stdout, "latin1"), programs, linker) : [];
     const complete = succeeded(result) && outcomes.length === programs.length;
     return { outcomes, failure: complete ? undefined : failureOf("lli", result, running) };
+  }
+
+  #emitIfItFits(programs: readonly Accepted[], fuel: number): { text: string; linker: Linker } | undefined {
+    try {
+      return this.#emit(programs, fuel);
+    } catch (thrown) {
+      if (thrown instanceof RangeError && thrown.message === "Invalid string length") return undefined;
+      throw thrown;
+    }
   }
 
   #emit(programs: readonly Accepted[], fuel: number): { text: string; linker: Linker } {

@@ -10,6 +10,7 @@ import type { Census } from "./census.ts";
 // that is too large keeps its locals in memory, and is cut into pieces that each take the address of that frame.
 
 const MAX_SIZE = 10_000;
+const MAX_LOCALS = 1500;
 const MAX_DEPTH = 60;
 /** With this many, `MAX_CALL_DEPTH` frames still fit in the 1 MB stack that Node starts with. */
 const MAX_RECURSIVE_LOCALS = 80;
@@ -17,7 +18,7 @@ const PIECE_STATEMENTS = 300;
 const SLOT_BYTES = 8;
 
 export function isOversized({ locals }: Body, census: Census, mayRecur: boolean): boolean {
-  const tooManyLocals = locals.length > (mayRecur ? MAX_RECURSIVE_LOCALS : MAX_SIZE);
+  const tooManyLocals = locals.length > (mayRecur ? MAX_RECURSIVE_LOCALS : MAX_LOCALS);
   return tooManyLocals || census.size > MAX_SIZE || census.nesting > MAX_DEPTH;
 }
 
