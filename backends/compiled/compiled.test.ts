@@ -49,7 +49,8 @@ describe.each(PLAIN)("$name", (lane) => {
   it("runs to the last unit of fuel and depth, and keeps numbers off the heap", async () => {
     const count = (turns: number) => `let sum = 0\nfor i in 0..${turns} { sum += i }\nprint(sum)`;
     const locals = series(100, (i) => `let v${i} = n + ${i}`);
-    const recurse = (depth: number) => `fn f(n) {\n${locals}\nif n == 1 { return 0 }\nreturn f(n - 1) + v0\n}\nprint(f(${depth}))`;
+    const recurse = (depth: number) =>
+      `fn f(n) {\n${locals}\nif n == 1 { return 0 }\nreturn f(n - 1) + v0\n}\nprint(f(${depth}))`;
     const outcomes = await run([count(1e7), count(1e7 + 1), recurse(1000), recurse(1001)], 1e7);
     expect(outcomes.map(({ output, detail }) => output[0] ?? detail)).toEqual([
       "i64 49999995000000",
@@ -73,7 +74,9 @@ describe.each(PLAIN)("$name", (lane) => {
 });
 
 it("gives a rule's own message, whether or not the kinds are known", async () => {
-  const programs = ['print("a" + 1)', 'print("a" + opaque(1))', "print(opaque(void) + 1)"].map((source) => load(source));
+  const programs = ['print("a" + 1)', 'print("a" + opaque(1))', "print(opaque(void) + 1)"].map((source) =>
+    load(source),
+  );
   const outcomes = await LANES.wasm.run(programs, { fuel: 1 });
   expect(outcomes.map(({ error }) => error)).toEqual(programs.map((program) => interpret(program, { fuel: 1 }).error));
 });
@@ -81,7 +84,11 @@ it("gives a rule's own message, whether or not the kinds are known", async () =>
 it("keeps rejected programs in their places", async () => {
   const programs = ["print(true + 1)", "print(1)", "print(!1)"].map((source) => load(source, "orus"));
   const outcomes = await LANES.wasm.run(programs, { fuel: 1 });
-  expect(outcomes).toEqual([programs[0]?.rejection, { status: "ok", output: ["i32 1"], notices: [] }, programs[2]?.rejection]);
+  expect(outcomes).toEqual([
+    programs[0]?.rejection,
+    { status: "ok", output: ["i32 1"], notices: [] },
+    programs[2]?.rejection,
+  ]);
 });
 
 describe("emitCompiled", () => {
@@ -103,6 +110,7 @@ describe("emitCompiled", () => {
     module.setFeatures(binaryen.Features.All);
     expect(module.validate()).toBeTruthy();
     module.dispose();
-    for (const line of text.split("\n").filter((each) => each.includes("(import"))) expect(line).toMatch(/"(host|opaque)\./);
+    for (const line of text.split("\n").filter((each) => each.includes("(import")))
+      expect(line).toMatch(/"(host|opaque)\./);
   });
 });

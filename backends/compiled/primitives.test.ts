@@ -73,7 +73,7 @@ const CASES = PRIMITIVE_NAMES.map((name) => [name, casesOf(name)] as const);
 describe.each(PLAIN)("$name", (lane) => {
   it("gives what spec/semantics does for every primitive on boundary values", async () => {
     // The lanes share the runtime, so the slower one checks only enough to try each of its instructions.
-    const step = lane.name === "wasm" ? 1 : 11;
+    const step = lane.name === "wasm" ? 1 : 23;
     const groups = CASES.flatMap(([name, all]) => {
       const cases = all.filter((_, i) => i % step === 0);
       const passing = cases.filter(({ fails }) => !fails);

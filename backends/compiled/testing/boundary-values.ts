@@ -4,7 +4,18 @@ import { holds, isIntKind, type Kind } from "../../../spec/values/kinds.ts";
 import { bool, f64, i64, int, string, type Value, VOID } from "../../../spec/values/value.ts";
 
 const around = (n: bigint): bigint[] => [n - 1n, n, -n, -n - 1n];
-const INTEGERS = [0n, 1n, 2n, -1n, -7n, 63n, 64n, -64n, 2n ** 53n + 1n, ...[31n, 32n, 63n, 64n].flatMap((n) => around(2n ** n))];
+const INTEGERS = [
+  0n,
+  1n,
+  2n,
+  -1n,
+  -7n,
+  63n,
+  64n,
+  -64n,
+  2n ** 53n + 1n,
+  ...[31n, 32n, 63n, 64n].flatMap((n) => around(2n ** n)),
+];
 
 const FLOATS = [0, 1, 2.5, 3, 2 ** 53, 2 ** 63, 5e-324, Infinity].flatMap((x) => [x, -x]).concat(NaN);
 
@@ -21,7 +32,25 @@ const STRINGS = [
 ];
 
 const MORE_STRINGS = [
-  ...[".", ".5", "5.", "5.e1", ".e1", "1e", "1e+", "1E-2", "+", "+7", "- 7", "-0", "-0.0", "1 ", "\t\n 1", "1\0", "007"],
+  ...[
+    ".",
+    ".5",
+    "5.",
+    "5.e1",
+    ".e1",
+    "1e",
+    "1e+",
+    "1E-2",
+    "+",
+    "+7",
+    "- 7",
+    "-0",
+    "-0.0",
+    "1 ",
+    "\t\n 1",
+    "1\0",
+    "007",
+  ],
   ...["0x", "0x1F", " -0Xff ", "0x1g", "0x1p3", "0x10000000000000001", "inf", "nan", "-9223372036854775808"],
   ...["z", "Zz", "zZ9", "99", "a9", "-z", "z-", "a z", "@", "[", "`", "{", "/", ":", '"\\', "9".repeat(400)],
 ];

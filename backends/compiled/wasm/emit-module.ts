@@ -27,24 +27,23 @@ export interface Emitted<T> {
   readonly globals: ReadonlyMap<string, Type>;
 }
 
-/** Binaryen's settings are global, so they are put back. */
+/** What `-O3` sets, and two limits on inlining. They are global in binaryen, so they are put back afterwards. */
+const SETTINGS = [
+  ["OptimizeLevel", 3],
+  ["ShrinkLevel", 0],
+  // Otherwise a function that makes a call, as every checked operation does, is never inlined.
+  ["AlwaysInlineMaxSize", 24],
+  // Otherwise the pieces of a large function are joined again.
+  ["OneCallerInlineMaxSize", 300],
+] as const;
+
 function optimize(module: binaryen.Module): void {
-  const before = [
-    binaryen.getOptimizeLevel(),
-    binaryen.getShrinkLevel(),
-    binaryen.getOneCallerInlineMaxSize(),
-  ] as const;
-  const configure = (level: number, shrink: number, oneCallerSize: number): void => {
-    binaryen.setOptimizeLevel(level);
-    binaryen.setShrinkLevel(shrink);
-    binaryen.setOneCallerInlineMaxSize(oneCallerSize);
-  };
-  // With no limit, the pieces of a large function would be joined again.
-  configure(3, 0, 300);
+  const before = SETTINGS.map(([name]) => [name, binaryen[`get${name}`]()] as const);
+  for (const [name, value] of SETTINGS) binaryen[`set${name}`](value);
   try {
     module.optimize();
   } finally {
-    configure(...before);
+    for (const [name, value] of before) binaryen[`set${name}`](value);
   }
 }
 
