@@ -29,10 +29,10 @@ export function declaration(b: Builder, name: string, value: Expr, kind: Kind): 
   return letOf(name, value, implied && b.random.chance(0.5) ? undefined : annotation(b, kind));
 }
 
-const isPlain = (expr: Expr): boolean =>
-  expr.type === "builtin"
-    ? expr.name === "opaque" && isPlain(expr.operand)
-    : /^(literal|integer|new|class)$/.test(expr.type);
+function isPlain(expr: Expr): boolean {
+  if (expr.type === "builtin") return expr.name === "opaque" && isPlain(expr.operand);
+  return expr.type === "literal" || expr.type === "integer" || expr.type === "new" || expr.type === "class";
+}
 
 /** Emits a `let` of the value's own kind. */
 export function declare(b: Builder, { expr, value }: Known, name = b.fresh("v")): KnownVariable {

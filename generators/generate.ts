@@ -11,6 +11,7 @@ import { Random } from "./random.ts";
 import { type Repertoire, repertoireOf } from "./repertoire.ts";
 import { type Assignment, assignmentOf } from "./schedule.ts";
 import { addStatements, observe } from "./statements.ts";
+import { generateStructural } from "./structural/generate.ts";
 import { chooseStyle } from "./style.ts";
 
 /** Strategies are added until a program has this many operations. The last one and the ending bring it to about 30. */
@@ -49,6 +50,7 @@ function write(b: Builder, repertoire: Repertoire, { ending, turn, ordinal }: As
 
 /** Program `index` of a seed's series. It depends on its arguments alone. */
 export function generate(profile: Profile, seed: number, index: number, options: GenerateOptions = {}): Generated {
+  if (profile.structural) return generateStructural(profile, seed, index, options);
   const repertoire = repertoireOf(profile, options.without);
   const { vocabulary, strategies, forms } = repertoire;
   if (vocabulary.kinds.length === 0)

@@ -14,7 +14,7 @@ const TEMPTING: readonly (readonly [Operation, readonly number[]])[] = [
   ["+", [0, 0, -0, 1]],
   ["-", [0, -0, -0, 1]],
   ["*", [0, 0, 1, 1, -1, 2, 8]],
-  ["*", [0, 1, -1, 2, 4, 0.5]],
+  ["*", [0, 1, 1, -1, 2, 4, 0.5]],
   ["/", [1, -1, 2, 2, 4, 8, 3, 10]],
   ["%", [1, -1, 2, 2, 4, 8]],
   ["**", [0, 1, 2, 0.5, -1]],
@@ -59,7 +59,7 @@ function offered<Entry extends readonly [Operation, unknown]>(b: Builder, entrie
 
 function neutral(b: Builder, subject: Kind, number: number): Value {
   const { numbers } = b.vocabulary;
-  const own = numbers.length === 0 || (isNumberKind(subject) && b.random.chance(0.65));
+  const own = numbers.length === 0 || (isNumberKind(subject) && b.random.chance(0.55));
   const kind = own ? subject : b.random.pick(numbers);
   return kind === "f64" ? f64(number) : numberAs(b, kind, Math.ceil(number));
 }

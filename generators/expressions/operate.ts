@@ -1,4 +1,4 @@
-import type { BinaryOperator, Cell, Operation } from "../../spec/profiles/profile.ts";
+import { type BinaryOperator, type Cell, COMPARISONS, type Operation } from "../../spec/profiles/profile.ts";
 import type { Expr } from "../../spec/syntax/tree.ts";
 import type { Kind } from "../../spec/values/kinds.ts";
 import type { Builder, Known } from "../builder.ts";
@@ -63,9 +63,9 @@ function prominence({ style }: Builder, operation: Operation): number {
   return (style.favouredOperations.includes(operation) ? 0.6 : 0.15) * (isComparison(operation) ? 0.6 : 1);
 }
 
-export function isComparison(operation: Operation): boolean {
-  return /^[<>]=?$|^[=!]=|^<=>/.test(operation);
-}
+const COMPARING: ReadonlySet<Operation> = new Set(COMPARISONS);
+
+export const isComparison = (operation: Operation): boolean => COMPARING.has(operation);
 
 export function chooseCell(b: Builder, choices: Choices): Cell {
   let cells = b.random.pick(choices);

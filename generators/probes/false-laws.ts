@@ -1,7 +1,6 @@
 import type { ErrorKind } from "../../spec/outcome.ts";
 import { Trap } from "../../spec/semantics/context.ts";
 import type { Expr, Stmt } from "../../spec/syntax/tree.ts";
-import { type AnyNode, mapChildren } from "../../spec/syntax/walk.ts";
 import type { Builder } from "../builder.ts";
 import { declaration } from "../declare.ts";
 import { hasLogic } from "../expressions/operate.ts";
@@ -37,10 +36,12 @@ function instancesOf(vocabulary: Vocabulary, law: string): Instance[] {
   });
 }
 
-function substitute(b: Builder, node: AnyNode, operands: readonly Expr[]): AnyNode {
-  const expr = node as Expr;
+function substitute(b: Builder, expr: Expr, operands: readonly Expr[]): Expr {
   if (expr.type === "variable") return operands[expr.name === "x" ? 0 : 1] as Expr;
-  return expr.type === "literal" ? spell(b, expr.value) : mapChildren(node, (child) => substitute(b, child, operands));
+  if (expr.type === "literal") return spell(b, expr.value);
+  if ("operand" in expr) return { ...expr, operand: substitute(b, expr.operand, operands) };
+  if (!("left" in expr)) return expr;
+  return { ...expr, left: substitute(b, expr.left, operands), right: substitute(b, expr.right, operands) };
 }
 
 function trialOf(b: Builder, { expr, operands, outcome }: Counterexample): Trial {
@@ -54,7 +55,7 @@ function trialOf(b: Builder, { expr, operands, outcome }: Counterexample): Trial
       statements.push(declaration(b, holder.name, operand, kind));
       return holder;
     });
-    const whole = substitute(b, expr, unknowns) as Expr;
+    const whole = substitute(b, expr, unknowns);
     const decides = !(outcome instanceof Trap) && outcome.kind === "bool" && b.vocabulary.testable.includes("bool");
     return [...statements, ...(decides && b.random.chance(0.3) ? asCondition(b, whole) : asValue(b, whole, outcome))];
   };

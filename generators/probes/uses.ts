@@ -58,6 +58,7 @@ export function asValue(b: Builder, expr: Expr, outcome: Value | Trap | undefine
 
 function asBound(b: Builder, { left, right = "i64" }: Cell, bound: Expr, value: Value): Stmt[] {
   if (!hasFor(b.vocabulary) || (b.around.inLoop && !b.vocabulary.has("construct:nested-loop"))) unfit();
+  if (!b.vocabulary.accepts("counter", right)) unfit();
   const counter = b.fresh("i");
   const body = [n.printOf(n.variable(counter)), ...(b.vocabulary.has("construct:break") ? [n.BREAK] : [])];
   const own = b.rules.attempt(

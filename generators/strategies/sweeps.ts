@@ -2,6 +2,7 @@ import { arity, type Cell } from "../../spec/profiles/profile.ts";
 import type { Value } from "../../spec/values/value.ts";
 import type { Builder } from "../builder.ts";
 import { declare } from "../declare.ts";
+import { identityOn } from "../expressions/algebra.ts";
 import { constant } from "../expressions/leaves.ts";
 import { castTo, chooseCell, isComparison, operate } from "../expressions/operate.ts";
 import { printOf } from "../nodes.ts";
@@ -43,6 +44,15 @@ function operatorSweep(b: Builder): void {
   }
 }
 
+/** One value that no optimizer can see, against neutral constants of its own kind and of others. */
+function identitySweep(b: Builder): void {
+  const operand = declare(b, constant(b, sample(b, b.kind(), 0.7), 1));
+  for (let left = 4; left > 0; left--) {
+    const result = identityOn(b, operand);
+    if (result) b.emit(printOf(result.expr));
+  }
+}
+
 /** An operation on an unknown and a constant, and then tests and casts that its range might seem to decide. */
 function rangeSweep(b: Builder): void {
   const { random, vocabulary } = b;
@@ -75,6 +85,7 @@ export function sweepStrategies(rules: readonly Aim[], primitives: readonly Aim[
       build: (b) => valueSweep(b, b.random.pick(primitives)),
     },
     { name: "operator-sweep", weight: 6, build: operatorSweep },
+    { name: "identity-sweep", weight: 4, build: identitySweep },
     { name: "range-sweep", weight: 3, fits: (v) => v.numbers.length > 0, build: rangeSweep },
     { name: "false-law", weight: 14, build: (b) => emitShown(b, shaped(b, laws.trial(b), true)) },
   ];

@@ -25,25 +25,28 @@ const OTHER_INTEGERS = [
   ...[10n, 100n, 10n ** 9n, 10n ** 15n, 10n ** 18n, 10n ** 19n, 3_000_000_000n],
 ];
 
-function perKind(valuesOf: (kind: IntKind) => bigint[]): Readonly<Record<IntKind, readonly bigint[]>> {
-  const entries = INT_KINDS.map((kind) => [kind, valuesOf(kind).filter((value) => holds(kind, value))]);
-  return Object.fromEntries(entries);
+function perKind<Item>(itemsOf: (kind: IntKind) => Item[]): Readonly<Record<IntKind, readonly Item[]>> {
+  return { i32: itemsOf("i32"), u32: itemsOf("u32"), i64: itemsOf("i64"), u64: itemsOf("u64") };
 }
+
+const held = (kind: IntKind, values: readonly bigint[]): bigint[] => values.filter((value) => holds(kind, value));
 
 export const OWN_LIMITS = perKind((kind) => {
   const { min, max } = INT_RANGE[kind];
-  return [min, min, max, max, min + 1n, max - 1n, -1n, 0n, max / 2n + 1n];
+  return held(kind, [min, min, max, max, min + 1n, max - 1n, -1n, 0n, max / 2n + 1n]);
 });
-export const WIDTH_EDGES = perKind(() => WIDTHS);
-export const OTHER_EDGES = perKind(() => OTHER_INTEGERS);
+export const WIDTH_EDGES = perKind((kind) => held(kind, WIDTHS));
+export const OTHER_EDGES = perKind((kind) => held(kind, OTHER_INTEGERS));
 
-/** Floats on both sides of each end of an integer kind's range. */
-export function floatsAround(kind: IntKind): number[] {
+function floatsAround(kind: IntKind): number[] {
   const { min, max } = INT_RANGE[kind];
   return [Number(min), Number(max + 1n)].flatMap((end) => [
     ...new Set([end, end - 1, end + 1, end - 0.5, end + 0.5, nudge(end, 1), nudge(end, -1)]),
   ]);
 }
+
+/** Floats on both sides of each end of an integer kind's range. */
+export const FLOATS_AROUND = perKind(floatsAround);
 
 export const SPECIAL_FLOATS = [Number.NaN, Number.NaN, Number.NaN, -0, -0, -0, 0, 0, Infinity, -Infinity];
 export const LIMIT_FLOATS = [

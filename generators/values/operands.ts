@@ -2,7 +2,8 @@ import { arity, type Cell, type Operation } from "../../spec/profiles/profile.ts
 import { holds, INT_RANGE, type IntKind, isIntKind, isNumberKind, type Kind } from "../../spec/values/kinds.ts";
 import { f64, i64, int, isContainer, string, type Value } from "../../spec/values/value.ts";
 import type { Builder } from "../builder.ts";
-import { floatsAround } from "./edges.ts";
+import { isComparison } from "../expressions/operate.ts";
+import { FLOATS_AROUND } from "./edges.ts";
 import { related } from "./related.ts";
 import { sample, small } from "./sample.ts";
 
@@ -70,8 +71,8 @@ export function partner(b: Builder, operation: Operation, left: Value, kind: Kin
 }
 
 /** A value of `kind` on either side of an end of `target`'s range. */
-export function nearLimit(b: Builder, kind: Kind, target: IntKind): Value {
-  if (kind === "f64") return f64(b.random.pick(floatsAround(target)));
+function nearLimit(b: Builder, kind: Kind, target: IntKind): Value {
+  if (kind === "f64") return f64(b.random.pick(FLOATS_AROUND[target]));
   const { min, max } = INT_RANGE[target];
   return related(b, int(target, b.random.chance(0.5) ? min : max), kind);
 }
@@ -86,7 +87,7 @@ export function operandsFor(b: Builder, { operation, left, right }: Cell, wildne
   }
   if ((operation === "/" || operation === "%" || operation === "*") && isIntKind(left) && random.chance(0.12))
     return [int(left, INT_RANGE[left].min), numberAs(b, right, -1)];
-  if (left !== right && /^[<>=!]=*>?$/.test(operation) && random.chance(0.5)) {
+  if (left !== right && isComparison(operation) && random.chance(0.5)) {
     const second = sample(b, right, wildness);
     return [related(b, second, left), second];
   }
