@@ -11,15 +11,19 @@ import { writeModule } from "./items.ts";
 
 const LACKS = [
   ...["many-pointer", "sentinel-pointer", "comprehension", "yield", "loop-else"],
-  ...["default-field", "coerce-unsized", "inferred-result", "marker"],
+  ...["default-field", "coerce-unsized", "inferred-result", "marker", "pointer-member"],
 ].map((name): Feature => `structural:${name}`);
 
-const HEAD = ['#![crate_type = "lib"]', "#![allow(warnings, arithmetic_overflow, unconditional_panic)]"];
+const HEAD = [
+  '#![crate_type = "lib"]',
+  "#![allow(warnings, arithmetic_overflow, unconditional_panic, dangerous_implicit_autorefs)]",
+];
 
 /** They come last, so that the lines of the programs do not depend on them. */
 const HELPERS = {
   shared: "fn shared<T: ?Sized>(r: &T) -> *const T { r }",
   mutable: "fn mutable<T: ?Sized>(r: &mut T) -> *mut T { r }",
+  Returns: "pub trait Returns { type Result; }\nimpl<T> Returns for fn() -> T { type Result = T; }",
   negate: "fn negate<T: std::ops::Sub<Output = T>>(x: T) -> T { x }",
 };
 
@@ -73,7 +77,7 @@ export function rustDialect(limits: Limits): Dialect {
         text() {
           const text = [...HEAD, ...modules].join("\n");
           const helpers = Object.entries(HELPERS).flatMap(([name, helper]) =>
-            text.includes(`crate::${name}(`) ? helper : [],
+            text.includes(`crate::${name}`) ? helper : [],
           );
           return `${[text, ...helpers].join("\n")}\n`;
         },

@@ -24,7 +24,8 @@ export function writeType(type: TypeName): string {
     case "named-type":
       return type.name === "void" ? "()" : identifier(type.name) + typeArguments(type.args);
     case "never-type":
-      throw new Inexpressible("the type ! other than as a result");
+      // Stable Rust can name it only as the result of a function.
+      return "<fn() -> ! as crate::Returns>::Result";
     case "pointer-type": {
       if (type.sigil === "[^]") throw new Inexpressible("structural:many-pointer");
       const sigil =
