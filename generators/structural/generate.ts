@@ -3,7 +3,7 @@ import type { Generated, GenerateOptions } from "../generated.ts";
 import { Random } from "../random.ts";
 import { Builder } from "./builder.ts";
 import { writeCoercion } from "./coercion.ts";
-import type { Pairing } from "./pairings.ts";
+import type { Aim, Pairing } from "./pairings.ts";
 import { poolFor } from "./pool.ts";
 import { surround, writeFailure, writeFiller } from "./statements.ts";
 import { type Violation, writeViolation } from "./violation.ts";
@@ -14,13 +14,17 @@ const FAILING = 0.1;
 /** A prime above the number of pairings: every pairing gets its turn, and neighbouring programs are far apart. */
 const STRIDE = 7919;
 
-/** A second coercion for a program. It leaves the rare and the fatal to the programs that aim at them. */
+/** How often a second coercion is of each kind, against `deref`: most often where most code has to be made for it. */
+function weightOf(aim: Aim): number {
+  if (aim === "never") return 0;
+  if (aim === "deref" || aim === "deref-mut" || aim === "transitive") return 1;
+  return aim.endsWith("-literal") || aim.startsWith("lose-mut") ? 0.08 : 0.35;
+}
+
 function companion({ random, pool }: Builder): Pairing {
   for (;;) {
     const pairing = random.pick(pool.pairings);
-    const [where, aim] = pairing;
-    const dull = aim === "never" || aim.endsWith("-literal") || aim.startsWith("lose-mut");
-    if (where !== "parentheses" && (!dull || (aim !== "never" && random.chance(0.3)))) return pairing;
+    if (pairing[0] !== "parentheses" && random.chance(weightOf(pairing[1]))) return pairing;
   }
 }
 

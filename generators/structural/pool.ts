@@ -1,9 +1,9 @@
 import type { Feature } from "../../spec/features.ts";
 import type { Profile } from "../../spec/profiles/profile.ts";
-import { nearMisses, type Pair } from "../../spec/structural-samples/catalog.ts";
+import { type NearMiss, nearMisses, type Pair } from "../../spec/structural-samples/catalog.ts";
 import type { Where } from "../../spec/structural-samples/places.ts";
 import { type Path, reachable } from "../../spec/structural-samples/rules.ts";
-import { NEVER, NUMBERS, type Type } from "../../spec/structural-samples/types.ts";
+import { array, I32, isNameable, NEVER, NUMBERS, type Type, tuple } from "../../spec/structural-samples/types.ts";
 import { NUMBER_KINDS } from "../../spec/values/kinds.ts";
 import type { Random } from "../random.ts";
 import { type Aim, PAIRINGS, type Pairing } from "./pairings.ts";
@@ -29,6 +29,22 @@ const NEEDED: Readonly<Partial<Record<Where, readonly string[]>>> = {
   "lub-function": ["inferred-result"],
 };
 
+/** The conditions that a checker is most likely to forget. Any other weighs 1. */
+const MISS_WEIGHTS: Readonly<Record<string, number>> = {
+  "gain-mut": 8,
+  "tuple-value": 6,
+  "array-value": 4,
+  "capturing-closure": 4,
+  "missing-deref-mut": 4,
+  "marker-not-inherited": 3,
+  "not-object-safe": 3,
+  "numeric-conversion": 3,
+  "reference-to-pointer": 3,
+  "literal-out-of-range": 3,
+  "integer-literal-to-float": 2,
+  "field-not-last": 2,
+};
+
 function add<Key, Item>(groups: Map<Key, Item[]>, key: Key, item: Item): void {
   if (!groups.get(key)?.push(item)) groups.set(key, [item]);
 }
@@ -46,7 +62,7 @@ export class Pool {
   /** Grouped by the rules on the path, so that a rare chain is as likely as a common one. */
   readonly #pairs = new Map<Aim, Pair[][]>();
   readonly #sources = new Map<Type, Type[]>();
-  #misses: [string, Pair[]][] | undefined;
+  #misses: [weight: number, pairs: NearMiss[]][] | undefined;
 
   constructor(lacking: readonly Feature[]) {
     this.#lacking = new Set(lacking);
@@ -89,16 +105,19 @@ export class Pool {
     return this.#sources.get(type) ?? [];
   }
 
-  /** A pair that misses a coercion by one condition. Each condition is as likely as any other. */
-  nearMiss(random: Random): Pair & { readonly misses: string } {
+  nearMiss(random: Random): NearMiss {
     if (!this.#misses) {
-      const groups = new Map<string, Pair[]>();
+      const groups = new Map<string, NearMiss[]>();
       for (const pair of nearMisses())
         if (this.allows(pair.from) && this.allows(pair.to)) add(groups, pair.misses, pair);
-      this.#misses = [...groups];
+      this.#misses = [...groups].map(([misses, pairs]) => [MISS_WEIGHTS[misses] ?? 1, pairs]);
     }
-    const [misses, pairs] = random.pick(this.#misses);
-    return { ...random.pick(pairs), misses };
+    const miss = random.pick(random.weighted(this.#misses));
+    if (!miss.misses.endsWith("-value") || random.chance(0.6)) return miss;
+    // No other coercion works by element either.
+    const { from, to } = this.pair(random, random.pick(this.aims));
+    const around = (type: Type): Type => (miss.from.kind === "tuple" ? tuple(I32, type) : array(2, type));
+    return isNameable(from) && from !== NEVER ? { ...miss, from: around(from), to: around(to) } : miss;
   }
 }
 

@@ -122,8 +122,12 @@ export function samplePairs(): Pair[] {
   return SAMPLE_TYPES.filter(hasValues).flatMap((from) => targetsOf(from).map((to) => ({ from, to })));
 }
 
-/** The sample pairs that miss a coercion by one condition, each with the name of that condition. */
-export function nearMisses(): (Pair & { readonly misses: string })[] {
+/** A pair that would coerce but for one condition. */
+export interface NearMiss extends Pair {
+  readonly misses: string;
+}
+
+export function nearMisses(): NearMiss[] {
   return samplePairs().flatMap(({ from, to }) => {
     const misses = coerces(from, to) ? undefined : refusal(from, to);
     return misses ? [{ from, to, misses }] : [];
