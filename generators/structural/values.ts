@@ -106,10 +106,10 @@ export function exact(b: Builder, type: Type): string {
   return text;
 }
 
-/** As `exact`, but never a bare integer that stands for an i32, which would take any other integer type too. */
+/** As `exact`, but never a bare integer, in `opaque` or not, which would take any other integer type too. */
 export function typedValue(b: Builder, type: Type): string {
   const text = exact(b, type);
-  return type === I32 && /^-?\d+$/.test(text) ? `${text}i32` : text;
+  return type === I32 && /^(?:opaque\()?-?\d+\)?$/.test(text) ? text.replace(/\d+/, "$&i32") : text;
 }
 
 /** A value of `from`, in a program that has what it takes to coerce it to `to`. */
