@@ -7,7 +7,8 @@ type Issue = z.core.$ZodIssue;
 /** The keys that a schema allows in the object at a path. */
 function keysAt(schema: unknown, path: JsonPath): string[] {
   const [step, ...rest] = path;
-  if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault) return keysAt(schema.unwrap(), path);
+  if (schema instanceof z.ZodOptional || schema instanceof z.ZodNullable || schema instanceof z.ZodDefault)
+    return keysAt(schema.unwrap(), path);
   if (schema instanceof z.ZodUnion) return schema.options.flatMap((option) => keysAt(option, path));
   if (schema instanceof z.ZodArray) return step === undefined ? [] : keysAt(schema.element, rest);
   if (schema instanceof z.ZodObject)

@@ -1,0 +1,165 @@
+import { existsSync, readFileSync, statSync, symlinkSync, writeFileSync } from "node:fs";
+import { createServer } from "node:net";
+import { join } from "node:path";
+import { execa } from "execa";
+import { beforeAll, describe, expect, it, onTestFinished, vi } from "vitest";
+import { needs, onPath } from "../../spec/testing/needs.ts";
+import { parity, scratch } from "../testing/cli.ts";
+import { mergeShards } from "./merge.ts";
+
+const LANES = ["--backends", "reference,vm", "--json"];
+const RUN = [...LANES, "--profile", "basic", "--seed", "5", "--count", "1500", "--inject", "vm-division-by-reciprocal"];
+const PATIENTLY = { timeout: 60_000, interval: 10 };
+
+const reportIn = (dir: string) => JSON.parse(readFileSync(join(dir, "report.json"), "utf8"));
+
+/** What must not depend on how the work was divided. */
+function essence({ stdout, exitCode }: { stdout: string; exitCode?: number }) {
+  const { programs, compared, statuses, digest, findings } = JSON.parse(stdout);
+  return { exitCode, programs, compared, statuses, digest, findings };
+}
+
+describe("one campaign, however it is run", () => {
+  let whole: ReturnType<typeof essence>;
+  beforeAll(async () => {
+    whole = essence(await parity(["fuzz", ...RUN, "--jobs", "1"]));
+  });
+
+  it("is red with a planted fault, on two jobs as on one", async () => {
+    expect(whole).toMatchObject({ exitCode: 1, programs: 1500 });
+    expect(essence(await parity(["gate", ...RUN, "--jobs", "2", "--batch", "77"], { cwd: scratch() }))).toEqual(whole);
+  });
+
+  it("merges from three shards, and from nothing less", async () => {
+    const cwd = scratch();
+    const [a, b, c, other] = ["1", "2", "3", "other"].map((name) => join(cwd, name));
+    for (const i of [1, 2, 3])
+      await parity(["fuzz", ...RUN, "--jobs", "1", "--shard", `${i}/3`, "--out", `${i}`], { cwd });
+    await parity(["fuzz", ...RUN, "--count", "0", "--shard", "3/3", "--out", other]);
+    expect(essence(await parity(["merge", c, a, b, "--json"], { cwd }))).toEqual(whole);
+    for (const file of ["report.html", "junit.xml", "summary.md", whole.findings[0].repro])
+      expect(existsSync(join(cwd, "parity-out", file))).toBe(true);
+    expect(() => mergeShards([a, c], "out")).toThrow("missing shard 2/3");
+    expect(() => mergeShards([a, b, c, b], "out")).toThrow("shard 2/3 is repeated");
+    expect(() => mergeShards([a, b, other], "out")).toThrow("differ in count: 1500 against 0");
+  });
+
+  it("resumes after kill -9, and after SIGTERM, which writes the reports", async () => {
+    const out = scratch();
+    for (const signal of ["SIGKILL", "SIGTERM"] as const) {
+      const before = existsSync(join(out, "report.json")) ? statSync(join(out, "report.json")).mtimeMs : 0;
+      const running = parity(["gate", ...RUN, "--jobs", "1", "--out", out, "--resume"]);
+      await vi.waitUntil(
+        () =>
+          (statSync(join(out, "report.json"), { throwIfNoEntry: false })?.mtimeMs ?? 0) > before &&
+          reportIn(out).findings.length > 0,
+        PATIENTLY,
+      );
+      running.kill(signal);
+      await running;
+      expect(reportIn(out)).toMatchObject({ complete: false, verdict: "diverge" });
+    }
+    expect(existsSync(join(out, "report.html"))).toBe(true);
+    expect((await parity(["gate", "--out", out, "--resume", "--seed", "6"])).stderr).toContain(
+      "differ in seed: 5 against 6",
+    );
+    expect(essence(await parity(["gate", "--out", out, "--resume", "--json", "--jobs", "1"]))).toEqual(whole);
+  });
+
+  it.runIf(needs("Redis", onPath("redis-server")))("goes through a queue whose worker is killed midway", async () => {
+    const cwd = scratch();
+    const probe = createServer().listen(0, "127.0.0.1");
+    await new Promise((resolve) => probe.once("listening", resolve));
+    const { port } = probe.address() as { port: number };
+    await new Promise((resolve) => probe.close(resolve));
+    const url = `redis://127.0.0.1:${port}`;
+    expect(await parity(["gate", ...RUN, "--queue", url], { cwd })).toMatchObject({
+      exitCode: 3,
+      stderr: expect.stringContaining("cannot reach Redis"),
+    });
+
+    const redis = execa("redis-server", ["--bind", "127.0.0.1", "--port", `${port}`, "--save", ""], {
+      cwd,
+      reject: false,
+    });
+    onTestFinished(() => void redis.kill("SIGKILL"));
+    for await (const line of redis.iterable({ preserveOnReturn: true })) if (/Ready to accept/.test(line)) break;
+    const worker = () => {
+      const running = parity(["worker", "--queue", url, "--jobs", "1"], { cwd });
+      onTestFinished(() => void running.kill("SIGKILL"));
+      return running;
+    };
+    const doomed = worker();
+    const gate = parity(["gate", ...RUN, "--queue", url, "--out", "out"], { cwd });
+    await vi.waitUntil(
+      () => existsSync(join(cwd, "out/report.json")) && reportIn(join(cwd, "out")).programs > 0,
+      PATIENTLY,
+    );
+    doomed.kill("SIGKILL");
+    expect(reportIn(join(cwd, "out")).complete).toBe(false);
+    const heir = worker();
+    expect(essence(await gate)).toEqual(whole);
+    heir.kill("SIGTERM");
+    expect((await heir).exitCode).toBe(0);
+  });
+});
+
+describe("the gate", () => {
+  const SMALL = ["gate", ...LANES, "--count", "20", "--jobs", "1"];
+
+  it("is green on what init writes, and red on a changed rule or a promoted regression", async () => {
+    const cwd = scratch({ "bug.par": "print(opaque(-7) % 3)\n" });
+    await parity(["init"], { cwd });
+    expect((await parity(["promote", "bug.par"], { cwd })).stdout).toBe("added bug to parity.corpus.jsonl");
+    expect(JSON.parse(readFileSync(join(cwd, "parity.corpus.jsonl"), "utf8")).expect).toEqual({
+      status: "ok",
+      output: ["i64 -1"],
+    });
+    const green = await parity(SMALL, { cwd });
+    expect(JSON.parse(green.stdout)).toMatchObject({
+      verdict: "pass",
+      checks: { locks: [{ status: "matches" }], corpus: { compared: 1 } },
+    });
+    expect(green.exitCode).toBe(0);
+
+    const profile = join(cwd, "mine.profile.json");
+    const edited = readFileSync(profile, "utf8").replace('"value": "false"', '"value": "true"');
+    writeFileSync(profile, edited);
+    await parity(["init"], { cwd });
+    expect(readFileSync(profile, "utf8")).toBe(edited);
+    const red = await parity([...SMALL, "--count", "0", "--profile", profile, "--inject", "vm-remainder-floors"], {
+      cwd,
+    });
+    expect(JSON.parse(red.stdout)).toMatchObject({
+      checks: { locks: [{ status: "differs" }] },
+      findings: [{ title: expect.stringContaining("corpus program bug") }],
+    });
+    expect(red.exitCode).toBe(1);
+  });
+
+  it("is exit 3 without a backend that it was asked for, though all skips it", async () => {
+    const options = { cwd: scratch(), env: { PATH: "", PARITY_LLVM: "" } };
+    expect(await parity(["gate", "--backends", "reference,llvm"], options)).toMatchObject({
+      exitCode: 3,
+      stderr: expect.stringContaining("install"),
+    });
+    expect((await parity(["fuzz", "--backends", "all", "--count", "0"], options)).stdout).toContain("Skipped llvm:");
+  });
+
+  it("is exit 3 with the cause when it cannot write", async () => {
+    const cwd = scratch({ file: "" });
+    expect(await parity([...SMALL, "--out", "file/out"], { cwd })).toMatchObject({
+      exitCode: 3,
+      stderr: expect.stringContaining("ENOTDIR"),
+    });
+  });
+
+  it.runIf(existsSync("/dev/full"))("is exit 3 when the disk is full", async () => {
+    const out = scratch();
+    symlinkSync("/dev/full", join(out, ".junit.xml.partial"));
+    expect(await parity([...SMALL, "--out", out])).toMatchObject({
+      exitCode: 3,
+      stderr: expect.stringContaining("no space left"),
+    });
+  });
+});
