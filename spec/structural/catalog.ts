@@ -101,7 +101,7 @@ export class Catalog extends Types {
   }
 
   #tooLarge(at: Position): never {
-    const limits = `${MAX_NESTING} levels, ${MAX_PARTS} parts and ${MAX_SLOTS} scalars`;
+    const limits = `${MAX_NESTING} levels, ${MAX_PARTS} parts and ${MAX_SLOTS} slots`;
     return this.#names.fail(at, `this type is too large, or grows without end; the limits are ${limits}`);
   }
 

@@ -1,4 +1,5 @@
 import type { Operand } from "../ir.ts";
+import type { Position } from "../syntax/source.ts";
 import type { Coercions, Step } from "./coercions.ts";
 import type { Site } from "./sites.ts";
 import type { Type } from "./types.ts";
@@ -6,7 +7,7 @@ import type { Type } from "./types.ts";
 /** Where a planted fault can take hold of the structural checker and its lowering. */
 export interface StructuralHooks {
   /** Stands in for `rules.find(from, site.type)`. */
-  path?(from: Type, site: Site, rules: Coercions): readonly Step[] | undefined;
+  path?(from: Type, site: Site, rules: Coercions, at: Position): readonly Step[] | undefined;
   /** Stands in for `lower()`, which emits one step and gives the words of its result. */
   step?(step: Step, words: readonly Operand[], lower: () => readonly Operand[]): readonly Operand[];
 }

@@ -73,7 +73,7 @@ export function coerce(cx: Context, value: Typed, site: Site, at: Position): Typ
   if (from === to) return value;
   if (from === INTEGER && to.kind === "scalar" && isIntKind(to.name))
     return fitLiteral(value, to) ?? refuse(from, site, at, ["literal", `${to.name} cannot hold it`]);
-  const steps = cx.hooks.path ? cx.hooks.path(from, site, cx.rules) : cx.rules.find(from, to);
+  const steps = cx.hooks.path ? cx.hooks.path(from, site, cx.rules, at) : cx.rules.find(from, to);
   if (!steps) return refuse(from, site, at, nearestRule(cx.rules, from, to));
   return steps.reduce((inner, step): Typed => ({ op: "coerce", type: step.to, value: inner, step }), value);
 }

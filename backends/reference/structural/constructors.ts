@@ -48,10 +48,11 @@ export function construct(expr: Constructor, expected: Type | undefined, frame: 
 function comprehend(expr: ExprOf<"comprehension">, expected: Type | undefined, frame: Frame): Datum | Jump {
   const type = frame.typeAt(expr) as TypeOf<"array">;
   const cells: Cell[] = [];
+  const jumps = { ...frame.jumps, yield: expected };
   frame.charge(type);
   for (let counter = expr.from; counter < expr.to; counter++) {
     frame.machine.tick();
-    const ending = frame.catching({ yield: expected }, () => {
+    const ending = frame.catching(jumps, () => {
       frame.declare(expr, expr.name, int("i32", BigInt(counter)));
       return runBlock(expr.body, expected, frame);
     });

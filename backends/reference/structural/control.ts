@@ -71,11 +71,12 @@ export function repeat(expr: ExprOf<"loop" | "while" | "for">, wanted: Expected,
   const alternate = expr.type === "loop" ? [] : expr.alternate;
   const expected = alternate ? wanted : "unused";
   const next = expr.type === "for" ? range(expr, frame) : undefined;
+  const jumps = { ...frame.jumps, break: expected };
   for (;;) {
     const counter = next?.();
     if (expr.type === "while" ? !holdsTrue(expr.condition, frame) : next && !counter) break;
     frame.machine.tick();
-    const ending = frame.catching({ break: expected }, () => {
+    const ending = frame.catching(jumps, () => {
       if (expr.type === "for" && counter) frame.declare(expr, expr.name, counter);
       return runBlock(expr.body, "unused", frame);
     });

@@ -81,8 +81,9 @@ export class Frame {
 
   /** Runs a body that jumps may leave, with these expectations for them. */
   catching(jumps: Frame["jumps"], body: () => Datum | Jump): Datum | Jump {
-    const [outer, mark] = [this.jumps, this.variables.open()];
-    this.jumps = { ...outer, ...jumps };
+    const outer = this.jumps;
+    const mark = this.variables.open();
+    this.jumps = jumps;
     try {
       return body();
     } catch (thrown) {

@@ -3,6 +3,7 @@ import type { Outcome } from "../../../spec/outcome.ts";
 import type { Accepted } from "../../../spec/program.ts";
 import type { StructuralProgram } from "../../../spec/structural/check.ts";
 import { asStructural, isItem } from "../../../spec/syntax/structural/tree.ts";
+import type { Stmt } from "../../../spec/syntax/tree.ts";
 import { Machine, type Observer } from "../machine.ts";
 import { receive } from "./expressions.ts";
 import { Frame, type World } from "./frame.ts";
@@ -10,7 +11,8 @@ import { execute } from "./statements.ts";
 
 /**
  * Walks the source tree of a structural profile with tagged values and real places. Of the checker it takes the
- * verdict, the declarations and the types that no value carries. The observer sees rules and the end, not nodes.
+ * verdict, the declarations and the types that no value carries. The observer sees no values, and only the
+ * statements of the top level.
  */
 export function interpretStructural(program: Accepted, { fuel }: RunOptions, observer?: Observer): Outcome {
   const body = asStructural(program.tree)?.body ?? [];
@@ -23,6 +25,11 @@ export function interpretStructural(program: Accepted, { fuel }: RunOptions, obs
     for (const { annotation } of globals) frame.charge(frame.typeAt(annotation));
     for (const { name, annotation, value } of globals)
       world.globals.set(name, { value: receive(value, frame.typeAt(annotation), frame) });
-    for (const node of body) if (!isItem(node)) execute(node, frame);
+    for (const node of body) {
+      if (isItem(node)) continue;
+      // As with `Program.tree`, the common type carries the structural node.
+      machine.observer.statement?.(node as Stmt, machine.printed);
+      execute(node, frame);
+    }
   });
 }
