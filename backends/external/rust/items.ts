@@ -36,7 +36,9 @@ function endsInValue(body: Block | undefined): boolean {
 }
 
 function header({ name, receiver, params, result }: Signature | FunctionDeclaration, binds: boolean): string {
-  return `fn ${identifier(name)}(${[...(receiver ? [receiver] : []), ...parameters(params, binds)].join(", ")})${resultType(result)}`;
+  // A method's result may borrow from its receiver.
+  const returned = receiver ? resultType(result).replace(/^ -> &'static /, " -> &") : resultType(result);
+  return `fn ${identifier(name)}(${[...(receiver ? [receiver] : []), ...parameters(params, binds)].join(", ")})${returned}`;
 }
 
 /** `unsafe` allows pointers, unions and mutable statics. */

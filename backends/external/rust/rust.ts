@@ -35,13 +35,17 @@ function moduleOf({ tree, profile }: Checked): string {
   return writeModule(structural);
 }
 
-function verdictOf(own: readonly Diagnostic[], all: readonly Diagnostic[]): Outcome | undefined {
+function verdictOf(program: Checked, own: readonly Diagnostic[], all: readonly Diagnostic[]): Outcome | undefined {
   const first = (about: Diagnostic["about"]): string | undefined => own.find((one) => one.about === about)?.message;
   const [detail, message] = [first("foreign"), first("typing")];
   if (detail) return { status: "unsupported", output: [], detail };
   if (message) return { status: "rejected", output: [], error: { kind: "TypeError", message } };
   // Any error in a file may hide those of later passes, so the rest are compiled again without it.
-  return own.length > 0 && all.every(({ about }) => about === "ownership") ? ACCEPTED : undefined;
+  if (own.length === 0 || all.some(({ about }) => about !== "ownership")) return undefined;
+  // Whether a literal fits is a lint, and no lint runs after an error of ownership.
+  if (program.rejection && program.rule === "literal")
+    return { status: "unsupported", output: [], detail: own[0]?.message ?? "" };
+  return ACCEPTED;
 }
 
 function read(result: ProcessResult, programs: readonly Checked[]): (Outcome | undefined)[] {
@@ -52,6 +56,7 @@ function read(result: ProcessResult, programs: readonly Checked[]): (Outcome | u
     const start = end;
     end += moduleOf(program).split("\n").length;
     const verdict = verdictOf(
+      program,
       diagnostics.filter(({ line }) => line > start && line <= end),
       diagnostics,
     );
