@@ -1,6 +1,6 @@
 import type { AnyNode } from "../../spec/syntax/walk.ts";
 import { applyEdit, type Edit } from "./edit.ts";
-import type { Reducer } from "./reducer.ts";
+import { NO_KNOWLEDGE, type Reducer } from "./reducer.ts";
 import { STAGES } from "./reducers.ts";
 import { isSmaller, type Size, sizeOf } from "./size.ts";
 
@@ -19,9 +19,8 @@ export function candidate<Root extends AnyNode>(
 /** Trees one step smaller than this one, the boldest first. Some are invalid or endless: the caller must check. */
 export function* candidates<Root extends AnyNode>(tree: Root): Generator<Root> {
   const size = sizeOf(tree);
-  const unknown = new Map();
   for (const reducer of STAGES.flat()) {
-    for (const edit of reducer.edits(tree, () => unknown)) {
+    for (const edit of reducer.edits(tree, () => NO_KNOWLEDGE)) {
       const smaller = candidate(tree, size, reducer, edit);
       if (smaller) yield smaller;
     }

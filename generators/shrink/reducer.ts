@@ -2,8 +2,18 @@ import type { AnyNode } from "../../spec/syntax/walk.ts";
 import type { Value } from "../../spec/values/value.ts";
 import type { Edit } from "./edit.ts";
 
-/** The value that each expression last had. Only whoever runs the program can tell. */
-export type KnownValues = () => ReadonlyMap<AnyNode, Value>;
+/** What only running or checking the program can tell. */
+export interface Knowledge {
+  /** The value that each expression last had. */
+  readonly values: ReadonlyMap<AnyNode, Value>;
+  /** The types that a structural program coerces to. */
+  readonly types: readonly AnyNode[];
+}
+
+export const NO_KNOWLEDGE: Knowledge = { values: new Map(), types: [] };
+
+/** It costs a run, so it is found out on demand. */
+export type Known = () => Knowledge;
 
 /**
  * One way to make a program smaller. It proposes edits, the boldest first. An edit need not keep the program valid
@@ -11,7 +21,7 @@ export type KnownValues = () => ReadonlyMap<AnyNode, Value>;
  */
 export interface Reducer {
   readonly name: string;
-  edits(tree: AnyNode, known: KnownValues): Iterable<Edit>;
+  edits(tree: AnyNode, known: Known): Iterable<Edit>;
   /** Mends what an edit broke. */
   repair?<Root extends AnyNode>(edited: Root, original: Root): Root;
 }

@@ -12,7 +12,7 @@ import { inlineFunctions, inlineVariables } from "./reducers/inline.ts";
 import { foldVariables, useKnownValues } from "./reducers/known-values.ts";
 import { guessLiterals, simplifyLiterals } from "./reducers/literals.ts";
 import { rename } from "./reducers/rename.ts";
-import { deleteMembers, simplifyTypes } from "./reducers/types.ts";
+import { castPlainly, deleteMembers, simplifyTypes } from "./reducers/types.ts";
 
 /** The reducers of a stage run until none helps. A stage starts only then, and any success goes back to the first. */
 export type Stages = readonly (readonly Reducer[])[];
@@ -22,7 +22,7 @@ export const STAGES: Stages = [
   [truncate, deleteChunks, deleteUnused, foldVariables],
   [deleteStatements, hoistBlocks, unrollLoops, useKnownValues, inlineFunctions, inlineVariables, printEarly],
   [hoistOperands, deleteParameters, deleteMembers, deleteParts, dropOpaque],
-  [guessLiterals, simplifyTypes, simplifyLiterals, rename],
+  [guessLiterals, simplifyTypes, castPlainly, simplifyLiterals, rename],
 ];
 
 /** These perform no operation on values that it did not have before, and print nothing new. */

@@ -1,8 +1,7 @@
 import type { AnyNode } from "../../spec/syntax/walk.ts";
-import type { Value } from "../../spec/values/value.ts";
 import { BatchSizer } from "./batch-sizer.ts";
 import { candidate } from "./candidates.ts";
-import type { KnownValues, Reducer } from "./reducer.ts";
+import { type Knowledge, type Known, NO_KNOWLEDGE, type Reducer } from "./reducer.ts";
 import { STAGES, type Stages } from "./reducers.ts";
 import { isSmaller, type Size, sizeOf } from "./size.ts";
 
@@ -14,8 +13,7 @@ export interface Specimen {
 export interface Oracle<S extends Specimen> {
   /** The first of these trees that is a valid program and fails as `best` does. */
   first(trees: readonly S["tree"][], best: S): Promise<{ readonly index: number; readonly specimen: S } | undefined>;
-  /** The values of the expressions in the specimen's tree. */
-  values?(specimen: S): ReadonlyMap<AnyNode, Value>;
+  know?(specimen: S): Knowledge;
 }
 
 export interface ShrinkOptions {
@@ -56,7 +54,7 @@ class Search<S extends Specimen> {
   stopped = false;
   #size: Size;
   #budget: number;
-  #values: ReadonlyMap<AnyNode, Value> | undefined;
+  #knowledge: Knowledge | undefined;
   readonly #oracle: Oracle<S>;
   readonly #options: ShrinkOptions;
   readonly #sizer = new BatchSizer();
@@ -76,9 +74,9 @@ class Search<S extends Specimen> {
     return this.best !== before;
   }
 
-  readonly #known: KnownValues = () => {
-    this.#values ??= this.#oracle.values?.(this.best) ?? new Map();
-    return this.#values;
+  readonly #known: Known = () => {
+    this.#knowledge ??= this.#oracle.know?.(this.best) ?? NO_KNOWLEDGE;
+    return this.#knowledge;
   };
 
   *#candidates(reducers: readonly Reducer[], from: Place): Generator<Candidate> {
@@ -121,7 +119,7 @@ class Search<S extends Specimen> {
     const size = sizeOf(found.specimen.tree);
     // The oracle may have printed and parsed the tree, which need not give the very same one.
     if (!isSmaller(size, this.#size)) return this.#try(batch.slice(found.index + 1));
-    [this.best, this.#size, this.#values] = [found.specimen, size, undefined];
+    [this.best, this.#size, this.#knowledge] = [found.specimen, size, undefined];
     return batch[found.index]?.place;
   }
 }

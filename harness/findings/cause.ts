@@ -5,7 +5,7 @@ import { suspectIn } from "./conversions.ts";
 import { WRONG_NOTICES, WRONG_OUTPUT, WRONG_PLACE } from "./difference.ts";
 import type { Operation } from "./operation.ts";
 import type { Failure } from "./retrial.ts";
-import { MANY_VALUES, shapeOf } from "./shape.ts";
+import { MANY_VALUES, type Placed, shapeOf } from "./shape.ts";
 
 /** Primitives that an implementation tends to write once, so that one bug spoils them all. */
 const FAMILIES: readonly (readonly [pattern: RegExp, name: string])[] = [
@@ -54,7 +54,7 @@ function inOperation(operation: Operation, fact: string, profile: Profile): Caus
 /** The cause of a shrunk program's failure. `steps` are its operations; `lone` says that the last fails by itself. */
 export function causeOf(
   { judgement, difference }: Failure,
-  steps: readonly Operation[],
+  steps: readonly Placed[],
   lone: boolean,
   pass: string | undefined,
 ): Cause {
@@ -66,7 +66,7 @@ export function causeOf(
   const [first, last] = [steps[0], steps.at(-1)];
   if (lone && last) return inOperation(last, fact, program.profile);
   if (program.rejection) return { subject: program.rule.replace(/\..*/, "") };
-  const shape = shapeOf(program.tree);
+  const shape = shapeOf(program.tree, steps);
   // A pass that moves or drops an error has another bug than one that spoils a value, which would have been printed.
   const symptom =
     pass && (isOfValues(fact) || fact === WRONG_PLACE) && shape !== MANY_VALUES ? "wrong error" : undefined;

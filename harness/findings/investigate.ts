@@ -3,7 +3,8 @@ import { DEFAULT_FUEL } from "../../spec/limits.ts";
 import type { Kind } from "../../spec/values/kinds.ts";
 import type { Judge, Judgement } from "../judge.ts";
 import { blameFor } from "./blame.ts";
-import { causeOf } from "./cause.ts";
+import { type Cause, causeOf } from "./cause.ts";
+import { coercionShape } from "./coercion-shape.ts";
 import { differenceOf, pairName } from "./difference.ts";
 import { describeMiss, shrinkMislabelled } from "./missed-oracle.ts";
 import { isIsolable } from "./operation.ts";
@@ -48,12 +49,13 @@ async function rerun(judge: Judge, failure: Failure, fuel: number): Promise<Fail
   return again;
 }
 
-function explain(judge: Judge, { best, lone }: Reduction) {
+async function explain(judge: Judge, { best, lone }: Reduction) {
   const { program } = best.judgement.case;
   const { difference } = best;
   const pass = blameFor(judge, best);
   const steps = traceOf(program, difference.printed).steps.filter((step) => isIsolable(step, program.profile));
-  const { subject, symptom } = causeOf(best, steps, lone, pass);
+  const coercion = lone || program.rejection ? undefined : await coercionShape(judge, best, program.tree);
+  const { subject, symptom }: Cause = coercion ? { subject: coercion } : causeOf(best, steps, lone, pass);
   const rules = steps.slice(lone ? -1 : 0).map(({ rule, cell }) => ({
     rule: rule.id,
     left: cell.left,
@@ -91,7 +93,7 @@ async function investigateFailure(
   let flaky = !reprinted && best === original;
   for (let run = 0; run < RERUNS && !flaky && !isStopped(options); run++) flaky = !(await rerun(judge, best, fuel));
   return {
-    ...explain(judge, reduction),
+    ...(await explain(judge, reduction)),
     ...(flaky && { cause: `${pairName(best.difference)}; flaky` }),
     source: best.judgement.case.program.source.text,
     judgement: judgement ?? best.judgement,

@@ -1,8 +1,11 @@
 import { is, nodesOf } from "../../generators/shrink/nodes.ts";
+import type { Position } from "../../spec/syntax/source.ts";
 import type { AnyNode } from "../../spec/syntax/walk.ts";
+import type { Operation } from "./operation.ts";
 
 /** Past this many variables in a shrunk program, it is their number that matters. */
 const MANY_VARIABLES = 8;
+const CALL = "a call";
 export const MANY_VALUES = "many live values";
 
 /** A construct that survives shrinking is needed. Of several, the one that comes first here is taken as the cause. */
@@ -13,15 +16,29 @@ const CONSTRUCTS: readonly (readonly [name: string, types: readonly string[]])[]
   ["&& or ||", ["logical"]],
   ["++ or --", ["update"]],
   ["an array", ["array", "repeat"]],
-  ["a call", ["call", "apply"]],
+  [CALL, ["call", "apply"]],
   ["an assignment", ["assign"]],
   ["an unused value", ["expression"]],
 ];
 
+const CONVERSIONS: Readonly<Record<string, string>> = { argument: "an argument", result: "a result" };
+
+export type Placed = Operation & { readonly at?: Position };
+
+/** Where nodes are, as an outcome or the checker gives it. */
+export const placesIn = (root: AnyNode): Set<Position | undefined> =>
+  new Set(nodesOf(root).flatMap((node) => [node.at, Reflect.get(node, "open") ?? node.at]));
+
 /** What it takes to show a failure that no single operation shows. Straight-line code has no shape. */
-export function shapeOf(tree: AnyNode): string | undefined {
+export function shapeOf(tree: AnyNode, steps: readonly Placed[]): string | undefined {
   // An empty loop is there only to use its bounds.
   const types = nodesOf(tree).flatMap((node) => (is(node, "for") && node.body.length === 0 ? [] : node.type));
   if (types.filter((type) => type === "let" || type === "param").length > MANY_VARIABLES) return MANY_VALUES;
-  return CONSTRUCTS.find(([, own]) => own.some((type) => types.includes(type)))?.[0];
+  const [shape] = CONSTRUCTS.find(([, own]) => own.some((type) => types.includes(type))) ?? [];
+  if (shape !== CALL) return shape;
+  const places = placesIn(tree);
+  const step = steps.findLast(
+    ({ cell, at }) => CONVERSIONS[cell.operation] && cell.left !== cell.right && places.has(at),
+  );
+  return step ? `converting ${CONVERSIONS[step.cell.operation]}` : shape;
 }

@@ -1,3 +1,4 @@
+import { coercedTypes } from "../../generators/shrink/coercions.ts";
 import { printEarly } from "../../generators/shrink/reducers/hoist.ts";
 import { FAITHFUL_STAGES, STAGES, type Stages } from "../../generators/shrink/reducers.ts";
 import { type Oracle, type ShrinkOptions, type Shrunk, shrink } from "../../generators/shrink/shrink.ts";
@@ -35,7 +36,10 @@ function oracleFor(judge: Judge, fuel: number, isAlike: Likeness): Oracle<Failur
         if (source.length <= MAX_REMEMBERED) refused.add(source);
       return index < 0 ? undefined : { index, specimen: failures[index] as Failure };
     },
-    values: ({ judgement, difference }) => traceOf(judgement.case.program, difference.printed).values,
+    know: ({ judgement: { case: judged }, difference }) => ({
+      values: traceOf(judged.program, difference.printed).values,
+      types: coercedTypes(judged.program),
+    }),
   };
 }
 

@@ -14,7 +14,7 @@ export interface Trace {
   readonly steps: readonly Step[];
   /** The value that each expression last had. */
   readonly values: ReadonlyMap<AnyNode, Value>;
-  /** The statement that was last begun. */
+  /** The statement of the top level that was last begun. */
   readonly statement: AnyNode | undefined;
   /** What the whole run spent. */
   readonly fuel: number;
@@ -26,6 +26,7 @@ export function traceOf(program: Checked, lines = Number.POSITIVE_INFINITY): Tra
   const steps: Step[] = [];
   const values = new Map<AnyNode, Value>();
   let statement: AnyNode | undefined;
+  const topLevel = new Set<AnyNode>(program.tree.body);
   let fuel = 0;
   let past = false;
   interpret(
@@ -34,7 +35,7 @@ export function traceOf(program: Checked, lines = Number.POSITIVE_INFINITY): Tra
     {
       statement(begun, printed) {
         past = printed > lines;
-        if (!past) statement = begun;
+        if (!past && topLevel.has(begun)) statement = begun;
       },
       applied(step) {
         past = step.printed > lines;

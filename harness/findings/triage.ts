@@ -1,10 +1,14 @@
 import type { Judge, Judgement } from "../judge.ts";
 import { blameFor } from "./blame.ts";
+import { coercionShape } from "./coercion-shape.ts";
 import { suspectIn } from "./conversions.ts";
 import { type Difference, differenceOf, pairName } from "./difference.ts";
 import { type Isolated, isolate } from "./isolate.ts";
 import { describeMiss } from "./missed-oracle.ts";
 import { type Failure, failureOf } from "./retrial.ts";
+import { shapeOf } from "./shape.ts";
+import { sliceOf } from "./slice.ts";
+import { traceOf } from "./trace.ts";
 
 function ofOperation({ operation, form, failure: { judgement, difference } }: Isolated): unknown[] {
   if (!operation) return [difference.facts, kindsOf(difference)];
@@ -19,10 +23,14 @@ function kindsOf({ expected, actual, printed }: Difference): unknown[] {
   return wanted && got ? [wanted, wanted === got] : [];
 }
 
-function ofProgram(judge: Judge, failure: Failure): unknown[] {
+async function ofProgram(judge: Judge, failure: Failure): Promise<unknown[]> {
   const { judgement, difference } = failure;
   const { program } = judgement.case;
-  return [difference.facts, program.rejection ? program.rule : blameFor(judge, failure), kindsOf(difference)];
+  if (program.rejection) return [difference.facts, program.rule];
+  const trace = traceOf(program, difference.printed);
+  const slice = sliceOf(program.tree, trace.statement);
+  if (program.profile.structural) return [difference.facts, await coercionShape(judge, failure, slice)];
+  return [difference.facts, blameFor(judge, failure), kindsOf(difference), shapeOf(slice, trace.steps)];
 }
 
 /**
@@ -36,13 +44,16 @@ export async function triage(judge: Judge, divergences: readonly Judgement[]): P
   });
   const found = failures.filter((failure) => failure !== undefined);
   const isolated = await isolate(judge, found);
-  let next = 0;
-  return failures.map((failure, i) => {
-    if (!failure) return describeMiss(divergences[i] as Judgement).signature;
-    const operation = isolated[next++];
-    return JSON.stringify([
-      pairName(failure.difference),
-      ...(operation ? ofOperation(operation) : ofProgram(judge, failure)),
-    ]);
-  });
+  const operations = new Map(found.map((failure, i) => [failure, isolated[i]]));
+  const signatures: string[] = [];
+  for (const [i, failure] of failures.entries()) {
+    const operation = failure && operations.get(failure);
+    const parts = failure && (operation ? ofOperation(operation) : await ofProgram(judge, failure));
+    signatures.push(
+      failure
+        ? JSON.stringify([pairName(failure.difference), parts])
+        : describeMiss(divergences[i] as Judgement).signature,
+    );
+  }
+  return signatures;
 }

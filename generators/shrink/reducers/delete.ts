@@ -63,18 +63,22 @@ export const truncate: Reducer = {
 };
 
 /** Declarations that nothing uses but others of their like. */
+export function unusedIn(tree: AnyNode): AnyNode[] {
+  const uses = tally(new Map(), tree, usedBy, 1);
+  const unused: AnyNode[] = [];
+  for (const node of statementsOf(tree).reverse()) {
+    const name = declaredBy(node);
+    if (name === undefined || uses.get(name) || is(node, "for")) continue;
+    unused.push(node);
+    tally(uses, node, usedBy, -1);
+  }
+  return unused.reverse();
+}
+
 export const deleteUnused: Reducer = {
   name: "delete-unused",
   *edits(tree) {
-    const uses = tally(new Map(), tree, usedBy, 1);
-    const unused: AnyNode[] = [];
-    for (const node of statementsOf(tree).reverse()) {
-      const name = declaredBy(node);
-      if (name === undefined || uses.get(name) || is(node, "for")) continue;
-      unused.push(node);
-      tally(uses, node, usedBy, -1);
-    }
-    for (const chunk of chunksOf(unused.reverse(), 2)) yield remove(chunk);
+    for (const chunk of chunksOf(unusedIn(tree), 2)) yield remove(chunk);
   },
 };
 

@@ -15,6 +15,7 @@ import {
   printOf,
   statementsOf,
   unwrapped,
+  usedBy,
   valuesOf,
 } from "../nodes.ts";
 import type { Reducer } from "../reducer.ts";
@@ -23,6 +24,7 @@ import { COARSE } from "./delete.ts";
 /** How far down to look for what can stand in for an expression. Deeper ones come up in later rounds. */
 const REACH = 3;
 const MAX_EXPOSED = 24;
+const JUMPS = new Set(["break", "continue", "return", "yield"]);
 
 /** A branch in place of its `if` or `switch`, and an `if` in place of a `switch`. */
 export const hoistBlocks: Reducer = {
@@ -58,8 +60,10 @@ export const unrollLoops: Reducer = {
       const body = editList(loop.body, remove(jumps));
       const turns: Block[] = [body];
       if (is(loop, "for")) {
-        const use = nodesOfType(loop, "variable").findLast((node) => node.name === loop.name && known().has(node));
-        const last = use && known().get(use);
+        const use = nodesOfType(loop, "variable").findLast(
+          (node) => node.name === loop.name && known().values.has(node),
+        );
+        const last = use && known().values.get(use);
         for (const value of last ? [expressionFor(last), loop.from] : [loop.from])
           turns.push([{ type: "let", at: 0, name: loop.name, value }, ...body]);
       }
@@ -75,7 +79,8 @@ function* descendants(node: AnyNode, depth: number): Generator<AnyNode> {
   const statements = new Set(blocksUnder(node).flat());
   for (const child of childrenOf(node)) {
     if (depth > 1) yield* descendants(child, depth - 1);
-    if (isExpression(child) && !statements.has(child)) yield child;
+    // In a `deref` method, a bare `self` would be coerced by that very method.
+    if (isExpression(child) && !statements.has(child) && usedBy(child) !== "self") yield child;
   }
 }
 
@@ -98,8 +103,8 @@ export const dropOpaque: Reducer = {
 };
 
 /** The expressions of a statement that are worth seeing, the innermost first. */
-export function exposable(statement: AnyNode): AnyNode[] {
-  const inner = expressionsOf(statement).filter((node) => !isLiteral(node));
+function exposable(statement: AnyNode): AnyNode[] {
+  const inner = expressionsOf(statement).filter((node) => !isLiteral(node) && !JUMPS.has(node.type));
   if (is(statement, "assign") && statement.operator) {
     const combined = {
       type: "binary",

@@ -2,15 +2,15 @@ import type { AnyNode } from "../../../spec/syntax/walk.ts";
 import { isContainer, type Value } from "../../../spec/values/value.ts";
 import { chunksOf, merge, replace } from "../edit.ts";
 import { expressionFor, is, isLiteral, isOpaque, nodesOfType, opaque, valuesOf } from "../nodes.ts";
-import type { KnownValues, Reducer } from "../reducer.ts";
+import type { Known, Reducer } from "../reducer.ts";
 import { COARSE } from "./delete.ts";
 
 /** A value past these would be a worse repro than the code that makes it. */
 const MAX_ITEMS = 16;
 const MAX_BYTES = 200;
 
-function spellable(node: AnyNode, known: KnownValues): Value | undefined {
-  const value = isLiteral(node) || (isOpaque(node) && isLiteral(node.operand)) ? undefined : known().get(node);
+function spellable(node: AnyNode, known: Known): Value | undefined {
+  const value = isLiteral(node) || (isOpaque(node) && isLiteral(node.operand)) ? undefined : known().values.get(node);
   if (value && isContainer(value)) return value.weight <= MAX_ITEMS ? value : undefined;
   return value?.kind === "string" && value.value.length > MAX_BYTES ? undefined : value;
 }

@@ -1,7 +1,11 @@
 import { type AnyNode, childrenOf } from "../../../spec/syntax/walk.ts";
-import { remove, replace } from "../edit.ts";
-import { is, isStructural, isType, nodesOf } from "../nodes.ts";
+import { applyEdit, merge, remove, replace } from "../edit.ts";
+import { is, isLiteral, isStructural, isType, nodesOf, nodesOfType, printOf, usedBy, valuesOf } from "../nodes.ts";
 import type { Reducer } from "../reducer.ts";
+import { unusedIn } from "./delete.ts";
+
+const I32 = { type: "named-type", at: 0, name: "i32" };
+const ZERO = { type: "integer", at: 0, magnitude: 0n, negative: false };
 
 /** The member that a node declares, or that it gives a value, an arm or a body. */
 function memberOf(node: AnyNode): string | undefined {
@@ -25,11 +29,44 @@ export const deleteMembers: Reducer = {
   },
 };
 
-/** A type's element or target in its place, and a wrapper's type argument in place of the wrapper. */
+/** A plainer type in place of one, or of every mention of a struct or trait. */
 export const simplifyTypes: Reducer = {
   name: "simplify-types",
   *edits(tree) {
-    for (const type of nodesOf(tree).filter(isType))
-      for (const inner of childrenOf(type).filter(isType)) yield replace(type, inner);
+    const nodes = nodesOf(tree);
+    const impls = nodesOfType(tree, "impl");
+    const mentions = (name: string): AnyNode[] => nodes.filter((node) => usedBy(node) === name);
+    for (const struct of nodesOfType(tree, "struct")) {
+      const uses = mentions(struct.name).map((node) => replace(node, isType(node) ? I32 : ZERO));
+      yield merge([remove([struct]), ...uses]);
+    }
+    for (const trait of nodesOfType(tree, "trait")) {
+      const own = impls.filter((impl) => impl.trait.name === trait.name);
+      const uses = mentions(trait.name).map((node) => replace(node, ...trait.supertraits));
+      yield merge([...uses, remove([trait, ...own])]);
+    }
+    for (const type of nodes.filter(isType)) {
+      const subjects = type.type === "dyn-type" ? impls.flatMap(({ subject }) => subject ?? []) : [];
+      for (const plainer of [...childrenOf(type).filter(isType), ...subjects]) yield replace(type, plainer);
+    }
   },
+};
+
+/** A coercion written as a cast, in place of the last statement or of a receiver. What is left needs its site. */
+export const castPlainly: Reducer = {
+  name: "cast-plainly",
+  *edits(tree, known) {
+    const last = isStructural(tree) ? childrenOf(tree).at(-1) : undefined;
+    if (!last) return;
+    const operands = valuesOf(tree).filter((node) => !isLiteral(node));
+    for (const target of known().types) {
+      for (const operand of operands.toReversed()) {
+        const cast = { type: "cast", at: 0, operand, target };
+        yield replace(last, printOf(cast));
+        for (const call of nodesOfType(last, "method-call"))
+          yield replace(last, printOf(Object.assign({}, call, { target: cast })));
+      }
+    }
+  },
+  repair: (edited) => applyEdit(edited, remove(unusedIn(edited))),
 };

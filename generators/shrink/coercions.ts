@@ -1,0 +1,37 @@
+import type { Program } from "../../spec/program.ts";
+import { checkStructural } from "../../spec/structural/check.ts";
+import type { Step } from "../../spec/structural/coercions.ts";
+import type { SiteName } from "../../spec/structural/sites.ts";
+import { showType } from "../../spec/structural/types.ts";
+import { parse } from "../../spec/syntax/parser.ts";
+import { type Position, Source } from "../../spec/syntax/source.ts";
+import type { AnyNode } from "../../spec/syntax/walk.ts";
+import { nodesOfType } from "./nodes.ts";
+
+export interface Coercion {
+  readonly site: SiteName;
+  readonly at: Position | undefined;
+  readonly steps: readonly Step[];
+}
+
+/** The coercions that the structural checker makes in a program, up to any that it refuses. */
+export function coercionsIn(program: Program): Coercion[] {
+  const coercions: Coercion[] = [];
+  if (!program.profile.structural) return coercions;
+  checkStructural(program, {
+    path(from, site, rules, at?: Position) {
+      const steps = rules.find(from, site.type);
+      if (steps?.length) coercions.push({ site: site.name, at, steps });
+      return steps;
+    },
+  });
+  return coercions;
+}
+
+/** Each type that those coercions arrive at or pass through, as an annotation. */
+export function coercedTypes(program: Program): AnyNode[] {
+  const spelled = coercionsIn(program).flatMap(({ steps }) => steps.map(({ to }) => showType(to)));
+  // A function's own type has no spelling, and is shown with its name in braces.
+  const text = [...new Set(spelled)].flatMap((type) => (type.includes("{") ? [] : `let _: ${type} = 0`)).join("\n");
+  return nodesOfType(parse(new Source(text), program.profile), "let").flatMap(({ annotation }) => annotation ?? []);
+}
