@@ -5,6 +5,7 @@ import { ProfileFinder } from "./inputs/entry.ts";
 import { chooseLanes } from "./lanes.ts";
 import { type RunResult, runEntries } from "./run-entries.ts";
 
+export { type LabelledProgram, type ProgramOptions, programs } from "../generators/arbitrary.ts";
 export type { Outcome, Warning };
 
 export interface RunOptions {

@@ -1,0 +1,39 @@
+#!/usr/bin/env bash
+# Installs the packed tarball and the git URL outside the checkout, and uses each as a consumer would.
+set -euo pipefail
+root=$(cd "$(dirname "$0")/.." && pwd)
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+tarball="$work/$(cd "$root" && npm pack --silent --pack-destination "$work" | tail -n 1)"
+
+for source in "$tarball" "git+file://$root"; do
+  echo "Installing ${source##*/}"
+  cd "$(mktemp -d "$work/a consumer.XXXX")"
+  echo '{"private": true, "type": "module"}' > package.json
+  npm install --silent "$source"
+  npx --no -- parity fuzz --count 200
+  npx --no -- parity gate --profile orus --count 200
+  test -s parity-out/report.html
+  npx --no -- parity init
+  npx --no -- parity gate --count 200
+
+  cat > consumer.ts <<'TS'
+import fc from "fast-check";
+import { type Outcome, programs, run } from "parity-harness";
+
+await fc.assert(
+  fc.asyncProperty(programs({ profile: "orus" }), async ({ source, profile }) => {
+    const { verdict, outcomes } = await run(source, { profile });
+    const outcome: Outcome | undefined = outcomes.wasm;
+    return verdict === "agree" && outcome !== undefined;
+  }),
+  { seed: 1, numRuns: 10 },
+);
+// @ts-expect-error The types are real ones.
+export const wrong = () => run(1);
+TS
+  "$root/node_modules/.bin/tsc" --strict --module nodenext --target es2023 consumer.ts
+  node consumer.js
+done
+echo "Both installs work."
