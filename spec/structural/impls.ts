@@ -4,7 +4,7 @@ import type { Catalog, TypeScope } from "./catalog.ts";
 import { mentions } from "./traits.ts";
 import { type Callable, showType, type Trait, type Type, type TypeOf, UNIT } from "./types.ts";
 
-export interface Dereference {
+interface Dereference {
   readonly target: Type;
   readonly deref: FunctionDeclaration;
   derefMut?: FunctionDeclaration;
