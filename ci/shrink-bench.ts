@@ -1,0 +1,104 @@
+/**
+ * Sets the generator and the shrinker beside two baselines: a plain fast-check grammar, and C-Vise.
+ * Usage: node dist/ci/shrink-bench.js [--seed 1] [--count 5000] [--cvise ID,ID]
+ */
+import { parseArgs } from "node:util";
+import { FAULTS, faultNamed } from "../backends/faults/catalog.ts";
+import { caseMaker } from "../harness/campaign/cases.ts";
+import { differenceOf } from "../harness/findings/difference.ts";
+import { investigate } from "../harness/findings/investigate.ts";
+import { failureOf } from "../harness/findings/retrial.ts";
+import { cpuWatch, planFor, scoreFault, spreadOf } from "../harness/findings/score.ts";
+import { judgeFor } from "../harness/setup.ts";
+import { reduceWithCvise } from "./shrink-bench/cvise.ts";
+import { plainSearch, type Search } from "./shrink-bench/plain-search.ts";
+
+const { values } = parseArgs({
+  options: {
+    seed: { type: "string", default: "1" },
+    count: { type: "string", default: "5000" },
+    // One operation, an evaluation order, a join and a loop.
+    cvise: {
+      type: "string",
+      default: "vm-remainder-floors,vm-left-operand-read-late,vm-join-keeps-first-kind,vm-hoists-varying-cast",
+    },
+  },
+});
+const [seed, count] = [Number(values.seed), Number(values.count)];
+const reduced = values.cvise.split(",").filter(Boolean).map(faultNamed);
+
+const row = (...cells: unknown[]): void => console.log(`| ${cells.join(" | ")} |`);
+const linesOf = (source: string): number => source.split("\n").length;
+const sizeOf = (source: string): string => `${linesOf(source)} / ${source.length}`;
+
+function heading(...cells: string[]): void {
+  console.log();
+  row(...cells);
+  row(...cells.map(() => "---"));
+}
+
+/** The VM's faults only, since fast-check runs one program at a time and a compiled lane would punish that. */
+async function compareSearches(): Promise<void> {
+  const faults = FAULTS.filter(({ vm }) => vm);
+  const pairs: [ours: Search, plain: Search][] = [];
+  for (const fault of faults) {
+    const { firstAt, firstMs, shrinkMs, findings } = await scoreFault(fault, { seed, count, hits: 1 });
+    const plain = await plainSearch(fault, seed, count);
+    console.error(`${fault.id}: ${firstAt ?? "missed"} against ${plain.firstAt ?? "missed"}`);
+    pairs.push([{ firstAt, ms: (firstMs ?? 0) + shrinkMs, repro: findings[0]?.source }, plain]);
+  }
+  const both = pairs.filter((pair) => pair.every(({ repro }) => repro));
+  heading(
+    "search",
+    `found, of ${faults.length}`,
+    `of the ${both.length} that both find, median: programs`,
+    "CPU ms",
+    "lines",
+    "bytes",
+  );
+  for (const [side, name] of ["parity", "fc.letrec"].entries()) {
+    const median = (measure: (search: Search) => number | null) =>
+      spreadOf(both.map((pair) => measure(pair[side] as Search))).median;
+    const found = pairs.filter((pair) => pair[side]?.repro).length;
+    const sizes = [median(({ repro = "" }) => linesOf(repro)), median(({ repro = "" }) => repro.length)];
+    row(
+      name,
+      found,
+      median(({ firstAt }) => firstAt),
+      median(({ ms }) => ms),
+      ...sizes,
+    );
+  }
+}
+
+/** Both reduce the first program of the campaign that shows each fault. */
+async function compareShrinkers(): Promise<void> {
+  heading("fault", "lines / bytes", "parity", "CPU ms", "C-Vise", "CPU ms", "tests");
+  for (const fault of reduced) {
+    const { firstAt } = await scoreFault(fault, { seed, count, hits: 1 });
+    const plan = planFor(fault, seed);
+    const judge = await judgeFor(plan.setup);
+    const [divergence] = firstAt
+      ? await judge.judge([caseMaker(plan, 0, judge)(firstAt - 1)], { fuel: plan.fuel })
+      : [];
+    const difference = divergence && differenceOf(judge, divergence);
+    if (!difference) throw new Error(`${fault.id} was not found in ${count} programs`);
+    const elapsed = cpuWatch();
+    const { source } = await investigate(judge, divergence);
+    const ms = elapsed();
+    const theirs = await reduceWithCvise(judge, failureOf(divergence, difference));
+    console.error(`parity:\n${source}\nC-Vise:\n${theirs.repro}`);
+    row(
+      fault.id,
+      sizeOf(divergence.case.program.source.text),
+      sizeOf(source),
+      ms,
+      sizeOf(theirs.repro),
+      theirs.ms,
+      theirs.tests,
+    );
+  }
+}
+
+await compareSearches();
+await compareShrinkers();

@@ -1,0 +1,71 @@
+import { once } from "node:events";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { type AddressInfo, createServer } from "node:net";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { execa } from "execa";
+import { type Failure, fuelFor, loadVariant, retry } from "../../harness/findings/retrial.ts";
+import { cpuWatch } from "../../harness/findings/score.ts";
+import type { Judge } from "../../harness/judge.ts";
+import { print } from "../../spec/syntax/printer.ts";
+
+export interface Reduced {
+  /** As the printer writes it, so that layout does not count. */
+  readonly repro: string;
+  /** CPU milliseconds of C-Vise, its children and the judge. */
+  readonly ms: number;
+  readonly tests: number;
+}
+
+/** Shell built-ins only, and a judge that is already warm: no test pays for starting Node. */
+const testScript = (port: number): string => `#!/bin/bash
+exec 3<>/dev/tcp/127.0.0.1/${port}
+IFS= read -r -d '' program < program.par
+printf '%s\\0' "$program" >&3
+read -r answer <&3
+[ "$answer" = yes ]
+`;
+
+/** The CPU of a shell's children, from the last line that `times` prints. */
+function childMilliseconds(times: string): number {
+  const spans = [...(times.trim().split("\n").at(-1) ?? "").matchAll(/(\d+)m([\d.]+)s/g)];
+  return Math.round(
+    spans.reduce((sum, [, minutes, seconds]) => sum + Number(minutes) * 60 + Number(seconds), 0) * 1000,
+  );
+}
+
+/** C-Vise on one core. A candidate is interesting if it loads and the same lanes part in the same way. */
+export async function reduceWithCvise(judge: Judge, failure: Failure): Promise<Reduced> {
+  const { program } = failure.judgement.case;
+  const fuel = fuelFor(failure);
+  const elapsed = cpuWatch();
+  let tests = 0;
+  const isInteresting = async (source: string): Promise<boolean> => {
+    tests++;
+    const [again] = await retry(judge, [{ program: loadVariant(source, program), like: failure }], fuel);
+    return again?.difference.facts.every((fact) => failure.difference.facts.includes(fact)) ?? false;
+  };
+  const server = createServer((socket) => {
+    let text = "";
+    // C-Vise ends the tests that it no longer needs.
+    socket.on("error", () => socket.destroy());
+    socket.setEncoding("utf8").on("data", async (chunk: string) => {
+      text += chunk;
+      if (text.endsWith("\0")) socket.end((await isInteresting(text.slice(0, -1))) ? "yes\n" : "no\n");
+    });
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const cwd = mkdtempSync(join(tmpdir(), "parity-cvise-"));
+  try {
+    writeFileSync(join(cwd, "program.par"), `${program.source.text}\n`);
+    writeFileSync(join(cwd, "test.sh"), testScript((server.address() as AddressInfo).port), { mode: 0o755 });
+    const command = "cvise --n 1 --not-c --tidy --skip-key-off ./test.sh program.par >&2 && times";
+    const { stdout } = await execa("bash", ["-c", command], { cwd, stdin: "ignore", env: { LC_ALL: "C.UTF-8" } });
+    const reduced = loadVariant(readFileSync(join(cwd, "program.par"), "utf8"), program);
+    if (!reduced) throw new Error("C-Vise left a program that does not load");
+    return { repro: print(reduced.tree), ms: elapsed() + childMilliseconds(stdout), tests };
+  } finally {
+    server.close();
+    rmSync(cwd, { recursive: true, force: true });
+  }
+}
