@@ -1,6 +1,7 @@
 import { InputError } from "../../spec/input/input-error.ts";
 import { suggest } from "../../spec/input/suggest.ts";
 import type { Checked, Program } from "../../spec/program.ts";
+import type { StructuralHooks } from "../../spec/structural/hooks.ts";
 import type { CompiledHooks } from "../compiled/hooks.ts";
 import type { VmHooks } from "../vm/vm.ts";
 import { CHECKER_FAULTS } from "./checker-faults.ts";
@@ -13,6 +14,8 @@ export interface Fault extends FaultInfo {
   readonly vm?: VmHooks;
   readonly compiled?: CompiledHooks;
   readonly check?: (program: Program) => Checked;
+  /** What `check` plants in the structural checker, so that several such faults can be planted together. */
+  readonly structural?: StructuralHooks;
 }
 
 export const FAULTS: readonly Fault[] = [

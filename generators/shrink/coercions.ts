@@ -10,7 +10,7 @@ import { nodesOfType } from "./nodes.ts";
 
 export interface Coercion {
   readonly site: SiteName;
-  readonly at: Position | undefined;
+  readonly at: Position;
   readonly steps: readonly Step[];
 }
 
@@ -19,7 +19,7 @@ export function coercionsIn(program: Program): Coercion[] {
   const coercions: Coercion[] = [];
   if (!program.profile.structural) return coercions;
   checkStructural(program, {
-    path(from, site, rules, at?: Position) {
+    path(from, site, rules, at) {
       const steps = rules.find(from, site.type);
       if (steps?.length) coercions.push({ site: site.name, at, steps });
       return steps;

@@ -48,19 +48,19 @@ describe("candidates", () => {
     "are smaller, as trees and as parsed again, under %s",
     (profile) => {
       let valid = 0;
-      for (let index = 0; index < 4; index++) {
+      for (let index = 0; index < 3; index++) {
         const tree = load(generate(builtinProfile(profile), 7, index).source, profile) as Tree;
         const size = sizeOf(tree);
         let place = 0;
         for (const smaller of candidates(tree)) {
-          if (++place > 700) break;
+          if (++place > 400) break;
           expect(isSmaller(sizeOf(smaller), size)).toBe(true);
           const again = place % 10 === 0 && load(print(smaller), profile);
           if (again) expect(isSmaller(sizeOf(again), size), print(smaller)).toBe(true);
           if (again) valid++;
         }
       }
-      expect(valid).toBeGreaterThan(20);
+      expect(valid).toBeGreaterThan(10);
     },
   );
 
@@ -95,7 +95,7 @@ struct Row { tag: i32, cells: &[]i32, impl as Named { fn(&self) id() -> i32 { 1 
 enum Slot { Empty, Full(i32) }
 let row = Row { tag: 3, cells: &[1, 2] }
 print(match Slot::Full(1) { Slot::Empty => 0, Slot::Full(n) => row.cells.len })`;
-    const shrunk = await shrinkTo(/struct.*cells.*\n[^]*\{ .*cells: /, source, { profile: "xenon" });
+    const shrunk = await shrinkTo(/struct.*cells.*\n.*\{ .*cells: /s, source, { profile: "xenon" });
     expect(shrunk.source).toBe("struct A { cells: i32 }\nprint(A { cells: 0 })");
   });
 

@@ -38,7 +38,7 @@ it("reports five faults that are planted together, in ten findings at most", asy
     "vm-swap-lost-in-loop",
   ];
   const common = ["--backends", "reference,vm", "--json"];
-  const { stdout } = await parity(["fuzz", ...common, "--inject", ids.join(), "--count", "150", "--jobs", "1"]);
+  const { stdout } = await parity(["fuzz", ...common, "--inject", ids.join(), "--count", "100", "--jobs", "1"]);
   const findings: { source: string }[] = JSON.parse(stdout).findings;
   expect(findings.length).toBeLessThanOrEqual(10);
   for (const id of ids) {

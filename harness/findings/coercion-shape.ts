@@ -24,7 +24,7 @@ const once = (names: readonly string[]): string[] => [...new Set(names)];
 export async function coercionShape(judge: Judge, failure: Failure, part: AnyNode): Promise<string | undefined> {
   const { program } = failure.judgement.case;
   const places = placesIn(part);
-  const all = coercionsIn(program).filter(({ at }) => at === undefined || places.has(at));
+  const all = coercionsIn(program).filter(({ at }) => places.has(at));
   const weighty = all.filter(({ steps }) => steps.some(({ rule }) => rule !== "lose-mut" && rule !== "never"));
   const coercions = weighty.length > 0 ? weighty : all;
   const names = once(coercions.flatMap(({ steps }) => steps.map(nameOf)));

@@ -2,6 +2,7 @@ import type { Outcome } from "../../spec/outcome.ts";
 import { agreeThrough, type View } from "../compare/agreement.ts";
 import { meetsLabel } from "../compare/oracles.ts";
 import type { Judge, Judgement } from "../judge.ts";
+import { isBuiltinLane } from "../lane-names.ts";
 
 /** The two runs that show a divergence. Shrinking runs no others, however many lanes there are. */
 export interface Pair {
@@ -23,6 +24,19 @@ export interface Difference extends Pair {
   readonly facts: readonly string[];
 }
 
+/** Few enough that what a message quotes of the program seldom gets in. */
+const GIST_WORDS = 8;
+
+/** How a lane words a refusal or a crash, less names, numbers and paths. It groups failures, and decides no verdict. */
+function gistOf({ status, error, detail }: Outcome): string | undefined {
+  const text = status === "rejected" ? error?.message : status === "crash" ? detail : undefined;
+  const words = text?.replace(/`[^`]*`|"[^"]*"|'[^']*'/g, "").split(/\s+/);
+  return words
+    ?.filter((word) => /^[a-z-]{2,}[:,.]?$/i.test(word))
+    .slice(0, GIST_WORDS)
+    .join(" ");
+}
+
 export const WRONG_OUTPUT = "wrong output";
 export const WRONG_NOTICES = "wrong notices";
 export const WRONG_PLACE = "wrong place";
@@ -41,7 +55,7 @@ function endingAt(outcome: Outcome, printed: number): string | undefined {
 function factsOf(expected: Outcome, actual: Outcome, printed: number): string[] {
   if (expected.status === "rejected" && actual.status !== "rejected")
     return [failsAnyway(actual) ? actual.status : ACCEPTS];
-  if (actual.status === "rejected" && expected.status !== "rejected") return [REJECTS];
+  if (actual.status === "rejected" && expected.status !== "rejected") return [REJECTS, `says ${gistOf(actual) ?? ""}`];
   const wanted = endingAt(expected, printed);
   const got = endingAt(actual, printed);
   if (got && !actual.error) return [got];
@@ -102,6 +116,11 @@ export function differenceOf(judge: Judge, divergence: Judgement): Difference | 
     if (difference) return difference;
   }
   return undefined;
+}
+
+/** What a target says as it refuses a sound program or crashes. A built-in lane says too many things of one bug. */
+export function complaintOf({ witness, actual, facts }: Difference): string | undefined {
+  return !isBuiltinLane(witness) && (facts.includes(REJECTS) || facts.includes("crash")) ? gistOf(actual) : undefined;
 }
 
 /** The pair in a signature or a cause. */

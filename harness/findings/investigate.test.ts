@@ -44,7 +44,7 @@ describe("a disagreement", () => {
   it("does not blame the operations for a value that is printed wrongly", async () => {
     const judge = judgeAgainst((outcome) => ({
       ...outcome,
-      output: outcome.output.map((line) => line.replace("f64 -0", "f64 0")),
+      output: outcome.output.map((line) => (line === "f64 -0" ? "f64 0" : line)),
     }));
     const [a, b] = [await look(judge, "nyash", "print(-1.0 * 0.0)"), await look(judge, "nyash", "print(0.0 / -5.0)")];
     expect([a.source, b.source, a.cause]).toEqual(["print(-0.0)", "print(-0.0)", b.cause]);
@@ -110,10 +110,10 @@ let w = W { pad: 1, value: 2 }
 `;
 
   it("is named for its site if the site matters, and else for its rule", async () => {
-    const judge = await judgeWith("argument-not-dereferenced", "upcast-keeps-vtable");
+    const judge = await judgeWith("argument-not-dereferenced");
     const site = await look(judge, "xenon", `${declarations}fn get(r: &i32) -> i32 { *r }\nprint(get(&w))`);
     const rule = await look(
-      judge,
+      await judgeWith("upcast-keeps-vtable"),
       "xenon",
       `${declarations}fn id(r: &dyn A) -> i32 { r.a() }\nprint(id(&w as &dyn B))`,
     );
@@ -136,7 +136,7 @@ describe("a missed label", () => {
       { label },
     );
     expect(shrunk).toMatch(/^print\(\S+ < \S+\)$/);
-    expect([judgement.grounds, judgement.reference.status]).toEqual([["label"], "rejected"]);
+    expect([judgement.grounds, judgement.reference.status]).toEqual([expect.arrayContaining(["label"]), "rejected"]);
   });
 
   it("keeps the planted line, and the kinds that reach it", async () => {
@@ -151,6 +151,22 @@ describe("a missed label", () => {
     const found = await look(await sound(), "nyash", source, { label: { typing: "well" } });
     expect(found.source).toBe("let a = 1\na = void\nprint(a + 1)");
   });
+});
+
+it("tells a target's refusals apart by what it says, and keeps to one while shrinking", async () => {
+  const judge = judgeAgainst((outcome, { source: { text } }) => {
+    const message = /for.*%/.test(text)
+      ? `no remainder of \`${text}\` in a loop`
+      : /for/.test(text) && "unknown word for";
+    return message ? { status: "rejected", output: [], error: { kind: "TypeError", message } } : outcome;
+  });
+  const sources = ["for i in 0..3 { print(i % 2) }", "for k in 1..2 { print(7 % k) }", "for i in 0..3 { print(i) }"];
+  const [a, b, c] = await triage(
+    judge,
+    await Promise.all(sources.map((source) => divergenceOf(judge, "orus", source))),
+  );
+  expect([a === b, a === c]).toEqual([true, false]);
+  expect((await look(judge, "orus", sources[0] as string)).source).toContain("%");
 });
 
 it("leaves a fixture whole when only its expectation is missed", async () => {

@@ -5,7 +5,7 @@ import type { Judge, Judgement } from "../judge.ts";
 import { blameFor } from "./blame.ts";
 import { type Cause, causeOf } from "./cause.ts";
 import { coercionShape } from "./coercion-shape.ts";
-import { differenceOf, pairName } from "./difference.ts";
+import { complaintOf, differenceOf, pairName } from "./difference.ts";
 import { describeMiss, shrinkMislabelled } from "./missed-oracle.ts";
 import { isIsolable } from "./operation.ts";
 import { type Reduction, reduce } from "./reduce.ts";
@@ -61,7 +61,7 @@ async function explain(judge: Judge, { best, lone }: Reduction) {
     left: cell.left,
     ...(cell.right && { right: cell.right }),
   }));
-  const cause = [pairName(difference), subject, symptom, pass].filter(Boolean).join("; ");
+  const cause = [pairName(difference), subject, symptom, pass, complaintOf(difference)].filter(Boolean).join("; ");
   return {
     cause,
     title: titleOf(subject, difference, pass),

@@ -2,7 +2,7 @@ import type { Judge, Judgement } from "../judge.ts";
 import { blameFor } from "./blame.ts";
 import { coercionShape } from "./coercion-shape.ts";
 import { suspectIn } from "./conversions.ts";
-import { type Difference, differenceOf, pairName } from "./difference.ts";
+import { complaintOf, type Difference, differenceOf, pairName } from "./difference.ts";
 import { type Isolated, isolate } from "./isolate.ts";
 import { describeMiss } from "./missed-oracle.ts";
 import { type Failure, failureOf } from "./retrial.ts";
@@ -51,7 +51,7 @@ export async function triage(judge: Judge, divergences: readonly Judgement[]): P
     const parts = failure && (operation ? ofOperation(operation) : await ofProgram(judge, failure));
     signatures.push(
       failure
-        ? JSON.stringify([pairName(failure.difference), parts])
+        ? JSON.stringify([pairName(failure.difference), parts, complaintOf(failure.difference)])
         : describeMiss(divergences[i] as Judgement).signature,
     );
   }

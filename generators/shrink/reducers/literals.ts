@@ -11,7 +11,7 @@ import type { Reducer } from "../reducer.ts";
 const PLAIN_INTEGERS = [0n, 1n, 2n, 3n, -1n, -2n, 32n, 64n].concat(
   [31n, 32n, 53n, 63n, 64n].flatMap((bits) => [2n ** bits - 1n, 2n ** bits, 2n ** bits + 1n, -(2n ** bits)]),
 );
-const PLAIN_FLOATS = [0, 1, 2, 0.5, 1.5, -1, -0.5, -1.5, 2 ** 31, 2 ** 32, 2 ** 63, 2 ** 64, 1e30];
+const PLAIN_FLOATS = [0, 1, 2, 0.5, 1.5, -0, -1, -0.5, -1.5, 2 ** 31, 2 ** 32, 2 ** 63, 2 ** 64, 1e30];
 const PLAIN_STRINGS = ["", "0", "1", "a", "b", "1a"];
 const PLAIN: readonly unknown[] = [...PLAIN_INTEGERS, ...PLAIN_FLOATS, ...PLAIN_STRINGS, false];
 

@@ -52,7 +52,7 @@ export const simplifyTypes: Reducer = {
   },
 };
 
-/** A coercion written as a cast, in place of the last statement or of a receiver. What is left needs its site. */
+/** A coercion written as a cast or a `let`, in place of the last statement or of a receiver. What is left needs its site. */
 export const castPlainly: Reducer = {
   name: "cast-plainly",
   *edits(tree, known) {
@@ -62,7 +62,9 @@ export const castPlainly: Reducer = {
     for (const target of known().types) {
       for (const operand of operands.toReversed()) {
         const cast = { type: "cast", at: 0, operand, target };
+        const declaration = { type: "let", at: 0, name: "_", annotation: target, value: operand };
         yield replace(last, printOf(cast));
+        yield replace(last, declaration);
         for (const call of nodesOfType(last, "method-call"))
           yield replace(last, printOf(Object.assign({}, call, { target: cast })));
       }
