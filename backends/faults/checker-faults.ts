@@ -10,7 +10,7 @@ import { int } from "../../spec/values/value.ts";
 import type { FaultInfo } from "./fault.ts";
 
 /** The lanes in `backends` get the result of `check` in place of the sound checker's. */
-type CheckerFault = FaultInfo & { check(program: Program): Checked };
+type CheckerFault = FaultInfo & { check(program: Program): Checked; readonly structural?: StructuralHooks };
 
 const VM_LANES = ["vm", "vm-O0"];
 const COMPILED_LANES = ["wasm", "wasm-O3", "llvm", "llvm-O2"];
@@ -26,7 +26,7 @@ function structural(
   hooks: StructuralHooks,
 ): CheckerFault {
   const faulty = (program: Program) => (program.profile.structural ? checkStructural(program, hooks) : check(program));
-  return { profile: "xenon", needsShape: false, ...info, check: faulty };
+  return { profile: "xenon", needsShape: false, ...info, check: faulty, structural: hooks };
 }
 
 /** At some sites, a reference is passed on as it is where `deref` should run. The words still line up. */
