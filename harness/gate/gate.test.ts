@@ -83,7 +83,7 @@ describe("one campaign, however it is run", () => {
       reject: false,
     });
     onTestFinished(() => void redis.kill("SIGKILL"));
-    for await (const line of redis.iterable({ preserveOnReturn: true })) if (/Ready to accept/.test(line)) break;
+    await new Promise((resolve) => redis.stdout.on("data", (text) => /Ready to accept/.test(text) && resolve(text)));
     const worker = () => {
       const running = parity(["worker", "--queue", url, "--jobs", "1"], { cwd });
       onTestFinished(() => void running.kill("SIGKILL"));
