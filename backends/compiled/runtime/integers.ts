@@ -8,7 +8,7 @@ import { putSigned, putUnsigned } from "./output.ts";
 import { spelled } from "./strings.ts";
 import { typeOf } from "./tags.ts";
 
-export const signOf = (kind: IntKind): Sign => (INT_RANGE[kind].min < 0n ? "s" : "u");
+const signOf = (kind: IntKind): Sign => (INT_RANGE[kind].min < 0n ? "s" : "u");
 export const widthOf = (kind: IntKind) => typeOf(kind) as "i32" | "i64";
 
 export function requireDivisor(isZero: I32, at: I32): void {
@@ -20,7 +20,7 @@ export function putInteger(kind: IntKind, value: Integer): void {
 }
 
 /** The low bits, after extending by the sign of `from`. */
-export function wrapTo(from: IntKind, to: IntKind, value: Integer): Integer {
+function wrapTo(from: IntKind, to: IntKind, value: Integer): Integer {
   return widthOf(to) === "i32" ? value.toI32() : value.toI64(signOf(from));
 }
 

@@ -11,7 +11,7 @@ import { is, tagged } from "./tags.ts";
 
 export const integer = (value: I64): Dyn => tagged("i64", value);
 export const float = (value: F64): Dyn => tagged("f64", value);
-export const toFloat = (n: Dyn): F64 => is(n, "f64").pick(n.bits.asFloat(), n.bits.toF64());
+const toFloat = (n: Dyn): F64 => is(n, "f64").pick(n.bits.asFloat(), n.bits.toF64());
 
 /** -1, 0 or 1 from two conditions. */
 export const order = (less: I32, greater: I32): I64 => greater.sub(less).toI64();

@@ -49,7 +49,7 @@ export function spelled(spell: () => void): I32 {
   return fromBytes(start, length);
 }
 
-export const concatenate = routine("string.join", ["i32", "i32"], "i32", (a, b) => {
+const concatenate = routine("string.join", ["i32", "i32"], "i32", (a, b) => {
   const text = variable(newString(lengthOf(a).add(lengthOf(b))));
   copy(bytesOf(text), bytesOf(a), lengthOf(a));
   copy(bytesOf(text).add(lengthOf(a)), bytesOf(b), lengthOf(b));
@@ -85,7 +85,7 @@ function bytewise(method: "and" | "or" | "xor"): Definition {
 }
 
 /** Works on a copy with a spare byte in front, and closes the gap if no carry needs it. */
-export const incrementText = routine("string.next", ["i32"], "i32", (a) => {
+const incrementText = routine("string.next", ["i32"], "i32", (a) => {
   const text = variable(concatenate(linked("1"), a));
   const place = variable(bytesOf(text).add(lengthOf(a)));
   repeatWhile(place.gt(bytesOf(text)), (leave) => {
