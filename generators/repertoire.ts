@@ -4,7 +4,7 @@ import { ALGEBRA_FORMS } from "./expressions/algebra.ts";
 import { EFFECT_FORMS } from "./expressions/effects.ts";
 import { OBJECT_FORMS } from "./expressions/objects.ts";
 import { OPERATOR_FORMS } from "./expressions/operators.ts";
-import { type Aim, primitiveAims, ruleAims } from "./probes/aims.ts";
+import { type Aim, byIntricacy, primitiveAims, ruleAims } from "./probes/aims.ts";
 import { FalseLaws } from "./probes/false-laws.ts";
 import { type Hazard, hazardsOf } from "./probes/hazards.ts";
 import { Random } from "./random.ts";
@@ -48,7 +48,7 @@ function assemble(profile: Profile, without: readonly Feature[]): Repertoire {
     ...FUNCTION_STRATEGIES,
     ...AGGREGATE_STRATEGIES,
     ...PRESSURE_STRATEGIES,
-    ...sweepStrategies(aims, primitiveAims(vocabulary), laws),
+    ...sweepStrategies(aims, byIntricacy(primitiveAims(vocabulary)), laws),
     ...deadCodeStrategies(errors, violations),
   ];
   const forms = [...OPERATOR_FORMS, ...ALGEBRA_FORMS, ...EFFECT_FORMS, ...OBJECT_FORMS];

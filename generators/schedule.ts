@@ -10,10 +10,10 @@ export interface Assignment {
   readonly ordinal: number;
 }
 
-/** Of every 97 programs, 15 are ill-typed and 11 end in another error. A prime, so that no shard misses either. */
+/** Of every 97 programs, 15 are ill-typed and 12 end in another error. A prime, so that no shard misses either. */
 const PERIOD = 97;
 const VIOLATIONS = 15;
-const ERRORS = 11;
+const ERRORS = 12;
 const STRIDE = 37;
 
 export function assignmentOf(seed: number, index: number, typing: GenerateOptions["typing"]): Assignment {

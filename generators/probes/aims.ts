@@ -1,3 +1,4 @@
+import { PRIMITIVES, type PrimitiveName } from "../../spec/primitives.ts";
 import type { Cell, Rule } from "../../spec/profiles/profile.ts";
 import { primitivesOf } from "../../spec/profiles/terms.ts";
 import { Trap } from "../../spec/semantics/context.ts";
@@ -35,6 +36,17 @@ export const ruleAims = (vocabulary: Vocabulary): Aim[] =>
 /** A backend's fault is mostly in one primitive, and some of those serve very few rules. */
 export const primitiveAims = (vocabulary: Vocabulary): Aim[] =>
   aimsBy(vocabulary, (rule, cell) => (rule.term && vocabulary.yields(rule, cell) ? primitivesOf(rule.term) : []));
+
+/** The primitives' aims, thrice over for those on text, containers or tagged numbers, which have the most cases. */
+export function byIntricacy(primitives: readonly Aim[]): Aim[] {
+  return primitives.flatMap((aim) => {
+    const { params, result } = PRIMITIVES[aim.name as PrimitiveName];
+    const intricate = [...params, result].some(
+      (kinds) => kinds.length > 1 || kinds[0] === "string" || kinds[0] === "vec",
+    );
+    return intricate ? [aim, aim, aim] : [aim];
+  });
+}
 
 /** One of an aim's cells. A cast shows a conversion best, as no operator hides the result. */
 export function cellOf(b: Builder, { cells }: Aim): Cell {

@@ -2,17 +2,17 @@ import type { ErrorKind } from "../../spec/outcome.ts";
 import { PRIMITIVES, type PrimitiveName } from "../../spec/primitives.ts";
 import { Trap } from "../../spec/semantics/context.ts";
 import type { Expr } from "../../spec/syntax/tree.ts";
-import { holds, INT_RANGE, isIntKind, type Kind } from "../../spec/values/kinds.ts";
-import { f64, int, type Value } from "../../spec/values/value.ts";
+import { INT_RANGE, type Kind } from "../../spec/values/kinds.ts";
+import { int, type Value } from "../../spec/values/value.ts";
 import type { Builder } from "../builder.ts";
 import { hasTypeTests, someTypeName } from "../expressions/objects.ts";
 import * as n from "../nodes.ts";
 import { unfit } from "../simulator/unfit.ts";
-import { nudge } from "../values/edges.ts";
 import { related } from "../values/related.ts";
 import { sample } from "../values/sample.ts";
 import { groupBy, type Vocabulary } from "../vocabulary.ts";
 import { type Aim, aimsBy, cellOf, primitiveAims, trialOf } from "./aims.ts";
+import { brinksOf } from "./brinks.ts";
 import type { FalseLaws } from "./false-laws.ts";
 import { findOperands, type Trial } from "./trial.ts";
 import { asValue } from "./uses.ts";
@@ -24,11 +24,16 @@ export interface Hazard {
   trial(b: Builder): Trial;
 }
 
-/** An aim's rules failing, with `brink` as an operand if there is one. */
-function failing(aim: Aim, kind: ErrorKind, brink?: Value): Hazard {
+/** An aim's rules failing, with the operands of `brink` wherever the cell has their kinds. */
+function failing(aim: Aim, kind: ErrorKind, brink?: readonly Value[]): Hazard {
+  const onBrink = (own: Value, i: number): Value => {
+    const given = brink?.[i % brink.length];
+    return given?.kind === own.kind ? given : own;
+  };
   const trial = (b: Builder): Trial => {
-    const cell = cellOf(b, aim);
-    const adjust = brink && ((operands: Value[]) => operands.map((own) => (own.kind === brink.kind ? brink : own)));
+    const cells = brink?.length === 2 ? aim.cells.flat().filter(({ left, right }) => left === right) : [];
+    const cell = cells.length > 0 ? b.random.pick(cells) : cellOf(b, aim);
+    const adjust = brink && ((operands: Value[]) => operands.map(onBrink));
     const operands = findOperands(
       b,
       cell,
@@ -41,28 +46,18 @@ function failing(aim: Aim, kind: ErrorKind, brink?: Value): Hazard {
   return { name: aim.name, kind, trial };
 }
 
-/** The values closest to a cast's range that it must refuse. A program fails only once, so none is left to chance. */
-function brinksOf(name: PrimitiveName): Value[] {
-  const { params, result } = PRIMITIVES[name];
-  const from = params[0]?.at(-1);
-  const [to] = result;
-  if (params.length > 1 || !from || !to || !isIntKind(to)) return [];
-  const { min, max } = INT_RANGE[to];
-  if (isIntKind(from)) return [min - 1n, max + 1n].filter((end) => holds(from, end)).map((end) => int(from, end));
-  const below = Number(min - 1n) < Number(min) ? Number(min - 1n) : nudge(Number(min), 1);
-  return [Number.NaN, below, Number(max + 1n)].map(f64);
-}
-
 function primitiveHazards(vocabulary: Vocabulary): Hazard[] {
   return primitiveAims(vocabulary).flatMap((aim) => {
     const name = aim.name as PrimitiveName;
-    const { fails, applies } = PRIMITIVES[name];
+    const { params, fails, applies } = PRIMITIVES[name];
     // Comparing containers fails where comparing their items does.
     const kinds: readonly ErrorKind[] = applies.length > 0 && fails.length === 0 ? ["TypeError"] : fails;
-    return kinds.flatMap((kind) => [
-      failing(aim, kind),
-      ...(kind === "RangeError" ? brinksOf(name).map((brink) => failing(aim, kind, brink)) : []),
-    ]);
+    return kinds.flatMap((kind) => {
+      const brinks = brinksOf(name, kind).map((brink) => failing(aim, kind, brink));
+      // A cast between integers has no other way to fail than past one of its ends.
+      const covered = brinks.length > 0 && params.length === 1 && !params[0]?.includes("f64");
+      return covered ? brinks : [failing(aim, kind), ...brinks];
+    });
   });
 }
 

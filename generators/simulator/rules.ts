@@ -7,7 +7,7 @@ import type { Vocabulary } from "../vocabulary.ts";
 import { setback, unfit } from "./unfit.ts";
 
 /** Keeps a loop that doubles a string from filling the output. */
-const LONGEST_STRING = 300;
+const LONGEST_STRING = 600;
 
 /** Applies a profile's rules, and is the one gate for what a program may execute. */
 export class Rules {

@@ -38,6 +38,21 @@ export const OWN_LIMITS = perKind((kind) => {
 export const WIDTH_EDGES = perKind((kind) => held(kind, WIDTHS));
 export const OTHER_EDGES = perKind((kind) => held(kind, OTHER_INTEGERS));
 
+/** The least integers that no float equals, the ends of the range, and one that rounds wrongly in two steps. */
+export const ROUNDING = perKind((kind) => {
+  const { min, max } = INT_RANGE[kind];
+  return held(kind, [
+    2n ** 53n + 1n,
+    2n ** 53n + 1n,
+    -(2n ** 53n) - 1n,
+    min,
+    max,
+    max,
+    2n ** 63n - 1n,
+    2n ** 63n + 1025n,
+  ]);
+});
+
 function floatsAround(kind: IntKind): number[] {
   const { min, max } = INT_RANGE[kind];
   return [Number(min), Number(max + 1n)].flatMap((end) => [
@@ -72,5 +87,5 @@ export const NUMERIC_STRINGS = [
 
 export const ODD_STRINGS = [
   ...["z", "Z", "Az", "zz", "a9", "z9", "Zz", "9z", "a-z", "az ", "true", "false", "void", "Foo", "B", "{}", "$a"],
-  ...["\x00", "a\x00b", "\xff", "\x80", "\x7f", "\xc3\xa9", 'q"\\', "a\nb", "%s", "abcdefgh", "abcdefghijklmnopq"],
+  ...["\x00", "a\x00b", "\xff", "\x80", "\x7f", "\xc3\xa9", 'q"\\', "a\nb", "%s"],
 ];

@@ -3,13 +3,14 @@ import { holds, INT_RANGE, type IntKind, isIntKind, isNumberKind, type Kind } fr
 import { f64, i64, int, isContainer, string, type Value } from "../../spec/values/value.ts";
 import type { Builder } from "../builder.ts";
 import { isComparison } from "../expressions/operate.ts";
-import { FLOATS_AROUND } from "./edges.ts";
+import { delicateFor } from "./delicate.ts";
+import { FLOATS_AROUND, SPECIAL_FLOATS } from "./edges.ts";
 import { related } from "./related.ts";
 import { sample, small } from "./sample.ts";
 
 const DIVISORS = [-1, -1, 1, 2, 2, 3, -3, -2, 4, 7, 8, 10, 0];
 const SHIFT_COUNTS = [0, 1, 2, 31, 32, 33, 62, 63, 64, 64, 65, 127, 256, -1, -63, -64];
-const EXPONENTS = [0, 1, 2, 2, 3, -1, -2, 10, 31, 62, 63, 64];
+const EXPONENTS = [0, 1, 2, 3, -1, -2, 19, 31, 40, 62, 63, 63, 64];
 
 /** A small number, spelled in whichever kind comes closest. */
 export function numberAs(b: Builder, kind: Kind, number: number): Value {
@@ -46,12 +47,15 @@ export function partner(b: Builder, operation: Operation, left: Value, kind: Kin
   switch (operation) {
     case "/":
     case "%":
+      if (kind === "f64" && random.chance(0.2)) return f64(random.pick(SPECIAL_FLOATS));
       return random.chance(0.75) ? numberAs(b, kind, random.pick(DIVISORS)) : related(b, left, kind);
     case "<<":
     case ">>":
       return numberAs(b, kind, random.pick(SHIFT_COUNTS));
     case "**":
-      return kind === "f64" && random.chance(0.2) ? f64(0.5) : numberAs(b, kind, random.pick(EXPONENTS));
+      return kind === "f64" && random.chance(0.45)
+        ? f64(random.pick([0.5, 0.5, ...SPECIAL_FLOATS]))
+        : numberAs(b, kind, random.pick(EXPONENTS));
     case "[]":
       return keyOf(b, left, kind);
     case "+":
@@ -78,19 +82,21 @@ function nearLimit(b: Builder, kind: Kind, target: IntKind): Value {
 }
 
 /** Operands for a cell, mostly at its boundaries. They may well fail. */
-export function operandsFor(b: Builder, { operation, left, right }: Cell, wildness: number): Value[] {
+export function operandsFor(b: Builder, cell: Cell, wildness: number): Value[] {
+  const { operation, left, right } = cell;
   const { random } = b;
+  if (operation === "subscript" && random.chance(0.9)) return [related(b, i64(random.bits(1)), left)];
+  const delicate = random.chance(wildness / 2) ? delicateFor(b, cell) : undefined;
   if (arity(operation) === 1 || !right) {
-    if (operation === "subscript" && random.chance(0.9)) return [related(b, i64(random.bits(1)), left)];
     const narrows = right !== undefined && isIntKind(right) && random.chance(wildness / 2);
-    return [narrows ? nearLimit(b, left, right) : sample(b, left, wildness)];
+    return [narrows ? nearLimit(b, left, right) : (delicate ?? sample(b, left, wildness))];
   }
-  if ((operation === "/" || operation === "%" || operation === "*") && isIntKind(left) && random.chance(0.12))
+  if ((operation === "/" || operation === "%") && isIntKind(left) && random.chance(0.12))
     return [int(left, INT_RANGE[left].min), numberAs(b, right, -1)];
-  if (left !== right && isComparison(operation) && random.chance(0.5)) {
+  if (!delicate && left !== right && isComparison(operation) && random.chance(0.5)) {
     const second = sample(b, right, wildness);
     return [related(b, second, left), second];
   }
-  const first = sample(b, left, wildness);
+  const first = delicate ?? sample(b, left, wildness);
   return [first, partner(b, operation, first, right, wildness)];
 }

@@ -73,12 +73,12 @@ function containerNear(b: Builder, { kind, keys, items }: Container): Value {
   const { random } = b;
   const entries = items.map((item, i) => (kind === "dict" ? [keys[i] as Value, item] : [item]));
   const roll = random.fraction();
-  if (roll < 0.25) entries.reverse();
-  else if (roll < 0.35) entries.pop();
-  else if (roll < 0.75 && entries.length > 0) {
+  if (roll < 0.3) entries.reverse();
+  else if (roll < 0.38) entries.pop();
+  else if (roll < 0.8 && entries.length > 0) {
     const entry = random.pick(entries);
     const item = entry.pop() as Value;
-    entry.push(related(b, item, kind === "keyset" || random.chance(0.5) ? item.kind : b.kind()));
+    entry.push(related(b, item, kind === "keyset" || random.chance(0.3) ? item.kind : b.kind()));
   }
   return makeContainer(kind, entries.flat());
 }

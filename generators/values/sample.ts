@@ -8,6 +8,9 @@ import * as edges from "./edges.ts";
 
 export const CLASSES = ["Foo", "Foo", "Bar"];
 
+/** Just below the sizes of words, buffers and length bytes. */
+const LENGTHS = [7, 7, 15, 15, 31, 63, 255];
+
 /** A small number of a kind that has them, in the kind's range. */
 export function small(kind: IntKind | "f64", value: number): Value {
   if (kind === "f64") return f64(value);
@@ -49,7 +52,7 @@ function container(b: Builder, kind: ContainerKind, wildness: number): Value {
   const { random } = b;
   const keyKinds = b.vocabulary.kinds.filter((other) => other === "i64" || other === "string");
   const args: Value[] = [];
-  for (let left = kind !== "vec" && keyKinds.length === 0 ? 0 : random.below(4); left > 0; left--) {
+  for (let left = kind !== "vec" && keyKinds.length === 0 ? 0 : random.pick([0, 1, 1, 2, 2, 3]); left > 0; left--) {
     if (kind !== "vec") args.push(sample(b, random.pick(keyKinds), wildness / 4));
     if (kind === "keyset") continue;
     const itemKind = b.kind();
@@ -73,6 +76,7 @@ export function sample(b: Builder, kind: Kind, wildness = b.style.wildness): Val
       return f64(wild ? edgeFloat(random) : random.pick(edges.PLAIN_FLOATS));
     case "string":
       if (!wild) return string(random.pick(edges.PLAIN_STRINGS));
+      if (random.chance(0.1)) return string("".padEnd(random.pick(LENGTHS) + random.below(3), "abcdefg"));
       return string(random.pick(random.chance(0.55) ? edges.NUMERIC_STRINGS : edges.ODD_STRINGS));
     case "box":
       return box(b, wildness);
