@@ -60,11 +60,12 @@ function follow(b: Builder, type: TypeOf<"pointer">, place: Place): void {
   if (pointsToMany(type)) inspect(b, memberOf(behind, target, "[0]"));
   else {
     const text = `*${place.text}`;
+    const explicit = target.kind === "pointer" || target.kind === "fn" || !b.pool.looksThrough(type);
     inspect(b, {
       ...behind,
       type: target,
       text,
-      base: target.kind === "pointer" || target.kind === "fn" ? `(${text})` : place.base,
+      base: explicit ? `(${text})` : place.base,
     });
   }
 }

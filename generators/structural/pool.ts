@@ -3,7 +3,16 @@ import type { Profile } from "../../spec/profiles/profile.ts";
 import { type NearMiss, nearMisses, type Pair } from "../../spec/structural-samples/catalog.ts";
 import type { Where } from "../../spec/structural-samples/places.ts";
 import { type Path, reachable } from "../../spec/structural-samples/rules.ts";
-import { array, I32, isNameable, NEVER, NUMBERS, type Type, tuple } from "../../spec/structural-samples/types.ts";
+import {
+  array,
+  I32,
+  isNameable,
+  NEVER,
+  NUMBERS,
+  type Type,
+  type TypeOf,
+  tuple,
+} from "../../spec/structural-samples/types.ts";
 import { NUMBER_KINDS } from "../../spec/values/kinds.ts";
 import type { Random } from "../random.ts";
 import { type Aim, PAIRINGS, type Pairing } from "./pairings.ts";
@@ -90,6 +99,11 @@ export class Pool {
 
   allows(type: Type): boolean {
     return this.#lacking.size === 0 || type.features.every((feature) => this.has(feature));
+  }
+
+  /** Whether `.` and `[` may follow this pointer to reach into its target. */
+  looksThrough({ sigil }: TypeOf<"pointer">): boolean {
+    return sigil === "&" || (sigil === "^" && this.has("structural:pointer-member"));
   }
 
   offers(where: Where): boolean {

@@ -5,7 +5,6 @@ import {
   F64,
   I32,
   membersOf,
-  pointsToMany,
   selector,
   type Type,
   type TypeOf,
@@ -37,7 +36,7 @@ const whole = (type: Scalar, value: number): Code =>
 function read(b: Builder, type: Scalar): string | undefined {
   if (b.scope.length === 0) return undefined;
   const { name, type: held } = b.random.pick(b.scope);
-  const inside = held.kind === "pointer" && !pointsToMany(held) ? held.target : held;
+  const inside = held.kind === "pointer" && b.pool.looksThrough(held) ? held.target : held;
   if (inside === type) return held === type ? name : `*${name}`;
   if (inside.kind === "slice" && type === I32) return `${name}.len`;
   const index = membersOf(inside).lastIndexOf(type);

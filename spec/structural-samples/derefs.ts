@@ -1,6 +1,6 @@
 import { block, braces } from "./spelling.ts";
-import { COUNTER, FRAME, METERS, PACK, PING, PONG, SEALED, STACK, VIEW } from "./structs.ts";
-import { type Declaration, membersOf, selector, slice, type Type, type TypeOf, U32 } from "./types.ts";
+import { COUNTER, FRAME, METERS, NEST, PACK, PING, PONG, SEALED, STACK, VIEW } from "./structs.ts";
+import { type Declaration, I32, instance, membersOf, selector, slice, type Type, type TypeOf, U32 } from "./types.ts";
 
 /** A type's `Deref`, and its `DerefMut` if it has one. Each body prints a trace, so that every call shows. */
 export interface Deref {
@@ -39,6 +39,7 @@ export const DEREFS: ReadonlyMap<Type, Deref> = new Map([
   ...[COUNTER, STACK, PACK, FRAME].map((subject) => toLastField(subject, true)),
   ...[METERS, SEALED, VIEW, PING].map((subject) => toLastField(subject, false)),
   deref(PONG, PING, "around", "Ping { pong: *self }", false),
-  // The one way to a `Deref` after an unsizing. No sample of u32 is empty.
+  // These two follow an unsizing. No sample of u32 is empty.
+  deref(instance(NEST, slice(U32)), I32, { member: 0, indirect: false }, "self.mark", true),
   deref(slice(U32), U32, "last", "self[self.len - 1]", true),
 ]);
