@@ -1,4 +1,3 @@
-import { createTarget } from "../backends/external/target.ts";
 import { type Backend, Unavailable } from "../spec/backend.ts";
 import { InputError } from "../spec/input/input-error.ts";
 import { suggest } from "../spec/input/suggest.ts";
@@ -12,7 +11,7 @@ export async function createLane(name: string, config: Config, inject: readonly 
   if (isBuiltinLane(name)) return builtinLane(name, inject);
   const targets = new Map(Object.entries(config.targets ?? {}));
   const target = targets.get(name);
-  if (target) return createTarget(name, target, config.dir);
+  if (target) return (await import("../backends/external/target.ts")).createTarget(name, target, config.dir);
   const known = [...BUILTIN_LANES, "all", ...targets.keys()];
   throw new InputError(
     `unknown backend "${name}".${suggest(name, known)} Choose from ${known.join(", ")}, or add a target to the config.`,

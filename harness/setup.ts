@@ -3,7 +3,6 @@ import { rewrite } from "../generators/rewrites/rewrite.ts";
 import { type Config, loadConfig } from "./config.ts";
 import { createJudge, type Judge } from "./judge.ts";
 import { type KnownEntry, readKnown } from "./known/known-file.ts";
-import { withKnown } from "./known/with-known.ts";
 import { createLane } from "./lanes.ts";
 import { watched } from "./workers/pulse.ts";
 
@@ -28,7 +27,7 @@ export async function plainJudge({ config, backends, inject }: Setup): Promise<J
 
 async function build(setup: Setup): Promise<Judge> {
   const [judge, entries] = [await plainJudge(setup), knownEntries(loadConfig(setup.config))];
-  return entries.length > 0 ? withKnown(judge, entries) : judge;
+  return entries.length > 0 ? (await import("./known/with-known.ts")).withKnown(judge, entries) : judge;
 }
 
 let last: { key: string; judge: Promise<Judge> } | undefined;

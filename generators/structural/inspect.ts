@@ -33,8 +33,8 @@ export const placeOf = ({ name, type, writable }: Variable): Place => ({
   shared: false,
 });
 
-function memberOf(place: Place, type: Type, suffix: string): Place {
-  return { ...place, type, text: place.base + suffix, base: place.base + suffix };
+function memberOf({ base, writable, shared }: Place, type: Type, suffix: string): Place {
+  return { type, text: base + suffix, base: base + suffix, writable, shared };
 }
 
 const PARAMETERS: Readonly<Record<Method["does"], readonly Type[]>> = {

@@ -1,7 +1,6 @@
 import type { KnownSummary } from "../../reports/report.ts";
 import { loadProfile } from "../../spec/profiles/load.ts";
 import { loadConfig } from "../config.ts";
-import { staleEntries } from "../known/stale.ts";
 import { knownEntries, plainJudge } from "../setup.ts";
 import type { Plan } from "./plan.ts";
 
@@ -12,7 +11,9 @@ export async function summarizeKnown({ setup, profiles }: Plan): Promise<KnownSu
     ({ profile, targets }) =>
       names.includes(loadProfile(profile).name) && targets.some((target) => setup.backends.includes(target)),
   );
-  const stale = entries.length > 0 ? await staleEntries(await plainJudge(setup), entries) : [];
+  if (entries.length === 0) return [];
+  const { staleEntries } = await import("../known/stale.ts");
+  const stale = await staleEntries(await plainJudge(setup), entries);
   return entries.map(({ id, reason, repro }) => ({
     id,
     reason,

@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import { z } from "zod";
 import { countsSchema } from "../../reports/report.ts";
 import type { Outcome } from "../../spec/outcome.ts";
@@ -49,9 +49,9 @@ export function increase(counts: Counts, key: string, by = 1): void {
 }
 
 export function digestOf(profile: string, source: string, { status, output, error, notices }: Outcome): string {
-  return createHash("sha256")
-    .update(JSON.stringify([profile, source, status, output, error?.kind, error?.at, notices]))
-    .digest("hex");
+  // The two long texts need no quoting, as the source's length says where it ends.
+  const head = JSON.stringify([profile, source.length, status, error?.kind, error?.at, notices]);
+  return hash("sha256", head + source + output.join("\n"));
 }
 
 /** A sum, which order cannot change and in which, unlike with exclusive or, a repeated program does not vanish. */

@@ -1,4 +1,3 @@
-import { loadDialect } from "../../backends/external/dialects.ts";
 import { InputError } from "../../spec/input/input-error.ts";
 import { faultsNamed } from "../builtin-lane.ts";
 import { type Config, loadConfig, profileFrom } from "../config.ts";
@@ -13,6 +12,15 @@ export interface Resolved {
   readonly setup: Setup;
   /** The profiles that the faults show under, or else those that the targets implement. */
   readonly implied: readonly string[];
+}
+
+async function profilesOfTargets(backends: readonly string[], { targets, dir }: Config): Promise<string[]> {
+  const chosen = backends.flatMap((name) => targets?.[name] ?? []);
+  if (chosen.length === 0) return [];
+  const { loadDialect } = await import("../../backends/external/dialects.ts");
+  return chosen.flatMap(({ profile, dialect }) =>
+    profile ? profileFrom(dir, profile) : (loadDialect(dialect, dir).profile ?? []),
+  );
 }
 
 /** Reads the config and settles the lanes, so that bad input and missing tools show before any work starts. */
@@ -30,12 +38,7 @@ export async function resolveSetup(flags: SetupFlags): Promise<Resolved> {
   if (stray)
     throw new InputError(`the fault ${stray.id} is in ${stray.backends.join(", ")}; add one of them to --backends`);
   knownEntries(config);
-  const implemented = backends.flatMap((name) => {
-    const target = config.targets?.[name];
-    return target?.profile
-      ? profileFrom(config.dir, target.profile)
-      : (target && loadDialect(target.dialect, config.dir).profile) || [];
-  });
+  const implemented = await profilesOfTargets(backends, config);
   const implied = [...new Set(faults.length > 0 ? faults.map(({ profile }) => profile) : implemented)];
   return { config, choice, setup: { config: config.path, backends, inject }, implied };
 }

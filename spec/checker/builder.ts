@@ -53,7 +53,7 @@ export class Builder {
   assign(dst: Local, src: Operand, mark: number): void {
     const last = this.#body.at(-1);
     const direct = last && "dst" in last && last.dst === src && src.id >= mark && src.type === dst.type;
-    if (direct) this.#body[this.#body.length - 1] = { ...last, dst };
+    if (direct) Object.assign(last, { dst });
     else this.emit({ op: "move", dst, src });
   }
 

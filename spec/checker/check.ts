@@ -16,6 +16,7 @@ export function check(program: Program): Checked {
   try {
     const ir = lowering.module();
     const pending = lowering.warnings;
+    if (pending.length === 0) return { source, tree, profile, ir, warnings: [] };
     return {
       source,
       tree,

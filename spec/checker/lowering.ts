@@ -164,7 +164,8 @@ export abstract class Lowering<V, B> {
     this.#loop = outer;
   }
 
-  #count({ name, body, at, ...range }: StmtOf<"for">): void {
+  #count(range: StmtOf<"for">): void {
+    const { name, body, at } = range;
     const { builder } = this;
     const mark = builder.nextLocal;
     const { kind, from, to } = this.bounds(range.from, range.to);

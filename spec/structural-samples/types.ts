@@ -79,7 +79,7 @@ export function intern<Of extends Shape>(
   if (!type) {
     const needs = [...new Set([...parts.flatMap((part) => part.needs), ...(own.needs ?? [])])];
     const features = [...new Set([...parts.flatMap((part) => part.features), ...(own.feature ? [own.feature] : [])])];
-    type = { ...shape, text, needs, features };
+    type = Object.assign({ text, needs, features }, shape as Shape);
     interned.set(text, type);
   }
   return type as TypeOf<Of["kind"]>;

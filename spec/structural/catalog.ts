@@ -21,6 +21,7 @@ export interface Layout {
 }
 
 const WORD: Layout = { slots: 1, offsets: [], parts: 1 };
+const TWO_WORDS: Layout = { ...WORD, slots: 2 };
 const MAX_SLOTS = MAX_HEAP_BYTES / OBJECT_BYTES;
 const MAX_PARTS = MAX_ARRAY_LENGTH;
 
@@ -115,7 +116,7 @@ export class Catalog extends Types {
         return { ...WORD, tail: type };
       case "pointer":
         // Room for a length or a vtable, whether or not it has one: asking the target could be circular.
-        return { ...WORD, slots: 2 };
+        return TWO_WORDS;
       case "array": {
         const { slots, parts } = this.layout(this.sized(type.element, at));
         return { slots: Math.max(1, slots * type.length), offsets: [], parts: parts + 1 };

@@ -65,7 +65,7 @@ export class Context {
   /** Checks something with other targets for its jumps. */
   within<T>(jumps: Jumps, check: () => T): T {
     const outer = this.jumps;
-    this.jumps = { ...outer, ...jumps };
+    this.jumps = Object.assign({}, outer, jumps);
     const checked = check();
     this.jumps = outer;
     return checked;

@@ -22,7 +22,8 @@ export interface TopLevel {
 
 export function checkItems(cx: Context, tree: StructuralTree): TopLevel {
   const top: TopLevel = { globals: new Map(), statements: [] };
-  for (const { name, at, ...declaration } of cx.names.data.values()) {
+  for (const declaration of cx.names.data.values()) {
+    const { name, at } = declaration;
     if (declaration.type !== "struct" || declaration.params.length === 0)
       cx.catalog.resolve({ type: "named-type", at, name });
   }

@@ -56,10 +56,10 @@ function field(cx: Context, base: Place, { field: name, at }: ExprOf<"field">): 
   if (type.kind !== "declared" || type.declaration.type === "enum")
     throw new Rejection("field", at, `${showType(type)} has no field ${name}`);
   const index = cx.names.member(type.declaration, name, at);
-  const member = { of: "field", type: cx.catalog.field(type, index), mutable, base } as const;
-  if (type.declaration.type === "struct") return { ...member, offset: offset(index) };
+  const member = cx.catalog.field(type, index);
+  if (type.declaration.type === "struct") return { of: "field", type: member, mutable, base, offset: offset(index) };
   // A copy: a reference into the union could outlive the field that it points at.
-  return temporary(read({ ...member, offset: 1, active: { tag: index, at } }), false);
+  return temporary(read({ of: "field", type: member, mutable, base, offset: 1, active: { tag: index, at } }), false);
 }
 
 function elementsOf({ type }: Place, at: Position, use: string): TypeOf<"array" | "slice"> {

@@ -5,8 +5,10 @@ import type { Position } from "./source.ts";
 import type { BareInteger, Literal } from "./tree.ts";
 
 const INTEGER = /^(\d+|0x[\da-fA-F]+|0o[0-7]+|0b[01]+)([iu](?:32|64))?$/;
-const FLOAT = /^(\d+(?:\.\d+)?(?:[eE][+-]?\d+)?|NaN|Infinity)(?:f64)?$/;
+const FLOAT = /^(?:\d+(?:\.\d+)?(?:[eE][+-]?\d+)?|NaN|Infinity)(?:f64)?$/;
 const MAX_DIGITS = 1100;
+/** Most numbers are these, and looking one up costs far less than reading it. */
+const SMALL = new Map(Array.from({ length: 1000 }, (_, value) => [String(value), BigInt(value)]));
 
 export function startsNumber(scanner: Scanner): boolean {
   return scanner.kind === "number" || scanner.is("NaN") || scanner.is("Infinity");
@@ -15,23 +17,28 @@ export function startsNumber(scanner: Scanner): boolean {
 /** `at` is the number's position, or that of its minus. */
 export function parseNumber(scanner: Scanner, negative: boolean, at: Position): Literal | BareInteger {
   if (scanner.token.length > MAX_DIGITS) scanner.fail(`a number may have at most ${MAX_DIGITS} digits`);
-  const text = scanner.token.replaceAll("_", "");
-  const [, digits, kind] = (INTEGER.exec(text) ?? []) as [string?, string?, IntKind?];
-  let node: Literal | BareInteger;
-  if (digits === undefined) {
-    const spelling = FLOAT.exec(text)?.[1];
-    if (spelling === undefined)
-      scanner.fail(`"${scanner.token}" is not a number; the suffixes are i32, u32, i64 and u64`);
-    node = { type: "literal", at, value: f64(negative ? -Number(spelling) : Number(spelling)) };
-  } else if (kind === undefined) {
-    node = { type: "integer", at, magnitude: BigInt(digits), negative };
-  } else {
-    const value = negative ? -BigInt(digits) : BigInt(digits);
-    if (!holds(kind, value)) scanner.fail(`${kind} cannot hold ${value}`, at);
-    node = { type: "literal", at, value: int(kind, value) };
-  }
+  const magnitude = SMALL.get(scanner.token);
+  const node: Literal | BareInteger =
+    magnitude === undefined ? readNumber(scanner, negative, at) : { type: "integer", at, magnitude, negative };
   scanner.next();
   return node;
+}
+
+function readNumber(scanner: Scanner, negative: boolean, at: Position): Literal | BareInteger {
+  const { token } = scanner;
+  const text = token.includes("_") ? token.replaceAll("_", "") : token;
+  const integer = INTEGER.exec(text);
+  if (!integer) {
+    if (!FLOAT.test(text)) scanner.fail(`"${token}" is not a number; the suffixes are i32, u32, i64 and u64`);
+    const float = Number.parseFloat(text);
+    return { type: "literal", at, value: f64(negative ? -float : float) };
+  }
+  const magnitude = BigInt(integer[1] as string);
+  const kind = integer[2] as IntKind | undefined;
+  if (!kind) return { type: "integer", at, magnitude, negative };
+  const value = negative ? -magnitude : magnitude;
+  if (!holds(kind, value)) scanner.fail(`${kind} cannot hold ${value}`, at);
+  return { type: "literal", at, value: int(kind, value) };
 }
 
 export const ESCAPES = new Map(

@@ -80,5 +80,5 @@ function parseTypeTest(scanner: Scanner, operand: Expr): Expr {
 }
 
 export function parseEnclosed(scanner: Scanner, open: string, close: string): Expr {
-  return scanner.enclosed(open, close, () => parseExpression(scanner));
+  return scanner.enclosed(open, close, parseExpression);
 }

@@ -10,7 +10,7 @@ export function parsePrimary(scanner: Scanner): Expr {
   if (startsNumber(scanner)) return parseNumber(scanner, false, at);
   switch (token) {
     case "(":
-      return { ...parseEnclosed(scanner, "(", ")"), open: at };
+      return Object.assign(parseEnclosed(scanner, "(", ")"), { open: at });
     case "[":
       return { type: "array", at, items: parseList(scanner, "[", "]") };
     case '"':
@@ -34,7 +34,7 @@ export function parseString(scanner: Scanner): string {
 }
 
 function parseList(scanner: Scanner, open: string, close: string): Expr[] {
-  return scanner.list(open, close, () => parseExpression(scanner));
+  return scanner.list(open, close, parseExpression);
 }
 
 function parseNamed(scanner: Scanner): Expr {

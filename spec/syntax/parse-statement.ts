@@ -47,9 +47,10 @@ function parseSimple(scanner: Scanner): Stmt {
   switch (token) {
     case "let": {
       scanner.next();
-      const declared = parseDeclared(scanner, "the name of a variable");
+      const { name, annotation } = parseDeclared(scanner, "the name of a variable");
       scanner.expect("=");
-      return { type: "let", at, ...declared, value: parseExpression(scanner) };
+      const value = parseExpression(scanner);
+      return annotation ? { type: "let", at, name, annotation, value } : { type: "let", at, name, value };
     }
     case "print":
       return { type: "print", at: scanner.next(), value: parseEnclosed(scanner, "(", ")") };

@@ -15,6 +15,7 @@ const NUMBER = /0[xob]\w*|\d[\d_]*(?:\.\d[\d_]*)?(?:[eE][+-]?\d+)?\w*/y;
 
 const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 const isLetter = (code: number): boolean => ((code | 32) >= 97 && (code | 32) <= 122) || code === 95;
+const isAlphanumeric = (code: number): boolean => isLetter(code) || isDigit(code);
 const isLineEnd = (code: number): boolean => code === 10 || code === 13;
 
 /** A cursor with one token of lookahead. A string's token is its opening quote; the parser reads on from there. */
@@ -55,7 +56,7 @@ export class Scanner {
     else if (code === 102 && text.charCodeAt(at + 1) === 34) this.#take("quote", 'f"');
     else if (isLetter(code)) {
       let end = at + 1;
-      while (isLetter(text.charCodeAt(end)) || isDigit(text.charCodeAt(end))) end++;
+      while (isAlphanumeric(text.charCodeAt(end))) end++;
       this.#take("word", text.slice(at, end));
     } else if (isDigit(code)) {
       NUMBER.lastIndex = at;
@@ -92,12 +93,12 @@ export class Scanner {
   }
 
   /** Items between brackets, apart by commas. The current token is the opening bracket. */
-  list<T>(open: string, close: string, item: () => T): T[] {
+  list<T>(open: string, close: string, item: (scanner: Scanner) => T): T[] {
     const items: T[] = [];
     this.expect(open);
     this.brackets++;
     while (!this.is(close)) {
-      items.push(item());
+      items.push(item(this));
       if (!this.eat(",") && !this.is(close)) this.expected(`"," or "${close}"`);
     }
     this.brackets--;
@@ -106,10 +107,10 @@ export class Scanner {
   }
 
   /** One thing between brackets. */
-  enclosed<T>(open: string, close: string, item: () => T): T {
+  enclosed<T>(open: string, close: string, item: (scanner: Scanner) => T): T {
     this.expect(open);
     this.brackets++;
-    const inner = item();
+    const inner = item(this);
     this.brackets--;
     this.expect(close);
     return inner;

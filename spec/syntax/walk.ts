@@ -13,7 +13,8 @@ function isNode(value: unknown): value is AnyNode {
 /** The nodes directly under a node, in the order of its fields. */
 export function childrenOf(node: AnyNode): AnyNode[] {
   const children: AnyNode[] = [];
-  for (const field of Object.values(node)) {
+  for (const key in node) {
+    const field: unknown = node[key as keyof AnyNode];
     if (isNode(field)) children.push(field);
     else if (Array.isArray(field)) for (const item of field) if (isNode(item)) children.push(item);
   }
@@ -30,7 +31,9 @@ export function walk(node: AnyNode, visit: (node: AnyNode) => void): void {
 export function mapChildren<T extends AnyNode>(node: T, replace: (child: AnyNode) => AnyNode): T {
   const map = (field: unknown): unknown =>
     isNode(field) ? replace(field) : Array.isArray(field) ? field.map(map) : field;
-  return Object.fromEntries(Object.entries(node).map(([key, field]) => [key, map(field)])) as unknown as T;
+  const copy = {} as T;
+  for (const key in node) copy[key] = map(node[key]) as T[typeof key];
+  return copy;
 }
 
 /** The same tree with no trace of where it stood in a source, for comparing trees. */

@@ -187,7 +187,7 @@ export function scalar(expr: Expr): Scalars[Type] {
 /** An integer is taken modulo the size of its type. */
 export function constant<T extends Type>(type: T, literal: Literal): Scalars[T] {
   let value = literal;
-  if (type === "i64") value = BigInt.asIntN(64, BigInt(literal));
+  if (type === "i64") value = BigInt.asIntN(64, typeof literal === "bigint" ? literal : BigInt(literal));
   else value = type === "i32" ? Number(literal) | 0 : Number(literal);
   return scalar({ op: "const", type, value }) as Scalars[T];
 }

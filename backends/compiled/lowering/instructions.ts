@@ -188,7 +188,8 @@ export class InstructionLowering {
   }
 
   #print({ parts, end }: Of<"print">): void {
-    for (const [i, part] of parts.entries()) {
+    for (let i = 0; i < parts.length; i++) {
+      const part = parts[i] as (typeof parts)[number];
       if (typeof part === "string") write(linked(part));
       else this.#around.runtime.printer.emit(end && i === parts.length - 1 ? "print" : "show", this.#read(part));
     }

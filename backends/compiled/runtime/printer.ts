@@ -1,5 +1,6 @@
 import { isContainerKind, isIntKind, type Kind } from "../../../spec/values/kinds.ts";
-import { type Dyn, type Routine, routine } from "../low/routine.ts";
+import type { Func } from "../low/ir.ts";
+import { call, type Dyn, defineFunc, routine } from "../low/routine.ts";
 import { type F64, type I32, type I64, type Integer, i32, linked, type Scalar } from "../low/scalars.ts";
 import { match, times, variable, when } from "../low/statements.ts";
 import { countOf, entryAt, itemOf, keyOf } from "./containers.ts";
@@ -32,7 +33,7 @@ const writeQuoted = routine("write.quoted", ["i32"], "none", (text) => {
 /** Canonical printing, for the kinds of one profile. */
 export class Printer {
   readonly #kinds: readonly Kind[];
-  readonly #routines = { show: new Map<string, Routine>(), print: new Map<string, Routine>() };
+  readonly #routines = { show: new Map<string, Func>(), print: new Map<string, Func>() };
 
   constructor(kinds: readonly Kind[]) {
     this.#kinds = kinds;
@@ -44,16 +45,16 @@ export class Printer {
     const shape = kind === "dyn" ? kind : typeOf(kind);
     let writer = this.#routines[verb].get(kind);
     if (!writer) {
-      writer = routine(`${verb}.${kind}`, [shape], "none", (value) => {
+      writer = defineFunc("service", `${verb}.${kind}`, [shape], "none", ([value]) => {
         if (verb === "print") {
           this.emit("show", kind === "dyn" ? (value as Dyn) : new Known(kind, value as Scalar));
           endLine();
         } else if (kind === "dyn") this.#showAny(value as Dyn);
         else this.#show(kind, value as Scalar);
-      }) as Routine;
+      });
       this.#routines[verb].set(kind, writer);
     }
-    writer(toShape(operand, shape) as Dyn);
+    call(writer, [toShape(operand, shape)], "none");
   }
 
   #showAny({ bits, tag }: Dyn): void {

@@ -28,7 +28,8 @@ const isLeaf = ({ expr: { op } }: Scalar): boolean => op === "local" || op === "
 /** Whether the term reads each operand once before it does anything, so that one may still be an unevaluated call. */
 function readsOperandsFirst(term: Term, count: number): boolean {
   if (term.type !== "primitive") return term.type === "operand" && count === 1;
-  const [a, b] = term.args as [Term, Term?];
+  const a = term.args[0] as Term;
+  const b = term.args[1];
   if (!b) return readsOperandsFirst(a, count);
   return a.type === "operand" && b.type === "operand" && a.index !== b.index;
 }
@@ -73,7 +74,8 @@ export class Runtime {
 
   /** Applies the profile's rule. Where the kinds are known and leave one rule, its term stands in for the dispatch. */
   apply(operation: Operation, operands: readonly Operand[], at: I32): Operand {
-    const [a, b] = operands;
+    const a = operands[0];
+    const b = operands[1];
     if (a instanceof Known && !(b instanceof Dyn)) {
       const { rules } = this.#hooked(this.#profile.cell(operation, a.kind, b?.kind));
       if (rules.length === 1) return this.#applyRule(rules[0] as Rule, operands, at);

@@ -15,7 +15,7 @@ function spell(constant: Word): string {
 const address = (at: number): string => String(at).padStart(4, "0");
 
 function line({ code, constants, positions, routines }: Unit, pc: number, source: Source): string {
-  const [opcode = 0, dst, x, y = 0, immediate = 0] = code.subarray(pc * WIDTH, (pc + 1) * WIDTH);
+  const [opcode = 0, dst, x, y = 0, immediate = 0] = code.slice(pc * WIDTH, (pc + 1) * WIDTH);
   const op = OPERATORS[opcode] as Operator;
   // `PRINT` has a constant only for the kinds that a bare register does not tell.
   const constant = op.immediate === "constant" && (op !== OP.PRINT || constants[immediate] !== null);

@@ -49,8 +49,7 @@ export class Emitter {
 
   finish(): Unit {
     for (const { field, label } of this.#jumps) this.#code[field] = label.address;
-    const code = new Int32Array(this.#code);
-    return { code, constants: this.#constants, positions: this.#positions, routines: this.#routines };
+    return { code: this.#code, constants: this.#constants, positions: this.#positions, routines: this.#routines };
   }
 
   #write(op: Operator, dst: number, x: number, y: number, immediate: number, at = -1): void {

@@ -10,7 +10,7 @@ export interface Routine extends Frame {
 
 /** A compiled program. It starts at address 0. */
 export interface Unit {
-  readonly code: Int32Array;
+  readonly code: readonly number[];
   readonly constants: readonly Word[];
   /** The source position of the instruction at each address, or -1. */
   readonly positions: readonly Position[];

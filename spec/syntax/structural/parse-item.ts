@@ -56,7 +56,7 @@ function collect<T>(scanner: Scanner, member: () => T): T[] {
 
 function parseField(scanner: Scanner, mayHaveDefault: boolean): Field {
   const field: Field = { type: "field-declaration", at: scanner.at, ...parseTyped(scanner, "field") };
-  return mayHaveDefault && scanner.eat("=") ? { ...field, value: parseExpression(scanner) } : field;
+  return mayHaveDefault && scanner.eat("=") ? Object.assign(field, { value: parseExpression(scanner) }) : field;
 }
 
 function parseVariant(scanner: Scanner): Variant {
@@ -87,7 +87,7 @@ function parseSignature(scanner: Scanner): Signature {
 }
 
 function parseFunction(scanner: Scanner): FunctionDeclaration {
-  return { ...parseSignature(scanner), type: "fn", body: parseBlock(scanner) };
+  return Object.assign(parseSignature(scanner), { type: "fn" as const, body: parseBlock(scanner) });
 }
 
 function parseImpl(scanner: Scanner, inStruct: boolean): Impl {

@@ -33,7 +33,7 @@ export function parsePrimary(scanner: Scanner, head: boolean): Expr {
   switch (scanner.token) {
     case "(": {
       const { items, tuple } = parseGroup(scanner, () => parseExpression(scanner));
-      return tuple ? { type: "tuple", at, items } : { ...(items[0] as Expr), open: at };
+      return tuple ? { type: "tuple", at, items } : Object.assign(items[0] as Expr, { open: at });
     }
     case "void":
       return { type: "tuple", at: scanner.next(), items: [] };

@@ -35,7 +35,7 @@ export function parseBlock(scanner: Scanner): Block {
   scanner.brackets = brackets;
   scanner.next();
   const last = body[body.length - 1];
-  if (semicolon && last?.type === "expression") body[body.length - 1] = { ...last, semicolon };
+  if (semicolon && last?.type === "expression") Object.assign(last, { semicolon });
   return scanner.leave(body);
 }
 
@@ -76,5 +76,5 @@ function parseAssignment(scanner: Scanner): Stmt {
   if ((!operator && !scanner.is("=")) || scanner.afterNewline) return { type: "expression", at: start, value: target };
   if (!PLACES.has(target.type)) scanner.fail("only a variable, a field, an element or *e can be assigned to", start);
   const assignment = { type: "assign", at: scanner.next(), target } as const;
-  return { ...assignment, ...(operator && { operator }), value: parseExpression(scanner) };
+  return Object.assign(assignment, operator && { operator }, { value: parseExpression(scanner) });
 }
