@@ -83,6 +83,7 @@ const statements = z.strictObject({
   ...each(["function", "procedure"], "name params body type?"),
   ...each(["array", "local-array"], "name length? last? type?"),
   ...each(["+=", "-=", "*=", "/=", "%=", "**=", "&=", "|=", "^=", "<<=", ">>=", ".="] as const, "name value"),
+  "print-array": template("length"),
   if: template("condition body"),
   "if-else": template("condition body else"),
   while: template("condition body id?"),

@@ -62,6 +62,13 @@ describe("writing", () => {
     expect(text).toContain("(((0.00000015 + 1000000000000000000000.0) + (-0.0)) + 12.25)");
   });
 
+  it("copies and prints an array by element", () => {
+    const { text } = renderProgram("fasterbasic", program('let a = ["x", "y"]\nlet b = a\nprint(b)', "basic"));
+    expect(text).toContain('v2$(1) = v1$(1)\nPRINT "array 2"\nCALL showstring(v2$(0))\nCALL showstring(v2$(1))\n');
+    const converting = program("let a: [1]i32 = [1]\nlet b: [1]f64 = a", "basic");
+    expect(renderWith(loadDialect("fasterbasic"), converting)).toBeUndefined();
+  });
+
   it("knows what it lacks, whether declared or for want of a template", () => {
     const lua = loadDialect(LUA, ".", { lacks: ["op:+"] });
     const sum = program("print(1 + 2)", "hack");
@@ -102,6 +109,19 @@ describe("reading", () => {
     ["error TypeError: x\nvoid\nend\n", 0],
   ])("calls %j with exit status %i a crash", (stdout, code) => {
     expect(read(stdout, code, 1)).toMatchObject([{ status: "crash" }]);
+  });
+
+  it("makes one value of an array's lines, if they are all there", () => {
+    const arrays = (stdout: string) => loadDialect("fasterbasic").read(exited(stdout), three.slice(0, 1))[0];
+    expect(arrays("array 2\nf64 1 0\nf64 2.50\nf64 3\n")?.output).toEqual(["array [f64 1, f64 2.5]", "f64 3"]);
+    expect(arrays("f64 3\narray 2\nf64 1\n")).toMatchObject({ status: "crash", output: ["f64 3"] });
+  });
+
+  it("tells a signal by the line that a crash pattern finds", () => {
+    const aborted = exited("", 134, "thread panicked at ops.rs:9\nstack backtrace:\n 0: main\n");
+    expect(loadDialect("hakorune").read(aborted, three.slice(0, 1))).toEqual([
+      { status: "crash", output: [], detail: "exit status 134: thread panicked at ops.rs:9" },
+    ]);
   });
 
   it("adds what a float falls short by", () => {

@@ -23,6 +23,11 @@ export function wasStopped({ ending }: ProcessResult): boolean {
   return ending.how !== "exit" || (ending.code > 128 && ending.code < 160);
 }
 
+/** Its output may be megabytes, and is no part of the outcome. */
+export function wasCutOff({ ending }: ProcessResult): boolean {
+  return ending.how === "timeout" || ending.how === "flood";
+}
+
 export function succeeded({ ending }: ProcessResult): boolean {
   return ending.how === "exit" && ending.code === 0;
 }

@@ -1,4 +1,7 @@
 import { describe, expect, it } from "vitest";
+import { generate } from "../../generators/generate.ts";
+import { loadProfile } from "../../spec/profiles/load.ts";
+import { interpret } from "../reference/reference.ts";
 import { renderProgram } from "./dialects.ts";
 import { parDialect } from "./par.ts";
 import type { ProcessResult } from "./process/run-process.ts";
@@ -44,6 +47,17 @@ describe("the par protocol", () => {
   ])("calls %s a crash", (_, result, detail) => {
     expect(read(result)).toEqual({ status: "crash", output: ["i64 1"], detail: expect.stringContaining(detail) });
   });
+
+  it.each(["nyash", "orus", "basic", "hack:legacy", "xenon"])(
+    "reads all that the reference prints under %s",
+    (name) => {
+      for (let i = 0; i < 12; i++) {
+        const made = program(generate(loadProfile(name), 1, i).source, name);
+        const { output } = interpret(made, { fuel: 100_000 });
+        expect(parDialect({}).read(exited(output.join("\n")), [made])).toEqual([{ status: "ok", output }]);
+      }
+    },
+  );
 
   it("names the profile in the file unless it is the default", () => {
     expect(renderProgram("par", program("print(1)", "orus")).text).toBe("profile orus\nprint(1)\n");

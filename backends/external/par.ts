@@ -3,12 +3,12 @@ import { DEFAULT_PROFILE, isBuiltinProfile } from "../../spec/profiles/registry.
 import type { Checked } from "../../spec/program.ts";
 import { KINDS } from "../../spec/values/kinds.ts";
 import type { Dialect } from "./dialect.ts";
-import { failure, succeeded, unreadable, wasStopped } from "./failure.ts";
+import { failure, succeeded, unreadable, wasCutOff, wasStopped } from "./failure.ts";
 import type { Limits } from "./limits-schema.ts";
 import type { ProcessResult } from "./process/run-process.ts";
 import { viewWithin } from "./view.ts";
 
-const VALUE_LINE = new RegExp(`^(?:void$|(?:${KINDS.join("|")}) )`);
+const VALUE_LINE = new RegExp(`^(?:void$|(?:array|${KINDS.join("|")}) )`);
 const FAILURE_LINE = new RegExp(`^(error|rejected) (${ERROR_KINDS.join("|")})(?:: (.*))?$`);
 const EXCUSE_LINE = /^(exhausted|unsupported)(?:: (.*))?$/;
 /** Structural types print under their own names. */
@@ -26,6 +26,7 @@ export function declaredOutcome(line: string, output: readonly string[]): Outcom
 }
 
 function readPar(result: ProcessResult, { profile }: Checked): Outcome {
+  if (wasCutOff(result)) return failure([], result);
   const lines = result.stdout
     .replace(/^\xef\xbb\xbf/, "")
     .split(/\r?\n|\r$/)

@@ -3,12 +3,13 @@ import type { Outcome } from "../../spec/outcome.ts";
 import { KINDS } from "../../spec/values/kinds.ts";
 import { quote, showFloat } from "../../spec/values/show.ts";
 import type { DialectData } from "./dialect-schema.ts";
-import { crash, excerpt, failure, succeeded, unreadable, wasStopped } from "./failure.ts";
+import { crash, excerpt, failure, succeeded, unreadable, wasCutOff, wasStopped } from "./failure.ts";
 import { declaredOutcome } from "./par.ts";
 import type { ProcessResult } from "./process/run-process.ts";
 import { mapValues } from "./view.ts";
 
 const PLAIN_LINE = /^(?<kind>\S+)(?: (?<value>.*))?$/s;
+const ARRAY_HEADER = /^array (\d+)$/;
 const DECIMAL = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 /** A target's errors come last, and a pattern should not have to search a flood. */
 const SEARCHED = 16_384;
@@ -59,6 +60,7 @@ export class OutputReader {
   }
 
   read(result: ProcessResult, count: number): Outcome[] {
+    if (count === 1 && wasCutOff(result)) return [failure([], result)];
     const lines = [...linesOf(result.stdout, this.#data.output?.strings === "counted")].filter(
       (line) => line !== "" && !this.#ignored.some((ignored) => ignored.test(line)),
     );
@@ -82,28 +84,43 @@ export class OutputReader {
   #alone(lines: readonly string[], result: ProcessResult): Outcome {
     const outcome = this.#section(lines);
     if (succeeded(result)) return outcome;
-    if (wasStopped(result)) return failure(outcome.output, result);
+    if (wasStopped(result)) {
+      // No error of the language ends so, but a pattern may pick the telling line out of a backtrace.
+      const { status, detail = "" } = this.#classify(result.stderr.slice(-SEARCHED), []) ?? {};
+      return failure(outcome.output, status === "crash" ? { ...result, stderr: detail } : result);
+    }
     if (outcome.status !== "ok" && outcome.status !== "crash") return outcome;
-    const rest = lines.slice(outcome.output.length).join("\n");
+    const rest = lines.slice(this.#values(lines).used).join("\n");
     const said = stripVTControlCharacters(`${result.stderr.slice(-SEARCHED)}\n${rest.slice(-SEARCHED)}`);
     return this.#classify(said, outcome.output) ?? failure(outcome.output, { ...result, stderr: said });
   }
 
-  #section(lines: readonly string[]): Outcome {
+  /** The values that the lines begin with. `array 2` makes one value of the next two. */
+  #values(lines: readonly string[]): { output: string[]; used: number } {
     const output: string[] = [];
-    for (const [i, line] of lines.entries()) {
-      const value = this.#canonical(line);
-      if (value !== undefined) {
-        output.push(value);
-        continue;
-      }
-      const declared = i === lines.length - 1 ? declaredOutcome(line, output) : undefined;
-      if (declared || !line.startsWith("error ")) return declared ?? unreadable(output, line);
-      const message = lines.slice(i).join("\n").slice("error ".length, SEARCHED);
-      if (lines.slice(i + 1).some((later) => this.#canonical(later))) return crash(output, "output after an error");
-      return this.#classify(message, output) ?? crash(output, `no pattern matches the error: ${excerpt(message)}`);
+    let used = 0;
+    while (used < lines.length) {
+      const line = lines[used] as string;
+      const header = ARRAY_HEADER.exec(line);
+      const length = Number(header?.[1] ?? 0);
+      const items = lines.slice(used + 1, used + 1 + length).flatMap((item) => this.#canonical(item) ?? []);
+      const value = header ? `array [${items.join(", ")}]` : this.#canonical(line);
+      if (value === undefined || items.length < length) break;
+      output.push(value);
+      used += 1 + length;
     }
-    return { status: "ok", output };
+    return { output, used };
+  }
+
+  #section(lines: readonly string[]): Outcome {
+    const { output, used } = this.#values(lines);
+    const [line, ...later] = lines.slice(used);
+    if (line === undefined) return { status: "ok", output };
+    const declared = later.length === 0 ? declaredOutcome(line, output) : undefined;
+    if (declared || !line.startsWith("error ")) return declared ?? unreadable(output, line);
+    if (later.some((other) => this.#canonical(other))) return crash(output, "output after an error");
+    const message = [line, ...later].join("\n").slice("error ".length, SEARCHED);
+    return this.#classify(message, output) ?? crash(output, `no pattern matches the error: ${excerpt(message)}`);
   }
 
   #canonical(line: string): string | undefined {

@@ -24,7 +24,7 @@ export function viewWithin({ hides = [], digits }: Limits): (outcome: Outcome) =
   }
 
   function showValue(kind: string, text: string): string {
-    if (kind === "box" || kind === "object") return hides.includes("class") ? kind : `${kind} ${text}`;
+    if (kind === "box" || kind === "object") return `${kind} ${hides.includes("class") ? "_" : text}`;
     const isFloat = kind === "f64" || (kindless && digits !== undefined);
     return `${kindless ? "number" : kind} ${isFloat ? showNumber(Number(text)) : text}`;
   }

@@ -19,7 +19,7 @@ export const fasterbasic: DialectData = {
   helpers: {
     opaqueINTEGER: identity("opaqueINTEGER", "INTEGER"),
     opaqueDOUBLE: identity("opaqueDOUBLE", "DOUBLE"),
-    opaqueSTRING: identity("opaqueSTRING", "STRING"),
+    opaqueSTRING: identity("opaqueSTRING$", "STRING"),
     shownumber: ["SUB shownumber(x AS DOUBLE)", '  PRINT "f64 "; STR$(x); " "; STR$(x - VAL(STR$(x)))', "END SUB"],
     showstring: ["SUB showstring(x AS STRING)", '  PRINT "string "; STR$(LEN(x)); ":"; x', "END SUB"],
   },
@@ -34,7 +34,10 @@ export const fasterbasic: DialectData = {
     "-infinity": 'VAL("-inf")',
     string: '"{value}"',
   },
-  strings: { verbatim: "!#$%&'()*+,-./:;<=>?@[]^_|~", escapes: { "\n": "\\n", "\t": "\\t", "\\": "\\\\" } },
+  strings: {
+    verbatim: "!#$%&'()*+,-./:;<=>?@[]^_`{|}~",
+    escapes: { '"': '\\"', "\r": "\\r", "\n": "\\n", "\t": "\\t", "\\": "\\\\" },
+  },
   expressions: {
     ...infix(["+", "-", "*", "/", "<", "<=", ">", ">="]),
     "%": "({a} MOD {b})",
@@ -47,12 +50,13 @@ export const fasterbasic: DialectData = {
     // There is no && or ||: its AND and OR work on bits and always evaluate both sides.
     "!": "({a} = 0)",
     neg: "(-{a})",
-    opaque: "opaque{type}({a})",
+    opaque: { string: "opaqueSTRING$({a})", default: "opaque{type}({a})" },
     condition: { f64: "({a} <> 0)", default: "{a}" },
     bound: { f64: "opaqueINTEGER({a})", default: "{a}" },
     subscript: { f64: "opaqueINTEGER({a})", default: "{a}" },
     variable: { i32: "{name}%", f64: "{name}#", string: "{name}$" },
-    call: "{name}({args})",
+    // It takes a function for numeric unless its name ends in $.
+    call: { string: "{name}$({args})", default: "{name}({args})" },
   },
   statements: {
     let: "{name} = {value}",
@@ -61,6 +65,7 @@ export const fasterbasic: DialectData = {
     array: "DIM {name}({last})",
     // A SUB does not convert its arguments, but a FUNCTION does.
     print: { string: "CALL showstring({value})", default: "CALL shownumber(opaqueDOUBLE({value}))" },
+    "print-array": 'PRINT "array {length}"',
     expression: { string: "t{id}$ = {value}", default: "t{id}# = {value}" },
     if: ["IF {condition} THEN", "  {body}", "END IF"],
     "if-else": ["IF {condition} THEN", "  {body}", "ELSE", "  {else}", "END IF"],
@@ -78,9 +83,12 @@ export const fasterbasic: DialectData = {
     ],
     break: "EXIT WHILE",
     continue: "GOTO next{id}",
-    function: ["FUNCTION {name}({params}) AS {type}", "  {body}", "END FUNCTION"],
+    function: {
+      string: ["FUNCTION {name}$({params}) AS STRING", "  {body}", "END FUNCTION"],
+      default: ["FUNCTION {name}({params}) AS {type}", "  {body}", "END FUNCTION"],
+    },
     procedure: ["FUNCTION {name}({params}) AS INTEGER", "  {body}", "END FUNCTION"],
-    return: ["{function} = {value}", "EXIT FUNCTION"],
+    return: { string: ["{function}$ = {value}", "EXIT FUNCTION"], default: ["{function} = {value}", "EXIT FUNCTION"] },
     "return-nothing": "EXIT FUNCTION",
     "call-procedure": "unused% = {name}({args})",
   },

@@ -98,5 +98,6 @@ export const hakorune: DialectData = {
     { pattern: "step budget exceeded", status: "exhausted" },
     { pattern: "Division by zero", kind: "DivisionByZero" },
     { pattern: "Type error:", kind: "TypeError" },
+    { pattern: "VM error:", status: "crash" },
   ],
 };

@@ -17,8 +17,8 @@ export class Context {
   readonly functions = new Map<string, { readonly name: string; readonly declaration: FunctionDeclaration }>();
   readonly classes = new Set<string>();
   readonly variables = new Scopes<string>();
-  /** The written names of arrays, which can be indexed but have no value of their own. */
-  readonly arrays = new Set<string>();
+  /** The written names of arrays, with their lengths. An array has no value of its own: it is used by element. */
+  readonly arrays = new Map<string, number>();
   /** Variables that the expression being written changes with `++` or `--`. */
   updated: ReadonlySet<string> = new Set();
   readonly #kinds: StaticKinds["kinds"] | undefined;

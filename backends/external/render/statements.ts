@@ -26,6 +26,7 @@ class StatementWriter {
   /** `depth` counts the loop and the switches inside it. */
   #loop: { readonly id: number; depth: number } | undefined;
   #function: string | undefined;
+  #result: Kind | undefined;
 
   constructor(context: Context) {
     this.#context = context;
@@ -42,6 +43,7 @@ class StatementWriter {
     const context = this.#context;
     this.#words.need("construct:function");
     this.#function = name;
+    this.#result = context.kindOf(declaration);
     const copies: string[] = [];
     const params = declaration.params.map((param) => {
       const kind = context.kindOf(param);
@@ -55,7 +57,7 @@ class StatementWriter {
     const fallsOff = context.profile.typing === "dynamic" && declaration.body.at(-1)?.type !== "return";
     const body = this.block(fallsOff ? [...declaration.body, { type: "return", at: 0 }] : declaration.body);
     const holes = { name, params: params.join(", "), body: [...copies, body].join("\n") };
-    return this.#write(this.#isProcedure(declaration) ? "procedure" : "function", holes, context.kindOf(declaration));
+    return this.#write(this.#isProcedure(declaration) ? "procedure" : "function", holes, this.#result);
   }
 
   #isProcedure(declaration: FunctionDeclaration): boolean {
@@ -102,7 +104,7 @@ class StatementWriter {
         const holes = { function: this.#function ?? "" };
         if (!stmt.value && context.profile.typing === "static") return this.#write("return-nothing", holes);
         const value = stmt.value ? writeExpression(context, stmt.value) : writeLiteral(this.#words, VOID);
-        return this.#write("return", { ...holes, value });
+        return this.#write("return", { ...holes, value }, this.#result);
       }
       default:
         throw new Inexpressible(`the statement "${stmt.type}" here`);
@@ -114,31 +116,38 @@ class StatementWriter {
     const kind = context.kindOf(stmt);
     const name = context.newVariable(kind);
     const { annotation, value } = stmt;
-    const isArray = value.type === "array" || annotation?.type === "array-type";
+    const isArray = value.type === "array" || annotation?.type === "array-type" || this.#elements(value);
     const text = isArray ? this.#array(name, stmt) : this.#declaration(name, writeExpression(context, value), kind);
     context.variables.declare(stmt.name, name);
-    if (isArray) context.arrays.add(name);
     return text;
   }
 
+  #element(name: string, i: number): string {
+    return this.#words.write("expressions", "[]", { a: name, b: writeLiteral(this.#words, int("i32", BigInt(i))) });
+  }
+
+  /** Each element, if this names an array. */
+  #elements(expr: Expr): string[] | undefined {
+    const name = (expr.type === "variable" && this.#context.variables.find(expr.name)) || "";
+    const length = this.#context.arrays.get(name);
+    return length === undefined ? undefined : Array.from({ length }, (_, i) => this.#element(name, i));
+  }
+
   #array(name: string, stmt: StmtOf<"let">): string {
+    const context = this.#context;
     const { annotation, value } = stmt;
     this.#words.need("construct:array");
-    if (
-      value.type !== "array" ||
-      (annotation && (annotation.type !== "array-type" || annotation.length !== value.items.length))
-    )
-      throw new Inexpressible("an array that is not declared from a list of its own length");
-    const kind = this.#context.kindOf(stmt);
+    const kind = context.kindOf(stmt);
+    // Written by element, a copy between kinds would convert where the profile refuses.
+    const copied = context.kindOf(value) === kind ? this.#elements(value) : undefined;
+    const items = value.type === "array" ? value.items.map((item) => writeExpression(context, item)) : copied;
+    if (!items || (annotation && (annotation.type !== "array-type" || annotation.length !== items.length)))
+      throw new Inexpressible("an array that is not declared from a list or an array of its own type");
+    const { length } = items;
+    context.arrays.set(name, length);
     const key = this.#function && this.#words.has("statements", "local-array") ? "local-array" : "array";
-    const stores = value.items.map((item, i) => {
-      const place = this.#words.write("expressions", "[]", {
-        a: name,
-        b: writeLiteral(this.#words, int("i32", BigInt(i))),
-      });
-      return this.#write("assign", { name: place, value: writeExpression(this.#context, item) }, kind);
-    });
-    return [this.#write(key, { name, length: stores.length, last: stores.length - 1 }, kind), ...stores].join("\n");
+    const stores = items.map((item, i) => this.#write("assign", { name: this.#element(name, i), value: item }, kind));
+    return [this.#write(key, { name, length, last: length - 1 }, kind), ...stores].join("\n");
   }
 
   #assign({ target, operator, value }: StmtOf<"assign">): string {
@@ -169,7 +178,10 @@ class StatementWriter {
     const callee = value.type === "call" && type === "expression" ? context.functions.get(value.name) : undefined;
     if (value.type === "call" && callee && this.#isProcedure(callee.declaration))
       return this.#write("call-procedure", { name: callee.name, args: writeList(context, value.args) });
-    return this.#write(type, { value: writeExpression(context, value), id: context.nextId() }, context.kindOf(value));
+    const write = (text: string) => this.#write(type, { value: text, id: context.nextId() }, context.kindOf(value));
+    const elements = type === "print" ? this.#elements(value) : undefined;
+    if (!elements) return write(writeExpression(context, value));
+    return [this.#write("print-array", { length: elements.length }), ...elements.map(write)].join("\n");
   }
 
   #if(condition: string, consequent: string, alternate: string | undefined): string {
