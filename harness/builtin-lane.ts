@@ -25,7 +25,7 @@ async function backendOf(name: BuiltinLane, faults: readonly Fault[]): Promise<B
 export async function builtinLane(name: BuiltinLane, inject: readonly string[] = []): Promise<Backend> {
   const faults = (await faultsNamed(inject)).filter(({ backends }) => backends.includes(name));
   const backend = await backendOf(name, faults);
-  const check = faults.find((fault) => fault.check)?.check;
+  const check = faults.length > 0 && (await import("../backends/faults/planted-checker.ts")).plantedChecker(faults);
   if (!check) return backend;
   return {
     ...backend,

@@ -8,6 +8,8 @@ export interface Knowledge {
   readonly values: ReadonlyMap<AnyNode, Value>;
   /** The types that a structural program coerces to. */
   readonly types: readonly AnyNode[];
+  /** The statement that was running when the failure showed. */
+  readonly last?: AnyNode | undefined;
 }
 
 export const NO_KNOWLEDGE: Knowledge = { values: new Map(), types: [] };

@@ -7,6 +7,7 @@ import {
   deleteUnused,
   truncate,
 } from "./reducers/delete.ts";
+import { extractStatements } from "./reducers/extract.ts";
 import { dropOpaque, hoistBlocks, hoistOperands, printEarly, unrollLoops } from "./reducers/hoist.ts";
 import { inlineFunctions, inlineVariables } from "./reducers/inline.ts";
 import { foldVariables, useKnownValues } from "./reducers/known-values.ts";
@@ -19,7 +20,7 @@ export type Stages = readonly (readonly Reducer[])[];
 
 /** The early stages try few candidates whatever the program's size. The last tries many, on what is left. */
 export const STAGES: Stages = [
-  [truncate, deleteChunks, deleteUnused, foldVariables],
+  [extractStatements, truncate, deleteChunks, deleteUnused, foldVariables],
   [deleteStatements, hoistBlocks, unrollLoops, useKnownValues, inlineFunctions, inlineVariables, printEarly],
   [hoistOperands, deleteParameters, deleteMembers, deleteParts, dropOpaque],
   [guessLiterals, simplifyTypes, castPlainly, simplifyLiterals, rename],

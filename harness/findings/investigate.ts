@@ -12,6 +12,7 @@ import { type Reduction, reduce } from "./reduce.ts";
 import { caseLike, type Failure, failureOf, fuelFor, loadVariant, retry } from "./retrial.ts";
 import { titleOf } from "./title.ts";
 import { traceOf } from "./trace.ts";
+import { withoutRewrites } from "./without-rewrites.ts";
 
 export interface RuleUse {
   readonly rule: string;
@@ -105,9 +106,10 @@ async function investigateFailure(
 /** Shrinks a divergence and names its cause. Unless it is flaky or cut short, the result depends on the program alone. */
 export async function investigate(
   judge: Judge,
-  divergence: Judgement,
+  given: Judgement,
   options: InvestigateOptions = {},
 ): Promise<Investigation> {
+  const [divergence = given] = await withoutRewrites(judge, [given]);
   const difference = differenceOf(judge, divergence);
   if (difference) return investigateFailure(judge, failureOf(divergence, difference), options);
   const { best, unfinished } = await shrinkMislabelled(judge, divergence, options);

@@ -36,10 +36,14 @@ function oracleFor(judge: Judge, fuel: number, isAlike: Likeness): Oracle<Failur
         if (source.length <= MAX_REMEMBERED) refused.add(source);
       return index < 0 ? undefined : { index, specimen: failures[index] as Failure };
     },
-    know: ({ judgement: { case: judged }, difference }) => ({
-      values: traceOf(judged.program, difference.printed).values,
-      types: coercedTypes(judged.program),
-    }),
+    know: ({ judgement: { case: judged }, difference }) => {
+      const { values, innermost } = traceOf(judged.program, difference.printed);
+      return {
+        values,
+        types: coercedTypes(judged.program),
+        last: judged.program.profile.structural ? undefined : innermost,
+      };
+    },
   };
 }
 

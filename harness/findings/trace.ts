@@ -16,6 +16,8 @@ export interface Trace {
   readonly values: ReadonlyMap<AnyNode, Value>;
   /** The statement of the top level that was last begun. */
   readonly statement: AnyNode | undefined;
+  /** The statement that was last begun, however deep. */
+  readonly innermost: AnyNode | undefined;
   /** What the whole run spent. */
   readonly fuel: number;
 }
@@ -26,6 +28,7 @@ export function traceOf(program: Checked, lines = Number.POSITIVE_INFINITY): Tra
   const steps: Step[] = [];
   const values = new Map<AnyNode, Value>();
   let statement: AnyNode | undefined;
+  let innermost: AnyNode | undefined;
   const topLevel = new Set<AnyNode>(program.tree.body);
   let fuel = 0;
   let past = false;
@@ -35,6 +38,7 @@ export function traceOf(program: Checked, lines = Number.POSITIVE_INFINITY): Tra
     {
       statement(begun, printed) {
         past = printed > lines;
+        if (!past) innermost = begun;
         if (!past && topLevel.has(begun)) statement = begun;
       },
       applied(step) {
@@ -49,5 +53,5 @@ export function traceOf(program: Checked, lines = Number.POSITIVE_INFINITY): Tra
       },
     },
   );
-  return { steps, values, statement, fuel };
+  return { steps, values, statement, innermost, fuel };
 }

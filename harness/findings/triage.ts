@@ -9,6 +9,7 @@ import { type Failure, failureOf } from "./retrial.ts";
 import { shapeOf } from "./shape.ts";
 import { sliceOf } from "./slice.ts";
 import { traceOf } from "./trace.ts";
+import { withoutRewrites } from "./without-rewrites.ts";
 
 function ofOperation({ operation, form, failure: { judgement, difference } }: Isolated): unknown[] {
   if (!operation) return [difference.facts, kindsOf(difference)];
@@ -37,7 +38,8 @@ async function ofProgram(judge: Judge, failure: Failure): Promise<unknown[]> {
  * A cheap signature for each divergence, which depends on no other. Programs of one signature are taken to have one
  * cause, so that only one of them needs shrinking. One cause may have several signatures.
  */
-export async function triage(judge: Judge, divergences: readonly Judgement[]): Promise<string[]> {
+export async function triage(judge: Judge, given: readonly Judgement[]): Promise<string[]> {
+  const divergences = await withoutRewrites(judge, given);
   const failures = divergences.map((divergence) => {
     const difference = differenceOf(judge, divergence);
     return difference && failureOf(divergence, difference);

@@ -9,7 +9,7 @@ import { COARSE } from "./delete.ts";
 const MAX_ITEMS = 16;
 const MAX_BYTES = 200;
 
-function spellable(node: AnyNode, known: Known): Value | undefined {
+export function spellable(node: AnyNode, known: Known): Value | undefined {
   const value = isLiteral(node) || (isOpaque(node) && isLiteral(node.operand)) ? undefined : known().values.get(node);
   if (value && isContainer(value)) return value.weight <= MAX_ITEMS ? value : undefined;
   return value?.kind === "string" && value.value.length > MAX_BYTES ? undefined : value;
