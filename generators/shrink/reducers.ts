@@ -8,7 +8,7 @@ import {
   truncate,
 } from "./reducers/delete.ts";
 import { extractStatements } from "./reducers/extract.ts";
-import { dropOpaque, hoistBlocks, hoistOperands, printEarly, unrollLoops } from "./reducers/hoist.ts";
+import { countLoops, dropOpaque, hoistBlocks, hoistOperands, printEarly, unrollLoops } from "./reducers/hoist.ts";
 import { inlineFunctions, inlineVariables } from "./reducers/inline.ts";
 import { foldVariables, useKnownValues } from "./reducers/known-values.ts";
 import { guessLiterals, simplifyLiterals } from "./reducers/literals.ts";
@@ -21,10 +21,22 @@ export type Stages = readonly (readonly Reducer[])[];
 /** The early stages try few candidates whatever the program's size. The last tries many, on what is left. */
 export const STAGES: Stages = [
   [extractStatements, truncate, deleteChunks, deleteUnused, foldVariables],
-  [deleteStatements, hoistBlocks, unrollLoops, useKnownValues, inlineFunctions, inlineVariables, printEarly],
+  [
+    deleteStatements,
+    hoistBlocks,
+    unrollLoops,
+    countLoops,
+    useKnownValues,
+    inlineFunctions,
+    inlineVariables,
+    printEarly,
+  ],
   [hoistOperands, deleteParameters, deleteMembers, deleteParts, dropOpaque],
   [guessLiterals, simplifyTypes, castPlainly, simplifyLiterals, rename],
 ];
+
+/** These leave the size of a number alone, for a failure that a smaller one would only seem to keep. */
+export const STAGES_KEEPING_LITERALS: Stages = STAGES.map((stage) => stage.filter((one) => one !== simplifyLiterals));
 
 /** These perform no operation on values that it did not have before, and print nothing new. */
 export const FAITHFUL_STAGES: Stages = [

@@ -1,11 +1,17 @@
+import { nodesOfType } from "../../generators/shrink/nodes.ts";
 import type { PrimitiveName } from "../../spec/primitives.ts";
 import type { Profile } from "../../spec/profiles/profile.ts";
-import type { Kind } from "../../spec/values/kinds.ts";
-import { suspectIn } from "./conversions.ts";
+import type { AnyNode } from "../../spec/syntax/walk.ts";
+import { isIntKind, type Kind } from "../../spec/values/kinds.ts";
+import type { Value } from "../../spec/values/value.ts";
+import { convertedForms, suspectIn } from "./conversions.ts";
 import { WRONG_NOTICES, WRONG_OUTPUT, WRONG_PLACE } from "./difference.ts";
+import type { Isolated } from "./isolate.ts";
 import type { Operation } from "./operation.ts";
 import type { Failure } from "./retrial.ts";
-import { MANY_VALUES, type Placed, shapeOf } from "./shape.ts";
+import { LOOP, MANY_VALUES, type Placed, shapeOf } from "./shape.ts";
+
+const ALLOCATOR = "register-allocation";
 
 /** Primitives that an implementation tends to write once, so that one bug spoils them all. */
 const FAMILIES: readonly (readonly [pattern: RegExp, name: string])[] = [
@@ -51,25 +57,47 @@ function inOperation(operation: Operation, fact: string, profile: Profile): Caus
   return { subject: `${kind} as ${operation.right ? "an operand" : "the only operand"}`, symptom: fact };
 }
 
+/** An operation that fails with one operand in sight, and needs no conversion of it, is being simplified wrongly. */
+function withConstant({ operation, form }: Isolated, profile: Profile): string | undefined {
+  if (!operation?.right || (form !== "left" && form !== "right")) return undefined;
+  const side = form === "left" ? "right" : "left";
+  if (convertedForms(operation, profile).some((other) => other[side] !== operation[side])) return undefined;
+  const { kind } = operation[side] as Value;
+  return `${operation.cell.operation} with a constant ${isIntKind(kind) ? "integer" : kind}`;
+}
+
+function hasOperandTwice(tree: AnyNode): boolean {
+  return nodesOfType(tree, "binary").some(
+    ({ left, right }) => left.type === "variable" && right.type === "variable" && left.name === right.name,
+  );
+}
+
 /** The cause of a shrunk program's failure. `steps` are its operations; `lone` says that the last fails by itself. */
 export function causeOf(
-  { judgement, difference }: Failure,
+  best: Failure,
   steps: readonly Placed[],
   lone: boolean,
   pass: string | undefined,
+  isolated?: Isolated,
 ): Cause {
-  const { program } = judgement.case;
-  const [fact = ""] = difference.facts;
+  const { program } = best.judgement.case;
+  const { profile, tree } = program;
+  const [fact = ""] = best.difference.facts;
   // These go wrong in the bookkeeping that all operations share.
   if (fact === WRONG_NOTICES) return { subject: "notices" };
-  if (fact === WRONG_PLACE && lone) return { subject: "the place of an error" };
-  const [first, last] = [steps[0], steps.at(-1)];
-  if (lone && last) return inOperation(last, fact, program.profile);
   if (program.rejection) return { subject: program.rule.replace(/\..*/, "") };
-  const shape = shapeOf(program.tree, steps);
-  // A pass that moves or drops an error has another bug than one that spoils a value, which would have been printed.
-  const symptom =
-    pass && (isOfValues(fact) || fact === WRONG_PLACE) && shape !== MANY_VALUES ? "wrong error" : undefined;
-  if (shape) return { subject: shape, symptom };
-  return { subject: first ? `code around ${inOperation(first, fact, program.profile).subject}` : "plain values" };
+  const shape = lone ? undefined : shapeOf(tree, steps, pass !== undefined);
+  if (fact === WRONG_PLACE && (lone || !(shape || pass))) return { subject: "the place of an error" };
+  // An allocator knows nothing of operations, only of how long values live.
+  if (pass === ALLOCATOR) return { subject: shape === MANY_VALUES || shape === LOOP ? shape : "temporaries" };
+  const simplified = isolated && withConstant(isolated, profile);
+  if (simplified) return { subject: simplified };
+  const [first, last] = [steps[0], steps.at(-1)];
+  if (lone && last) return inOperation(last, fact, profile);
+  // A pass that brings an error forward has another bug than one that spoils a value, which would have been printed.
+  const moved = pass && (fact === WRONG_PLACE || /^raises (?!TypeError)/.test(fact));
+  if (shape) return { subject: shape, symptom: moved ? "wrong error" : undefined };
+  if (!first) return { subject: "plain values" };
+  const { subject } = inOperation(first, fact, profile);
+  return { subject: hasOperandTwice(tree) ? `${subject} on one value twice` : `code around ${subject}` };
 }

@@ -11,8 +11,10 @@ import { placesIn } from "./shape.ts";
 /** Unsizing is named for what it ends in, behind whatever tail or wrapper. */
 function nameOf({ rule, from, to }: Step): string {
   if (rule !== "unsize" && rule !== "coerce-unsized") return rule;
-  if (showType(from).includes("dyn ")) return "upcast";
-  return showType(to).includes("dyn ") ? "unsize to dyn" : "unsize an array";
+  const [before, after] = [showType(from), showType(to)];
+  const count = (text: string, part: string): number => text.split(part).length;
+  if (!after.includes("dyn ") || count(after, "[]") > count(before, "[]")) return "unsize an array";
+  return before.includes("dyn ") ? "upcast" : "unsize to dyn";
 }
 
 const once = (names: readonly string[]): string[] => [...new Set(names)];

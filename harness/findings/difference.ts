@@ -52,10 +52,12 @@ function endingAt(outcome: Outcome, printed: number): string | undefined {
     : (outcome.error?.kind ?? outcome.status);
 }
 
+const refusal = (outcome: Outcome): string[] => [REJECTS, `says ${gistOf(outcome) ?? ""}`];
+
 function factsOf(expected: Outcome, actual: Outcome, printed: number): string[] {
   if (expected.status === "rejected" && actual.status !== "rejected")
     return [failsAnyway(actual) ? actual.status : ACCEPTS];
-  if (actual.status === "rejected" && expected.status !== "rejected") return [REJECTS, `says ${gistOf(actual) ?? ""}`];
+  if (actual.status === "rejected" && expected.status !== "rejected") return refusal(actual);
   const wanted = endingAt(expected, printed);
   const got = endingAt(actual, printed);
   if (got && !actual.error) return [got];
@@ -64,7 +66,9 @@ function factsOf(expected: Outcome, actual: Outcome, printed: number): string[] 
   const [here, there] = [expected.error?.at, actual.error?.at];
   if (!here || !there || here === there) return [WRONG_NOTICES];
   // One error in two places may be one that is misplaced, or the first of two that is missed.
-  return [WRONG_PLACE, ...(expected.status === "rejected" ? [ACCEPTS] : [`misses ${wanted}`, `raises ${got}`])];
+  if (expected.status !== "rejected") return [WRONG_PLACE, `misses ${wanted}`, `raises ${got}`];
+  const early = there.localeCompare(here, "en", { numeric: true }) < 0;
+  return [WRONG_PLACE, ...(early ? refusal(actual) : [ACCEPTS])];
 }
 
 function withoutPlaces({ error, notices, ...rest }: Outcome): Outcome {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { createVm } from "../../backends/vm/vm.ts";
-import { createJudge, type Judge } from "../judge.ts";
+import { type Case, createJudge, type Judge } from "../judge.ts";
 import { investigate } from "./investigate.ts";
 import { divergenceOf, judgeAgainst, judgeWith } from "./testing/planted.ts";
 import { triage } from "./triage.ts";
@@ -99,6 +99,46 @@ describe("a disagreement", () => {
   });
 });
 
+describe("one bug in several settings", () => {
+  const dead = { rewrite: "dead-code" };
+  it.each<[string, string, string[], Partial<Case>?]>([
+    [
+      "vm-self-subtraction",
+      "basic",
+      [
+        "let x = opaque(NaN)\nprint(x - x)",
+        "fn f(x) { print(x - x) }\nf(Infinity)",
+        "let x = 0\nfor i in 0..2 { print(x - x); x = NaN }",
+      ],
+    ],
+    ["vm-times-one", "hack:legacy", ['print("2" * 1.0)', "print(1.0 * 3)", "print(void * 1.0)"]],
+    ["vm-cast-temporary-reused", "basic", ["print(opaque(1) ^ opaque(2))", "print(opaque(1i32) / opaque(2i32))"]],
+    ["vm-dead-type-error", "nyash", ["let x = true + 1", "let x = 1 / opaque(0)"]],
+    [
+      "vm-join-keeps-first-kind",
+      "nyash",
+      ["let x = 0.5\nif opaque(false) { x = 1 }\nprint(x + 1)", "let x = 0.5\nprint(x + 1)"],
+      dead,
+    ],
+  ])("%s has one cause", async (fault, profile, sources, rest) => {
+    const judge = await judgeWith(fault);
+    const causes = await Promise.all(sources.map(async (source) => (await look(judge, profile, source, rest)).cause));
+    expect(new Set(causes).size, causes.join("\n")).toBe(1);
+  });
+
+  it("needs no rewrite in its repro if the lanes disagree on the rewritten program", async () => {
+    const judge = await judgeWith("vm-cast-chain-wraps");
+    const found = await look(judge, "orus:wrapping", "print(-1 as u32 as i64)", { rewrite: "literal-to-opaque" });
+    expect(found.judgement.grounds).toEqual(["disagreement"]);
+    await divergenceOf(judge, "orus:wrapping", found.source);
+  });
+
+  it("gives a `for` in place of a `while` that counts", async () => {
+    const source = "let a = 0\nlet n = 0\nwhile n < 2 { n += 1; a = 0.5 }\nprint(a + 1)";
+    expect((await look(await judgeWith("vm-loop-keeps-kind"), "nyash", source)).source).toContain("for b in 0..1");
+  });
+});
+
 describe("a structural failure", () => {
   const declarations = `struct W { pad: i32, value: i32 }
 impl W as Deref { type Target = i32; fn(&self) deref() -> &i32 { &self.value } }
@@ -125,6 +165,12 @@ let w = W { pad: 1, value: 2 }
 
 describe("a missed label", () => {
   const sound = (): Promise<Judge> => judgeWith();
+
+  it("shows each of several faults in the checker", async () => {
+    const judge = await judgeWith("shared-accepted-for-mut", "tuple-value-loses-mut");
+    for (const source of ["let r: &mut i32 = &123", "let t = (&mut 1, 2)\nlet u: (&i32, i32) = t"])
+      expect((await divergenceOf(judge, "xenon", source, { label: { typing: "ill" } })).grounds).toEqual(["label"]);
+  });
 
   it("is shrunk against the sound checker where a lane's checker is wrong", async () => {
     const source = "let a = 1i32\nlet b = 2i64\nprint(a)\nif a < b { print(b) }";

@@ -1,3 +1,4 @@
+import { STAGES_KEEPING_LITERALS } from "../../generators/shrink/reducers.ts";
 import { isStopped, type ShrinkOptions } from "../../generators/shrink/shrink.ts";
 import { DEFAULT_FUEL } from "../../spec/limits.ts";
 import type { Kind } from "../../spec/values/kinds.ts";
@@ -50,13 +51,13 @@ async function rerun(judge: Judge, failure: Failure, fuel: number): Promise<Fail
   return again;
 }
 
-async function explain(judge: Judge, { best, lone }: Reduction) {
+async function explain(judge: Judge, { best, lone, isolated }: Reduction) {
   const { program } = best.judgement.case;
   const { difference } = best;
   const pass = blameFor(judge, best);
   const steps = traceOf(program, difference.printed).steps.filter((step) => isIsolable(step, program.profile));
   const coercion = lone || program.rejection ? undefined : await coercionShape(judge, best, program.tree);
-  const { subject, symptom }: Cause = coercion ? { subject: coercion } : causeOf(best, steps, lone, pass);
+  const { subject, symptom }: Cause = coercion ? { subject: coercion } : causeOf(best, steps, lone, pass, isolated);
   const rules = steps.slice(lone ? -1 : 0).map(({ rule, cell }) => ({
     rule: rule.id,
     left: cell.left,
@@ -85,10 +86,13 @@ async function investigateFailure(
   const start = reprinted ?? original;
   let reduction = await reduce(judge, start, { ...options, fuel });
   let judgement = await onAllLanes(reduction);
-  // With little fuel, an endless loop can shrink to one that is only long.
+  // With little fuel, an endless loop can shrink to one that is only long, mostly as its numbers get smaller.
   if (!judgement && start.difference.facts.includes("exhausted") && (await onAllLanes({ best: start }))) {
-    reduction = await reduce(judge, start, { ...options, fuel: DEFAULT_FUEL });
-    judgement = await onAllLanes(reduction);
+    for (const terms of [{ fuel, stages: STAGES_KEEPING_LITERALS }, { fuel: DEFAULT_FUEL }]) {
+      reduction = await reduce(judge, start, { ...options, ...terms });
+      judgement = await onAllLanes(reduction);
+      if (judgement) break;
+    }
   }
   const { best, unfinished } = reduction;
   let flaky = !reprinted && best === original;

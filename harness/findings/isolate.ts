@@ -33,7 +33,7 @@ interface Lead {
 }
 
 /** A fault of the run time shows with hidden operands. Only failures that are still open pay for the other forms. */
-const ROUNDS: readonly (readonly Form[])[] = [["both"], ["neither", "left", "right"]];
+const ROUNDS: readonly (readonly Form[])[] = [["both"], ["left", "right", "neither"]];
 
 /** For a program's own second run. A longer one is taken on trust. */
 const FUEL = 100_000;

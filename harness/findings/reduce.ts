@@ -8,6 +8,8 @@ import { traceOf } from "./trace.ts";
 export interface Reduction extends Shrunk<Failure> {
   /** The program is one operation that fails by itself. */
   readonly lone: boolean;
+  /** That operation, as it was found. */
+  readonly isolated?: Isolated;
 }
 
 /** A lone operation must go on applying its rule. A refusal or a constant need not, which finds the kind to blame. */
@@ -29,5 +31,5 @@ export async function reduce(judge: Judge, start: Failure, terms: Terms): Promis
     if (!isolated) return { ...shrunk, lone: false };
   }
   const shrunk = await shrinkFailure(judge, isolated.failure, { ...terms, isAlike: keepsRule(isolated) });
-  return { ...shrunk, lone: isolated.operation !== undefined };
+  return { ...shrunk, lone: isolated.operation !== undefined, isolated };
 }

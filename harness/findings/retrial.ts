@@ -35,7 +35,7 @@ export function loadVariant(variant: Tree | string, { profile, source }: Checked
 /** Enough for any smaller form of a program, and little enough that an endless one costs next to nothing. */
 export function fuelFor({ judgement, difference }: Failure): number {
   // A lane that ran out should do so by looping for ever, not by taking a few more turns.
-  const spare = difference.facts.includes("exhausted") ? 100_000 : 200;
+  const spare = difference.facts.includes("exhausted") ? 10_000 : 200;
   return 2 * traceOf(judgement.case.program).fuel + spare;
 }
 

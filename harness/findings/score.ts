@@ -30,6 +30,8 @@ const FIRST_BATCH = 10;
 const MAX_BATCH = 200;
 const SHRINK_SECONDS = 60;
 
+const linesOf = ({ source }: { source: string }): number => source.split("\n").length;
+
 /** Starts a stopwatch of this process's CPU milliseconds. */
 export function cpuWatch(): () => number {
   const start = process.cpuUsage();
@@ -64,7 +66,8 @@ export async function scoreFault(fault: FaultInfo, { seed, count, hits }: ScoreO
   const findings = new Map<string, { title: string; source: string }>();
   for (const [signature, index] of suspects) {
     const finding = await investigateSuspect({ plan, profile: 0, index, signature, seconds: SHRINK_SECONDS });
-    if (!findings.has(finding.id)) findings.set(finding.id, finding);
+    const known = findings.get(finding.id);
+    if (!known || linesOf(finding) < linesOf(known)) findings.set(finding.id, finding);
   }
   return {
     id: fault.id,
@@ -74,7 +77,7 @@ export async function scoreFault(fault: FaultInfo, { seed, count, hits }: ScoreO
     programs,
     diverged,
     shrinkMs: shrinking(),
-    findings: [...findings.values()].map(({ title, source }) => ({ title, source, lines: source.split("\n").length })),
+    findings: [...findings.values()].map(({ title, source }) => ({ title, source, lines: linesOf({ source }) })),
   };
 }
 

@@ -1,4 +1,5 @@
 import { coercedTypes } from "../../generators/shrink/coercions.ts";
+import { deleteStatements } from "../../generators/shrink/reducers/delete.ts";
 import { printEarly } from "../../generators/shrink/reducers/hoist.ts";
 import { FAITHFUL_STAGES, STAGES, type Stages } from "../../generators/shrink/reducers.ts";
 import { type Oracle, type ShrinkOptions, type Shrunk, shrink } from "../../generators/shrink/shrink.ts";
@@ -64,12 +65,13 @@ export async function shrinkFailure(judge: Judge, start: Failure, terms: Terms):
     return shrink(from, oracle, { ...terms, stages });
   };
   for (let from = start; ; ) {
-    const { best, unfinished } = await run(from, STAGES, sameFacts, samePass);
+    const { best, unfinished } = await run(from, terms.stages ?? STAGES, sameFacts, samePass);
     if (unfinished) return { best, unfinished };
     // A pass may be blamed that only prepares the ground. Steps that bring in nothing new may show that.
     let next = blameFor(judge, best) ? await run(best, FAITHFUL_STAGES, sameFacts) : { best, unfinished };
     // All that is left is needed, so a wrong value in it is the source of the error and not another failure.
-    if (next.best === best && !printsWrongValue(best, best)) next = await run(best, [[printEarly]], printsWrongValue);
+    if (next.best === best && !printsWrongValue(best, best))
+      next = await run(best, [[printEarly, deleteStatements]], printsWrongValue);
     if (next.best === best || next.unfinished) return next;
     from = next.best;
   }

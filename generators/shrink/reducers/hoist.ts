@@ -10,6 +10,7 @@ import {
   isLiteral,
   isOpaque,
   isStructural,
+  type NodeOf,
   nodesOf,
   nodesOfType,
   printOf,
@@ -35,13 +36,13 @@ export const hoistBlocks: Reducer = {
       const holders = [...cases, statement, ...expressionsOf(statement)].filter((node) => !is(node, "for"));
       for (const block of holders.flatMap(blocksUnder)) yield new Map([[statement, block]]);
       if (!is(statement, "switch")) continue;
-      for (const { value, body } of cases) {
-        const condition = { type: "binary", at: 0, operator: "==", left: statement.subject, right: value } as const;
-        yield replace(statement, ifOf(tree, condition, body, statement.fallback));
-      }
+      for (const { value, body } of cases)
+        yield replace(statement, ifOf(tree, equality(statement.subject, value), body, statement.fallback));
     }
   },
 };
+
+const equality = (left: Expr, right: Expr): Expr => ({ type: "binary", at: 0, operator: "==", left, right });
 
 function ifOf(tree: AnyNode, condition: Expr, consequent: Block, alternate?: Block): AnyNode {
   const branch = { type: "if", at: 0, condition, consequent, alternate };
@@ -71,6 +72,26 @@ export const unrollLoops: Reducer = {
       const silent = first.filter((node) => !is(node, "print"));
       for (const block of [...turns, [...silent, ...body], [...first, ...body]]) yield new Map([[statement, block]]);
       if (is(loop, "while")) yield replace(statement, ifOf(tree, loop.condition, body));
+    }
+  },
+};
+
+/** A `for` in place of a `while` that steps its own counter. */
+export const countLoops: Reducer = {
+  name: "count-loops",
+  *edits(tree) {
+    for (const loop of nodesOfType(tree, "while")) {
+      const { condition } = loop;
+      if (!is(condition, "binary") || !is(condition.left, "variable")) continue;
+      const { name } = condition.left;
+      const steps = loop.body.filter((statement) => {
+        const step = unwrapped(statement);
+        return (is(step, "assign") || is(step, "update")) && usedBy(step.target) === name;
+      });
+      const start = nodesOfType(tree, "let").find((declaration) => declaration.name === name);
+      const body = editList(loop.body, remove(steps));
+      const counted = start && { type: "for", at: 0, name, from: start.value, to: condition.right, body };
+      if (counted) yield replace(loop, counted);
     }
   },
 };
@@ -115,6 +136,8 @@ function exposable(statement: AnyNode): AnyNode[] {
     };
     inner.unshift(combined);
   }
+  for (const { value } of is(statement, "switch") ? statement.cases : [])
+    inner.unshift(equality((statement as NodeOf<"switch">).subject, value));
   return inner.slice(0, MAX_EXPOSED).reverse();
 }
 
