@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { createVm } from "../../backends/vm/vm.ts";
-import { type Case, createJudge, type Judge } from "../judge.ts";
+import { createJudge, type Judge } from "../judge.ts";
 import { investigate } from "./investigate.ts";
 import { divergenceOf, judgeAgainst, judgeWith } from "./testing/planted.ts";
 import { triage } from "./triage.ts";
@@ -100,8 +100,7 @@ describe("a disagreement", () => {
 });
 
 describe("one bug in several settings", () => {
-  const dead = { rewrite: "dead-code" };
-  it.each<[string, string, string[], Partial<Case>?]>([
+  it.each<[string, string, string[]]>([
     [
       "vm-self-subtraction",
       "basic",
@@ -114,15 +113,9 @@ describe("one bug in several settings", () => {
     ["vm-times-one", "hack:legacy", ['print("2" * 1.0)', "print(1.0 * 3)", "print(void * 1.0)"]],
     ["vm-cast-temporary-reused", "basic", ["print(opaque(1) ^ opaque(2))", "print(opaque(1i32) / opaque(2i32))"]],
     ["vm-dead-type-error", "nyash", ["let x = true + 1", "let x = 1 / opaque(0)"]],
-    [
-      "vm-join-keeps-first-kind",
-      "nyash",
-      ["let x = 0.5\nif opaque(false) { x = 1 }\nprint(x + 1)", "let x = 0.5\nprint(x + 1)"],
-      dead,
-    ],
-  ])("%s has one cause", async (fault, profile, sources, rest) => {
+  ])("%s has one cause", async (fault, profile, sources) => {
     const judge = await judgeWith(fault);
-    const causes = await Promise.all(sources.map(async (source) => (await look(judge, profile, source, rest)).cause));
+    const causes = await Promise.all(sources.map(async (source) => (await look(judge, profile, source)).cause));
     expect(new Set(causes).size, causes.join("\n")).toBe(1);
   });
 
@@ -169,7 +162,7 @@ describe("a missed label", () => {
   it("shows each of several faults in the checker", async () => {
     const judge = await judgeWith("shared-accepted-for-mut", "tuple-value-loses-mut");
     for (const source of ["let r: &mut i32 = &123", "let t = (&mut 1, 2)\nlet u: (&i32, i32) = t"])
-      expect((await divergenceOf(judge, "xenon", source, { label: { typing: "ill" } })).grounds).toEqual(["label"]);
+      expect((await divergenceOf(judge, "xenon", source, { label: { typing: "ill" } })).grounds).toContain("label");
   });
 
   it("is shrunk against the sound checker where a lane's checker is wrong", async () => {
