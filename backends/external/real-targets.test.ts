@@ -111,12 +111,15 @@ describe.runIf(PARITY_FASTERBASIC)("FasterBASIC (PARITY_FASTERBASIC)", () => {
     const texts = [
       CONTROL,
       'print(0.1 + 0.2); print("a b")',
+      'fn same(s: string) -> string { return s }\nlet a = [same(opaque("{\\"}"))]; let b = a; print(b)',
       "let a: [2]i32 = [1, 2]; print(a[1]); print(a[opaque(2)])",
     ];
     const programs = [
       ...texts.map((text) => program(text, "basic")),
       ...observed("fasterbasic", (_, i) => i % 5 === 0),
     ];
-    await expectParity(target("fasterbasic", [PARITY_FASTERBASIC]), programs);
+    const example = JSON.parse(readFileSync("examples/fasterbasic/parity.config.json", "utf8")).targets.fasterbasic;
+    example.steps[0][0] = PARITY_FASTERBASIC;
+    await expectParity(createTarget("fasterbasic", example, "."), programs);
   });
 });

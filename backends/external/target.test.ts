@@ -69,6 +69,11 @@ describe("a target", () => {
     expect(await run({ steps: [build, ["{dir}/absent"]] })).toMatchObject({ status: "crash", detail: "not found" });
   });
 
+  it("keeps the name of its temporary folder out of outcomes, even if the path is cut short", async () => {
+    const script = 'console.log("error Overflow: in ..." + process.argv[1].slice(-55))';
+    expect((await run({ command: node(script, "{file}") }))?.error?.message).toBe("in ...program.par");
+  });
+
   it("turns a signal and a flood into crashes", async () => {
     expect(await run({ command: node('process.kill(process.pid, "SIGKILL")') })).toMatchObject({
       status: "crash",

@@ -1,5 +1,5 @@
 import { accessSync, constants, existsSync, statSync, writeFileSync } from "node:fs";
-import { delimiter, join, resolve } from "node:path";
+import { basename, delimiter, join, resolve } from "node:path";
 import { type Backend, Unavailable } from "../../spec/backend.ts";
 import type { Outcome } from "../../spec/outcome.ts";
 import type { Checked } from "../../spec/program.ts";
@@ -113,7 +113,9 @@ export class Target implements Backend {
       let result = await this.#step(this.#steps[0] ?? [], places, named ? undefined : text);
       for (const step of this.#steps.slice(1)) if (succeeded(result)) result = await this.#step(step, places);
       // The folder's name differs from run to run, and is of no use once it is gone.
-      return { ...result, stderr: result.stderr.replaceAll(join(dir, "/"), "") };
+      // Some targets cut a long path short from the left.
+      const tidy = (said: string) => said.replaceAll(join(dir, "/"), "").replaceAll(join(basename(dir), "/"), "");
+      return { ...result, stdout: tidy(result.stdout), stderr: tidy(result.stderr) };
     });
   }
 

@@ -45,6 +45,15 @@ function parseLine(line: string): z.infer<typeof diagnosticSchema> | undefined {
   }
 }
 
+/** How rustc's first complaint about a bug of its own begins. The rest is a dump of its data. */
+export function readCompilerBug(stderr: string): string | undefined {
+  const bug = stderr
+    .split("\n")
+    .map(parseLine)
+    .find((one) => one?.level.endsWith("internal compiler error"));
+  return bug && `internal compiler error: ${bug.message.replace(/[{(\n].*/s, "")}`;
+}
+
 /** The errors that have a place, from the output of `--error-format=json`. */
 export function readDiagnostics(stderr: string): Diagnostic[] {
   return stderr.split("\n").flatMap((text) => {

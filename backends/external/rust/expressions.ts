@@ -103,7 +103,9 @@ function loop(expr: ExprOf<"loop" | "while" | "for">): string {
 
 function borrow({ sigil, mutable, operand: place }: ExprOf<"borrow">): string {
   if (sigil === "[^]") throw new Inexpressible("structural:many-pointer");
-  const reference = `&${mutable ? "mut " : ""}${operand(place)}`;
+  // `opaque(x)` is a copy, though elsewhere it is written as plain `x`.
+  const borrowed = place.type === "builtin" ? `{ ${write(place)} }` : operand(place);
+  const reference = `&${mutable ? "mut " : ""}${borrowed}`;
   // The variable keeps the site's type from reaching the reference, and coercing that.
   return sigil === "&"
     ? reference

@@ -19,6 +19,7 @@ const CASES: readonly (readonly [string, boolean, boolean])[] = [
   ["let r: &i32 = &mut Inner { n: 1 }\nlet s: &[]i32 = &[1, 2]\nprint(-(s.len as u32))", true, true],
   ['let mod = 1\nlet a = &mut mod\nlet b = &mut mod\n*a = *b\nprint("\\" }")', true, true],
   ["static S: &dyn Named = &mut Flag { on: true }\nlet f: fn(i32) -> i32 = fn(x: i32) { x }", true, true],
+  ["let r = &Inner { n: 1 }\nlet copy = &mut opaque(r.n)", true, true],
   ["let r: &mut i32 = &1", false, false],
   ["let a = 1\nlet b: i64 = a", false, false],
   ["let r = &1\n*r = 2", false, false],
@@ -45,6 +46,14 @@ describe.runIf(needs("rustc", onPath("rustc")))("rustc", () => {
 });
 
 describe("the rust dialect", () => {
+  it("names a bug of the compiler by its first words", () => {
+    const said = { level: "error: internal compiler error", message: "broken MIR in DefId(0:3)", spans: [] };
+    const result = exited("", 101, `${JSON.stringify(said)}\nnote: we would appreciate a bug report`);
+    expect(loadDialect("rust").read(result, programs.slice(0, 1))).toEqual([
+      { status: "crash", output: [], detail: "exit status 101: internal compiler error: broken MIR in DefId" },
+    ]);
+  });
+
   it("never takes a failure that it cannot read for a verdict", () => {
     const rust = loadDialect("rust");
     expect(rust.read(exited("", 1, "error[E0308]: mismatched types"), programs.slice(0, 1))).toMatchObject([

@@ -6,7 +6,7 @@ import { type Dialect, Inexpressible } from "../dialect.ts";
 import { failure, succeeded } from "../failure.ts";
 import type { Limits } from "../limits-schema.ts";
 import type { ProcessResult } from "../process/run-process.ts";
-import { type Diagnostic, readDiagnostics } from "./diagnostics.ts";
+import { type Diagnostic, readCompilerBug, readDiagnostics } from "./diagnostics.ts";
 import { writeModule } from "./items.ts";
 
 const LACKS = [
@@ -60,7 +60,8 @@ function read(result: ProcessResult, programs: readonly Checked[]): (Outcome | u
       diagnostics.filter(({ line }) => line > start && line <= end),
       diagnostics,
     );
-    return verdict ?? (programs.length === 1 ? failure([], result) : undefined);
+    if (verdict || programs.length > 1) return verdict;
+    return failure([], { ...result, stderr: readCompilerBug(result.stderr) ?? result.stderr });
   });
 }
 
