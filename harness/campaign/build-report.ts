@@ -4,13 +4,16 @@ import type { ProfileProgress } from "./progress.ts";
 import type { State } from "./state.ts";
 import { addTally, type Counts, countOf, emptyTally } from "./tally.ts";
 
-/** One finding for each cause, shown by its first program, with the count of all. */
+const linesOf = ({ source }: Finding): number => source.split("\n").length;
+
+/** One finding for each cause, with the count of all. It shows the shortest repro, and of those the first. */
 function findingsOf({ suspects }: ProfileProgress): Finding[] {
   const causes = new Map<string, Finding>();
   for (const { finding, count } of suspects.toSorted((a, b) => a.index - b.index)) {
     if (!finding) continue;
-    const first = causes.get(finding.id) ?? { ...finding, count: 0 };
-    causes.set(finding.id, { ...first, count: first.count + count });
+    const before = causes.get(finding.id);
+    const shown = before && linesOf(before) <= linesOf(finding) ? before : finding;
+    causes.set(finding.id, { ...shown, count: (before?.count ?? 0) + count });
   }
   return [...causes.values()];
 }
