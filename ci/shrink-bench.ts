@@ -4,7 +4,7 @@
  */
 import { parseArgs } from "node:util";
 import { FAULTS, faultNamed } from "../backends/faults/catalog.ts";
-import { caseMaker } from "../harness/campaign/cases.ts";
+import { makeCases } from "../harness/campaign/cases.ts";
 import { differenceOf } from "../harness/findings/difference.ts";
 import { investigate } from "../harness/findings/investigate.ts";
 import { failureOf } from "../harness/findings/retrial.ts";
@@ -79,7 +79,7 @@ async function compareShrinkers(): Promise<void> {
     const plan = planFor(fault, seed);
     const judge = await judgeFor(plan.setup);
     const [divergence] = firstAt
-      ? await judge.judge([caseMaker(plan, 0, judge)(firstAt - 1)], { fuel: plan.fuel })
+      ? await judge.judge(makeCases(plan, 0, judge, [firstAt - 1]), { fuel: plan.fuel })
       : [];
     const difference = divergence && differenceOf(judge, divergence);
     if (!difference) throw new Error(`${fault.id} was not found in ${count} programs`);

@@ -26,13 +26,15 @@ export function generateOptions(profile: Profile, { lanes }: Pick<Judge, "lanes"
   return { without: [...new Set(lanes.flatMap((lane) => lane.lacks?.(profile) ?? []))].sort() };
 }
 
-/** Makes the programs of one of a plan's profiles, by index. */
-export function caseMaker(plan: Plan, place: number, { lanes }: Judge): (index: number) => GeneratedCase {
+/** The programs with these indices, of one of a plan's profiles. */
+export function makeCases(plan: Plan, place: number, { lanes }: Judge, indices: readonly number[]): GeneratedCase[] {
   const profile = loadProfile(plan.profiles[place] as string);
   const options = generateOptions(profile, { lanes });
-  return (index) => {
+  // One stage at a time keeps its code in the processor's caches.
+  const generated = indices.map((index) => generate(profile, plan.seed, index, options));
+  return generated.map(({ source, label, tags }, i) => {
+    const index = indices[i] as number;
     const id = `${profile.name}-${plan.seed}-${index}`;
-    const { source, label, tags } = generate(profile, plan.seed, index, options);
     try {
       return {
         id,
@@ -47,5 +49,5 @@ export function caseMaker(plan: Plan, place: number, { lanes }: Judge): (index: 
       // The generator is at fault here, never the user's input.
       throw new Error(`cannot load a generated program: ${(cause as Error).message}`, { cause });
     }
-  };
+  });
 }

@@ -2,7 +2,7 @@ import type { Cell, Rule } from "../../spec/profiles/profile.ts";
 import { triage } from "../findings/triage.ts";
 import type { Judgement } from "../judge.ts";
 import { judgeFor } from "../setup.ts";
-import { caseMaker, type GeneratedCase } from "./cases.ts";
+import { type GeneratedCase, makeCases } from "./cases.ts";
 import { indexOf, type Plan, type Range } from "./plan.ts";
 import { addDigests, cellKey, digestOf, emptyTally, increase, type Tally } from "./tally.ts";
 
@@ -46,7 +46,6 @@ function count(
 /** Generates, runs and compares a range of programs. */
 export async function runRange({ plan, profile, from, to, batch, lanes }: RangeRequest): Promise<RangeResult> {
   const judge = await judgeFor(plan.setup);
-  const make = caseMaker(plan, profile, judge);
   const tally = emptyTally();
   const digests: string[] = [];
   const divergences: Divergence[] = [];
@@ -57,7 +56,8 @@ export async function runRange({ plan, profile, from, to, batch, lanes }: RangeR
     else applied.set(chosen, { cell, times: 1 });
   };
   for (let first = from; first < to; first += batch) {
-    const cases = Array.from({ length: Math.min(batch, to - first) }, (_, i) => make(indexOf(plan, first + i)));
+    const indices = Array.from({ length: Math.min(batch, to - first) }, (_, i) => indexOf(plan, first + i));
+    const cases = makeCases(plan, profile, judge, indices);
     const judgements = await judge.judge(cases, { fuel: plan.fuel, lanes, observer: { rule } });
     const diverging: [Judgement, number][] = [];
     for (const [i, judgement] of judgements.entries()) {

@@ -2,7 +2,7 @@ import { investigate } from "../findings/investigate.ts";
 import type { Judgement } from "../judge.ts";
 import { judgeFor } from "../setup.ts";
 import { stopSignal } from "../workers/pulse.ts";
-import { caseMaker } from "./cases.ts";
+import { type GeneratedCase, makeCases } from "./cases.ts";
 import { type Described, identify } from "./finding.ts";
 import type { Plan } from "./plan.ts";
 
@@ -24,7 +24,7 @@ export async function investigateSuspect({
   seconds,
 }: SuspectRequest): Promise<Described> {
   const judge = await judgeFor(plan.setup);
-  const made = caseMaker(plan, profile, judge)(index);
+  const [made] = makeCases(plan, profile, judge, [index]) as [GeneratedCase];
   const [first] = (await judge.judge([made], { fuel: plan.fuel })) as [Judgement];
   const found =
     first.verdict === "diverge"

@@ -47,6 +47,19 @@ function optimize(module: binaryen.Module): void {
   }
 }
 
+/** Lowering and emitting each run faster for keeping the processor's caches to themselves for a while. */
+const LOWERED_AHEAD = 32;
+
+/** Each function that the linker reaches, those that are added on the way included. */
+function* withBodies({ linker, bodyOf }: Plan): Generator<[Func, Body | undefined]> {
+  const ahead: [Func, Body | undefined][] = [];
+  let seen = 0;
+  for (const func of linker.funcs) {
+    ahead.push([func, bodyOf(func)]);
+    if (++seen === linker.funcs.size || ahead.length === LOWERED_AHEAD) yield* ahead.splice(0);
+  }
+}
+
 /** Builds a module of everything that the plan's linker reaches, and gives what `write` makes of it. */
 export function emitModule<T>(plan: Plan, write: (module: binaryen.Module) => T): Emitted<T> {
   const { linker, standalone } = plan;
@@ -57,9 +70,8 @@ export function emitModule<T>(plan: Plan, write: (module: binaryen.Module) => T)
     module.setMemory(0, -1);
     const code = new CodeEmitter(module, linker);
     const imported: Func[] = [];
-    for (const func of linker.funcs) {
+    for (const [func, body] of withBodies(plan)) {
       const { name, params, result } = func;
-      const body = plan.bodyOf(func);
       if (body) code.define(func, body);
       else module.addFunctionImport(name, "env", name, tupleOf(params), TYPES[result ?? "none"]);
       if (!body) imported.push(func);
