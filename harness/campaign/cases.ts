@@ -1,7 +1,8 @@
 import { generate } from "../../generators/generate.ts";
-import type { GenerateOptions } from "../../generators/generated.ts";
+import type { Generated, GenerateOptions } from "../../generators/generated.ts";
 import { REWRITES } from "../../generators/rewrites/rewrite.ts";
-import { loadProgram } from "../../spec/load-program.ts";
+import { check } from "../../spec/checker/check.ts";
+import { parseProgram } from "../../spec/load-program.ts";
 import { loadProfile } from "../../spec/profiles/load.ts";
 import type { Profile } from "../../spec/profiles/profile.ts";
 import type { Case, Judge } from "../judge.ts";
@@ -32,22 +33,18 @@ export function makeCases(plan: Plan, place: number, { lanes }: Judge, indices: 
   const options = generateOptions(profile, { lanes });
   // One stage at a time keeps its code in the processor's caches.
   const generated = indices.map((index) => generate(profile, plan.seed, index, options));
-  return generated.map(({ source, label, tags }, i) => {
-    const index = indices[i] as number;
-    const id = `${profile.name}-${plan.seed}-${index}`;
-    try {
-      return {
-        id,
-        index,
-        label,
-        tags,
-        program: loadProgram(source, profile, id),
-        lanes: lanesFor(plan, index),
-        rewrite: rewriteFor(index, lanes.length),
-      };
-    } catch (cause) {
-      // The generator is at fault here, never the user's input.
-      throw new Error(`cannot load a generated program: ${(cause as Error).message}`, { cause });
-    }
-  });
+  try {
+    const parsed = generated.map(({ source }, i) =>
+      parseProgram(source, profile, `${profile.name}-${plan.seed}-${indices[i]}`),
+    );
+    return parsed.map(check).map((program, i) => {
+      const index = indices[i] as number;
+      const { label, tags } = generated[i] as Generated;
+      const rewrite = rewriteFor(index, lanes.length);
+      return { id: program.source.name, index, label, tags, program, lanes: lanesFor(plan, index), rewrite };
+    });
+  } catch (cause) {
+    // The generator is at fault here, never the user's input.
+    throw new Error(`cannot load a generated program: ${(cause as Error).message}`, { cause });
+  }
 }
