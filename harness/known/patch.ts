@@ -63,23 +63,27 @@ class Patcher {
     return name ? call(name, left, right) : { type: "binary", at, operator, left, right };
   }
 
-  #hoist(value: Expr): Expr {
+  #hoist(value: Expr): ExprOf<"variable"> {
     const name = `${this.#prefix}t${++this.#temporaries}`;
     this.#hoisted.push({ type: "let", at: 0, name, value });
     return variable(name);
   }
 
-  /** The variables on which a statement's own expressions apply a known `++` or `--`. */
+  /** What a part hoists, kept apart for a part that is not always evaluated. */
+  #apart(write: () => Expr): { before: Stmt[]; value: Expr } {
+    const from = this.#hoisted.length;
+    const value = write();
+    return { before: this.#hoisted.splice(from), value };
+  }
+
+  /** The variables that a statement's own expressions change, if any `++` or `--` among them is known. */
   #steppedIn(stmt: Stmt): Set<string> {
-    const names = new Set<string>();
+    const updates: ExprOf<"update">[] = [];
     const own = Object.values(stmt).filter((field): field is Expr => typeof field === "object" && "type" in field);
     if (stmt.type === "switch") for (const arm of stmt.cases) own.push(arm.value);
-    for (const expr of own)
-      walk(expr, (node) => {
-        const update = node as Expr;
-        if (update.type === "update" && this.#find(update.at, update.operator)) names.add(update.target.name);
-      });
-    return names;
+    for (const expr of own) walk(expr, (node) => node.type === "update" && updates.push(node as ExprOf<"update">));
+    const isKnown = updates.some(({ at, operator }) => this.#find(at, operator));
+    return new Set(isKnown ? updates.map(({ target }) => target.name) : []);
   }
 
   #statement(stmt: Stmt): Stmt {
@@ -118,7 +122,7 @@ class Patcher {
 
   #assign(stmt: StmtOf<"assign">): Stmt {
     const { at, operator } = stmt;
-    const target = stmt.target.type === "index" ? (this.#expression(stmt.target) as ExprOf<"index">) : stmt.target;
+    const target = stmt.target.type === "index" ? (this.#operation(stmt.target) as ExprOf<"index">) : stmt.target;
     const converted = this.#sites.has(stmt) && this.#find(at, "assign");
     if (!operator || !(this.#find(at, operator) || converted || this.#stepped.size > 0))
       return { ...stmt, target, value: this.#expression(stmt.value) };
@@ -128,16 +132,34 @@ class Patcher {
 
   #switch(stmt: StmtOf<"switch">): Stmt {
     const subject = this.#expression(stmt.subject);
-    const cases = stmt.cases.map((arm) => ({ ...arm, value: this.#expression(arm.value), body: this.block(arm.body) }));
+    const arms = stmt.cases.map((arm) => ({
+      ...this.#apart(() => this.#expression(arm.value)),
+      arm: { ...arm, body: this.block(arm.body) },
+      at: startOf(arm.value),
+    }));
     const fallback = stmt.fallback && this.block(stmt.fallback);
-    const places = stmt.cases.map((arm) => startOf(arm.value));
-    if (!places.some((at) => this.#find(at, "=="))) return { ...stmt, subject, cases, fallback };
+    if (!arms.some(({ at, before }) => before.length > 0 || this.#find(at, "==")))
+      return { ...stmt, subject, cases: arms.map(({ arm, value }) => ({ ...arm, value })), fallback };
     const held = this.#hoist(subject);
-    const chain = cases.reduceRight<Block | undefined>((alternate, { value, body }, i) => {
-      const condition = this.#binary(places[i] as Position, "==", held, value);
-      return [{ type: "if", at: 0, condition, consequent: body, alternate }];
-    }, fallback);
-    return chain?.[0] as Stmt;
+    const chain = arms.reduceRight<Block | undefined>((alternate, { before, value, arm, at }) => {
+      const condition = this.#binary(at, "==", held, value);
+      return [...before, { type: "if", at: 0, condition, consequent: arm.body, alternate }];
+    }, fallback) as Block;
+    this.#hoisted.push(...chain.slice(0, -1));
+    return chain.at(-1) as Stmt;
+  }
+
+  /** What the right side hoists runs only if the left side leaves the result open. */
+  #logical(expr: ExprOf<"logical">): Expr {
+    const left = this.#condition(expr.left);
+    const { before, value: right } = this.#apart(() => this.#condition(expr.right));
+    if (before.length === 0) return { ...expr, left, right };
+    const held = this.#hoist(left);
+    const target = this.#hoist({ ...expr, left: held, right: held });
+    const rest: Block = [...before, { type: "assign", at: 0, target, value: { ...expr, left: held, right } }];
+    const [consequent, alternate] = expr.operator === "&&" ? [rest, undefined] : [[], rest];
+    this.#hoisted.push({ type: "if", at: 0, condition: held, consequent, alternate });
+    return target;
   }
 
   #condition(expr: Expr): Expr {
@@ -146,7 +168,10 @@ class Patcher {
 
   #expression(expr: Expr): Expr {
     const site = this.#sites.get(expr);
-    const patched = this.#operation(expr);
+    const applied = this.#operation(expr);
+    // Anything that may print or fail must keep its turn among what is hoisted.
+    const isInert = ["literal", "integer", "variable", "array"].includes(applied.type);
+    const patched = this.#stepped.size > 0 && !isInert ? this.#hoist(applied) : applied;
     return site ? this.#through(startOf(expr), site, patched) : patched;
   }
 
@@ -164,7 +189,7 @@ class Patcher {
       case "binary":
         return replace(expr.operator, expr.left, expr.right) ?? descend();
       case "logical":
-        return { ...expr, left: this.#condition(expr.left), right: this.#condition(expr.right) };
+        return this.#logical(expr);
       case "index":
         return replace("[]", expr.target, expr.index) ?? descend();
       case "cast":

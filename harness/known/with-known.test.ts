@@ -66,6 +66,12 @@ describe("known divergences", () => {
     ['print(f"a{true}b{false}{true}")', ["joins"]],
     ['let s = "a"; print(s . s++ . s . ++s)', ["steps"]],
     ['let s = "a"; switch s { case s++ { print(s) } }; while s++ !== "d" && s !== "a" { print(s) }', ["steps"]],
+    ['let s = "a"; for i in 0..3 { print(i && s++); print(i || ++s) }; print(s)', ["steps"]],
+    ['let s = "a"; for i in 0..2 { switch i { case 0 { } case s++ { } } }; print(s)', ["steps"]],
+    [
+      'fn say(x) { print(x); return x }\nlet s = "a"; let n = 1; print(say(n) + (say(n++) && s++) + n); print(s)',
+      ["steps"],
+    ],
     ['for i in 0..2 { switch "1" { case 0 { print(0) } case i { break } default { print(2) } } }', ["loose"]],
     ['if "0" { print(1) }; print(!"0"); print("0" || false); print(bool("0"))', ["zero"]],
     ["print(1); print(new Foo() - 1); print(2)", ["lenient"]],
