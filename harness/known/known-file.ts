@@ -9,8 +9,6 @@ import { loadProfile } from "../../spec/profiles/load.ts";
 import { isBuiltinProfile } from "../../spec/profiles/registry.ts";
 import { KINDS } from "../../spec/values/kinds.ts";
 
-export const DEFAULT_KNOWN_FILE = "parity.known.json";
-
 const KIND = `(\\*|${KINDS.join("|")})`;
 
 const entrySchema = z.strictObject({

@@ -28,7 +28,7 @@ const MAX_STEPS = 1000;
 const MAX_OTHERS = 16;
 
 /** Under a dynamic profile one place sees operands of many kinds; under a static one, kinds tell places apart. */
-export function placeKey(at: Position, { operation, left, right }: Cell, profile: Profile): string {
+function placeKey(at: Position, { operation, left, right }: Cell, profile: Profile): string {
   return profile.typing === "static" ? `${at} ${operation} ${left} ${right}` : `${at} ${operation}`;
 }
 
