@@ -83,6 +83,7 @@ export function causeOf(
   const { program } = best.judgement.case;
   const { profile, tree } = program;
   const [fact = ""] = best.difference.facts;
+  if (tree.body.length === 0) return { subject: "even the empty program", symptom: fact };
   // These go wrong in the bookkeeping that all operations share.
   if (fact === WRONG_NOTICES) return { subject: "notices" };
   if (program.rejection) return { subject: program.rule.replace(/\..*/, "") };

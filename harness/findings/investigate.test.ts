@@ -208,6 +208,19 @@ it("tells a target's refusals apart by what it says, and keeps to one while shri
   expect((await look(judge, "orus", sources[0] as string)).source).toContain("%");
 });
 
+it("puts a lane that hangs on everything down to the empty program, in a few runs", async () => {
+  let runs = 0;
+  const judge = judgeAgainst(() => {
+    runs++;
+    return { status: "timeout", output: [] };
+  });
+  const sources = ["print(1 + 2)", "for i in 0..3 { print(i) }", "let a = 1\nif a { print(a % 2) }"];
+  const divergences = await Promise.all(sources.map((source) => divergenceOf(judge, "nyash", source)));
+  expect(new Set(await triage(judge, divergences)).size).toBe(1);
+  expect(await look(judge, "nyash", "print(1)")).toMatchObject({ source: "", flaky: false });
+  expect(runs).toBeLessThanOrEqual(sources.length + 5);
+});
+
 it("leaves a fixture whole when only its expectation is missed", async () => {
   const source = "print(1)\nprint(2)";
   const found = await look(await judgeWith(), "nyash", source, { expect: { output: ["i64 1"] } });

@@ -7,6 +7,7 @@ import { blameFor } from "./blame.ts";
 import { type Cause, causeOf } from "./cause.ts";
 import { coercionShape } from "./coercion-shape.ts";
 import { complaintOf, differenceOf, pairName } from "./difference.ts";
+import { emptyProgramLike } from "./empty-program.ts";
 import { describeMiss, shrinkMislabelled } from "./missed-oracle.ts";
 import { isIsolable } from "./operation.ts";
 import { type Reduction, reduce } from "./reduce.ts";
@@ -96,7 +97,9 @@ async function investigateFailure(
   }
   const { best, unfinished } = reduction;
   let flaky = !reprinted && best === original;
-  for (let run = 0; run < RERUNS && !flaky && !isStopped(options); run++) flaky = !(await rerun(judge, best, fuel));
+  // Each run of a hang costs the whole time-out.
+  const reruns = best.difference.facts.includes("timeout") ? 1 : RERUNS;
+  for (let run = 0; run < reruns && !flaky && !isStopped(options); run++) flaky = !(await rerun(judge, best, fuel));
   return {
     ...(await explain(judge, reduction)),
     ...(flaky && { cause: `${pairName(best.difference)}; flaky` }),
@@ -107,6 +110,10 @@ async function investigateFailure(
   };
 }
 
+function onLanesOf({ case: { lanes } }: Judgement, { judgement }: Failure): Judgement {
+  return { ...judgement, case: { ...judgement.case, lanes } };
+}
+
 /** Shrinks a divergence and names its cause. Unless it is flaky or cut short, the result depends on the program alone. */
 export async function investigate(
   judge: Judge,
@@ -115,7 +122,11 @@ export async function investigate(
 ): Promise<Investigation> {
   const [divergence = given] = await withoutRewrites(judge, [given]);
   const difference = differenceOf(judge, divergence);
-  if (difference) return investigateFailure(judge, failureOf(divergence, difference), options);
+  if (difference) {
+    const failure = failureOf(divergence, difference);
+    const empty = isStopped(options) ? undefined : await emptyProgramLike(judge, failure);
+    return investigateFailure(judge, empty ? { ...empty, judgement: onLanesOf(divergence, empty) } : failure, options);
+  }
   const { best, unfinished } = await shrinkMislabelled(judge, divergence, options);
   const { signature, title } = describeMiss(divergence);
   const { judgement } = best;

@@ -3,6 +3,7 @@ import { blameFor } from "./blame.ts";
 import { coercionShape } from "./coercion-shape.ts";
 import { suspectIn } from "./conversions.ts";
 import { complaintOf, type Difference, differenceOf, pairName } from "./difference.ts";
+import { emptyProgramLike } from "./empty-program.ts";
 import { type Isolated, isolate } from "./isolate.ts";
 import { describeMiss } from "./missed-oracle.ts";
 import { type Failure, failureOf } from "./retrial.ts";
@@ -40,11 +41,13 @@ async function ofProgram(judge: Judge, failure: Failure): Promise<unknown[]> {
  */
 export async function triage(judge: Judge, given: readonly Judgement[]): Promise<string[]> {
   const divergences = await withoutRewrites(judge, given);
-  const failures = divergences.map((divergence) => {
+  const failures: (Failure | undefined)[] = [];
+  for (const divergence of divergences) {
     const difference = differenceOf(judge, divergence);
-    return difference && failureOf(divergence, difference);
-  });
-  const found = failures.filter((failure) => failure !== undefined);
+    const failure = difference && failureOf(divergence, difference);
+    failures.push(failure && ((await emptyProgramLike(judge, failure)) ?? failure));
+  }
+  const found = [...new Set(failures.filter((failure) => failure !== undefined))];
   const isolated = await isolate(judge, found);
   const operations = new Map(found.map((failure, i) => [failure, isolated[i]]));
   const signatures: string[] = [];
