@@ -2,9 +2,12 @@ import type { Case, Stmt } from "../../spec/syntax/tree.ts";
 import type { Builder } from "../builder.ts";
 import { unfit } from "../simulator/unfit.ts";
 import type { Hazard } from "./hazards.ts";
-import { shaped } from "./shapes.ts";
+import { onConstants, shaped } from "./shapes.ts";
 
 const TRIES_EACH = 6;
+
+/** A program fails only once, and on constants that tries two things: the folder, and the run time that it defers to. */
+const FOLDED = 0.35;
 
 /** A failure that the program will reach. */
 export interface Planted {
@@ -25,7 +28,9 @@ export function plant(b: Builder, hazards: readonly Hazard[], ordinal: number): 
     const hazard = hazards[(ordinal + Math.floor(tries / TRIES_EACH)) % hazards.length] as Hazard;
     b.attempt(`${hazard.kind}:${hazard.name}`, () => {
       const defined = b.functions.length;
-      const statements = shaped(b, hazard.trial(b));
+      const trial = hazard.trial(b);
+      const folded = hazard.kind !== "TypeError" && b.random.chance(FOLDED);
+      const statements = folded ? onConstants(b, trial) : shaped(b, trial);
       if (b.failureOf(statements)?.kind !== hazard.kind) unfit();
       b.block.push(...statements);
       planted = { culprit: b.simulator.current as Stmt, statements: [...statements, ...b.functions.slice(defined)] };

@@ -26,6 +26,8 @@ interface Shape {
 const spelled = (b: Builder, values: readonly Value[], opacity?: number): Expr[] =>
   values.map((value) => constant(b, value, opacity).expr);
 
+export const onConstants = (b: Builder, trial: Trial): Stmt[] => trial.use(spelled(b, trial.operands, 0));
+
 /** A new variable for each value. */
 export function holding(b: Builder, values: readonly Value[], opacity?: number): [Stmt[], Variable[]] {
   const variables = values.map(() => n.variable(b.fresh("v")));
@@ -90,7 +92,7 @@ const branches = (vocabulary: Vocabulary): boolean => vocabulary.testable.length
 const calls = (vocabulary: Vocabulary): boolean => vocabulary.has("construct:function");
 
 const SHAPES: readonly Shape[] = [
-  { name: "constant", weight: 5, folds: true, build: (b, trial) => trial.use(spelled(b, trial.operands, 0)) },
+  { name: "constant", weight: 5, folds: true, build: onConstants },
   { name: "opaque", weight: 5, build: (b, trial) => trial.use(spelled(b, trial.operands, 1)) },
   {
     name: "half-constant",

@@ -18,7 +18,9 @@ import { sample } from "../values/sample.ts";
 /** One cell at several of its boundaries, some for the constant folder and some for the run time. */
 function valueSweep(b: Builder, aim: Aim): void {
   const cell = cellOf(b, aim);
-  for (let left = b.random.between(2, 3); left > 0; left--) {
+  // Text has many more boundaries than a number, and with one operand none is tried by the way.
+  const most = cell.left === "string" && arity(cell.operation) === 1 ? 7 : 3;
+  for (let left = b.random.between(most - 1, most); left > 0; left--) {
     const trial = passingTrial(b, aim, cell);
     const opacity = b.random.pick([0, 1, 1, 0.5]);
     emitShown(b, trial.use(trial.operands.map((value) => constant(b, value, opacity).expr)));

@@ -11,6 +11,8 @@ import type { Operation } from "./operation.ts";
 import type { Failure } from "./retrial.ts";
 import { LOOP, MANY_VALUES, type Placed, shapeOf } from "./shape.ts";
 
+/** Past a signed byte. */
+const LARGE = 128;
 const ALLOCATOR = "register-allocation";
 
 /** Primitives that an implementation tends to write once, so that one bug spoils them all. */
@@ -58,11 +60,15 @@ function inOperation(operation: Operation, fact: string, profile: Profile): Caus
 }
 
 /** An operation that fails with one operand in sight, and needs no conversion of it, is being simplified wrongly. */
-function withConstant({ operation, form }: Isolated, profile: Profile): string | undefined {
+function withConstant({ operation, form }: Isolated, shrunk: Operation, profile: Profile): string | undefined {
   if (!operation?.right || (form !== "left" && form !== "right")) return undefined;
   const side = form === "left" ? "right" : "left";
   if (convertedForms(operation, profile).some((other) => other[side] !== operation[side])) return undefined;
-  const { kind } = operation[side] as Value;
+  const constant = shrunk[side] ?? (operation[side] as Value);
+  const { kind } = constant;
+  // A constant that cannot be made small is encoded wrongly, whatever the operator.
+  if ("value" in constant && typeof constant.value === "bigint" && Math.abs(Number(constant.value)) >= LARGE)
+    return "a large constant operand";
   return `${operation.cell.operation} with a constant ${isIntKind(kind) ? "integer" : kind}`;
 }
 
@@ -91,9 +97,9 @@ export function causeOf(
   if (fact === WRONG_PLACE && (lone || !(shape || pass))) return { subject: "the place of an error" };
   // An allocator knows nothing of operations, only of how long values live.
   if (pass === ALLOCATOR) return { subject: shape === MANY_VALUES || shape === LOOP ? shape : "temporaries" };
-  const simplified = isolated && withConstant(isolated, profile);
-  if (simplified) return { subject: simplified };
   const [first, last] = [steps[0], steps.at(-1)];
+  const simplified = isolated && last && withConstant(isolated, last, profile);
+  if (simplified) return { subject: simplified };
   if (lone && last) return inOperation(last, fact, profile);
   // A pass that brings an error forward has another bug than one that spoils a value, which would have been printed.
   const moved = pass && (fact === WRONG_PLACE || /^raises (?!TypeError)/.test(fact));

@@ -33,7 +33,7 @@ function attempt(compute: () => Value): Value | string {
   }
 }
 
-export const callCount = ({ rule }: Operation): number => (rule.term ? primitivesOf(rule.term).length : 0);
+const callCount = ({ rule }: Operation): number => (rule.term ? primitivesOf(rule.term).length : 0);
 
 /** The same operation with the same result on operands that are partly or wholly converted, the plainest first. */
 export function convertedForms(operation: Operation, profile: Profile): Operation[] {

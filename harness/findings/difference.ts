@@ -52,12 +52,14 @@ function endingAt(outcome: Outcome, printed: number): string | undefined {
     : (outcome.error?.kind ?? outcome.status);
 }
 
-const refusal = (outcome: Outcome): string[] => [REJECTS, `says ${gistOf(outcome) ?? ""}`];
+/** A built-in checker names the site in its message, which would keep the shrinker from trying a plainer one. */
+const refusal = (witness: string, outcome: Outcome): string[] =>
+  isBuiltinLane(witness) ? [REJECTS] : [REJECTS, `says ${gistOf(outcome) ?? ""}`];
 
-function factsOf(expected: Outcome, actual: Outcome, printed: number): string[] {
+function factsOf(witness: string, expected: Outcome, actual: Outcome, printed: number): string[] {
   if (expected.status === "rejected" && actual.status !== "rejected")
     return [failsAnyway(actual) ? actual.status : ACCEPTS];
-  if (actual.status === "rejected" && expected.status !== "rejected") return refusal(actual);
+  if (actual.status === "rejected" && expected.status !== "rejected") return refusal(witness, actual);
   const wanted = endingAt(expected, printed);
   const got = endingAt(actual, printed);
   if (got && !actual.error) return [got];
@@ -68,7 +70,7 @@ function factsOf(expected: Outcome, actual: Outcome, printed: number): string[] 
   // One error in two places may be one that is misplaced, or the first of two that is missed.
   if (expected.status !== "rejected") return [WRONG_PLACE, `misses ${wanted}`, `raises ${got}`];
   const early = there.localeCompare(here, "en", { numeric: true }) < 0;
-  return [WRONG_PLACE, ...(early ? refusal(actual) : [ACCEPTS])];
+  return [WRONG_PLACE, ...(early ? refusal(witness, actual) : [ACCEPTS])];
 }
 
 function withoutPlaces({ error, notices, ...rest }: Outcome): Outcome {
@@ -92,7 +94,7 @@ export function differenceIn(judge: Judge, { outcomes, reference }: Judgement, p
   if (agreeThrough([], expected, actual) && !failsAnyway(actual)) return undefined;
   let printed = 0;
   while (printed < expected.output.length && expected.output[printed] === actual.output[printed]) printed++;
-  return { witness, baseline, rewrite, expected, actual, printed, facts: factsOf(expected, actual, printed) };
+  return { witness, baseline, rewrite, expected, actual, printed, facts: factsOf(witness, expected, actual, printed) };
 }
 
 function* pairsOf({ case: judged, grounds, groups, outcomes, reference }: Judgement): Generator<Pair> {
