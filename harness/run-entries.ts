@@ -24,7 +24,7 @@ export interface RunRequest {
 }
 
 /** What a judgement's fixture asks for, as an outcome to set beside the first that missed it. */
-export function missedExpectation({ case: { expect }, outcomes, grounds }: Judgement): Outcome | undefined {
+function missedExpectation({ case: { expect }, outcomes, grounds }: Judgement): Outcome | undefined {
   if (!expect || !grounds.includes("expectation")) return undefined;
   const missed = Object.entries(outcomes).find(
     ([lane, outcome]) => outcome.status !== "unsupported" && !meetsExpectation(expect, { lane, outcome }),

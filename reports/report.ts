@@ -8,7 +8,7 @@ const names = z.array(z.string()).readonly();
 
 export const countsSchema = z.record(z.string(), count);
 
-export const outcomeSchema = z.object({
+const outcomeSchema = z.object({
   status: z.enum(STATUSES),
   output: names,
   error: z.object({ kind: z.enum(ERROR_KINDS), at: z.string().optional(), message: z.string().optional() }).optional(),

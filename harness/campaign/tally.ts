@@ -27,7 +27,7 @@ export type Counts = Record<string, number>;
 
 const COUNTED = ["statuses", "tags", "rules", "cells", "given", "unsupported", "known"] as const;
 
-export const EMPTY_DIGEST = "0".repeat(64);
+const EMPTY_DIGEST = "0".repeat(64);
 
 export function emptyTally(): Tally {
   const counts = Object.fromEntries(COUNTED.map((key) => [key, {}])) as Record<(typeof COUNTED)[number], Counts>;

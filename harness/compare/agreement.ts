@@ -16,7 +16,7 @@ function sameList<T>(a: readonly T[], b: readonly T[], same: (x: T, y: T) => boo
 const sameNotice = (a: Notice, b: Notice): boolean => a.rule === b.rule && a.at === b.at;
 
 /** Status, output and error kind; the error's position and the notices if both give them; never message text. */
-export function sameOutcome(a: Outcome, b: Outcome): boolean {
+function sameOutcome(a: Outcome, b: Outcome): boolean {
   if (a.status !== b.status || a.error?.kind !== b.error?.kind || !sameList(a.output, b.output, Object.is))
     return false;
   if (a.error?.at !== undefined && b.error?.at !== undefined && a.error.at !== b.error.at) return false;

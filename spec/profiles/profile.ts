@@ -9,7 +9,7 @@ export const COMPARISONS = ["<", "<=", ">", ">=", "<=>", "==", "!=", "===", "!==
 export const BINARY_OPERATORS = [...ARITHMETIC, ...BITWISE, ".", ...COMPARISONS] as const;
 
 /** `truthy` is a value in a condition and gives a bool. `bound` is an end of a `for` range in a dynamic profile. */
-export const UNARY_OPERATIONS = ["neg", "~", "++", "--", "str", "truthy", "bound"] as const;
+const UNARY_OPERATIONS = ["neg", "~", "++", "--", "str", "truthy", "bound"] as const;
 
 /** Where a static profile converts a value to a known kind. The right-hand kind of such a cell is the target. */
 export const SITES = ["as", "assign", "argument", "result", "counter", "subscript"] as const;

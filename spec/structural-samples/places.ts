@@ -18,7 +18,7 @@ export const SITES = [
 ] as const;
 
 /** The expressions that choose among branches. Under a site they pass its type on, and elsewhere they take a LUB. */
-export const CHOICES = ["if", "match", "loop", "while", "for"] as const;
+const CHOICES = ["if", "match", "loop", "while", "for"] as const;
 
 /** The expressions that pass a site's type on to their parts. */
 export const PROPAGATORS = [
