@@ -13,30 +13,38 @@ export interface Comparison {
   readonly remarks: readonly string[];
 }
 
-type Side = readonly [name: string, outcome: Outcome];
+/** A name, an outcome, and the remarks on it. */
+type Side = readonly [name: string, outcome: Outcome, remarks: readonly string[]];
 
 const MAX_LINES = 20;
 
-const remarks = (...sides: Side[]): string[] =>
-  sides.flatMap(([name, outcome]) => (remarkOf(outcome) ? `${name}: ${remarkOf(outcome)}` : []));
+/** Lanes that agree may still give different messages, as when each crashed in its own way. */
+function sideOf(lanes: readonly (readonly [name: string, outcome: Outcome])[]): Side {
+  const namesOf = (some: typeof lanes): string => some.map(([name]) => name).join(", ");
+  const remarks = [...new Set(lanes.flatMap(([, outcome]) => remarkOf(outcome) || []))].map(
+    (remark) => `${namesOf(lanes.filter(([, outcome]) => remarkOf(outcome) === remark))}: ${remark}`,
+  );
+  return [namesOf(lanes), lanes[0]?.[1] as Outcome, remarks];
+}
 
 function between(first: Side, second: Side): Comparison {
   return {
     first: first[0],
     second: second[0],
     lines: diffOutcomes(first[1], second[1]),
-    remarks: remarks(first, second),
+    remarks: [...first[2], ...second[2]],
   };
 }
 
 /** The first group against each other one, a fixture against the groups that miss it, and a lane against its rewrite. */
 export function comparisonsOf({ outcomes, groups, expected, label }: Divergence): Comparison[] {
-  const sides = groups.map((group): Side => [group.join(", "), outcomes[group[0] as string] as Outcome]);
-  const [base, ...others] = expected ? [["expected", expected] as const, ...sides] : sides;
+  const named = (lanes: readonly string[]): Side => sideOf(lanes.map((lane) => [lane, outcomes[lane] as Outcome]));
+  const sides = groups.map(named);
+  const [base, ...others] = expected ? [sideOf([["expected", expected]]), ...sides] : sides;
   if (!base) return [];
   const rewrites = Object.entries(outcomes).flatMap(([name, outcome]) => {
     const [lane = "", rewrite] = name.split("+");
-    return rewrite ? [between([lane, outcomes[lane] as Outcome], [`${lane}, rewritten by ${rewrite}`, outcome])] : [];
+    return rewrite ? [between(named([lane]), sideOf([[`${lane}, rewritten by ${rewrite}`, outcome]]))] : [];
   });
   const found = [...others.map((other) => between(base, other)), ...rewrites].filter(({ lines }) =>
     lines.some(({ mark }) => mark !== " "),
@@ -47,6 +55,6 @@ export function comparisonsOf({ outcomes, groups, expected, label }: Divergence)
     lines: outcomeLines(side[1])
       .slice(-MAX_LINES)
       .map((text) => ({ mark: " ", text })),
-    remarks: remarks(side),
+    remarks: side[2],
   }));
 }

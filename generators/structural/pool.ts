@@ -41,13 +41,14 @@ const NEEDED: Readonly<Partial<Record<Where, readonly string[]>>> = {
 /** The conditions that a checker is most likely to forget. Any other weighs 1. */
 const MISS_WEIGHTS: Readonly<Record<string, number>> = {
   "gain-mut": 8,
+  "numeric-conversion": 10,
   "tuple-value": 6,
+  "pointer-kind": 5,
   "array-value": 4,
   "capturing-closure": 4,
   "missing-deref-mut": 4,
   "marker-not-inherited": 3,
   "not-object-safe": 3,
-  "numeric-conversion": 3,
   "reference-to-pointer": 3,
   "literal-out-of-range": 3,
   "integer-literal-to-float": 2,
