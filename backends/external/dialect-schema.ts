@@ -78,7 +78,7 @@ const expressions = z.strictObject({
 
 const statements = z.strictObject({
   ...each(["let", "local", "assign"], "name value type?"),
-  ...each(["print", "expression"], "value type? id?"),
+  ...each(["print", "expression", "local-expression"], "value type? id?"),
   ...each(["break", "continue"], "id? depth?"),
   ...each(["function", "procedure"], "name params body type?"),
   ...each(["array", "local-array"], "name length? last? type?"),
@@ -87,13 +87,13 @@ const statements = z.strictObject({
   if: template("condition body"),
   "if-else": template("condition body else"),
   while: template("condition body id?"),
-  for: template("name from to body id? type?"),
+  ...each(["for", "local-for"], "name from to body id? type?"),
   switch: template("subject cases default id?"),
   case: template("value body"),
   parameter: template("name type?"),
   return: template("value function?"),
   "return-nothing": template("function?"),
-  "call-procedure": template("name args"),
+  ...each(["call-procedure", "local-call-procedure"], "name args id?"),
   class: template("class"),
   empty: template(""),
 });

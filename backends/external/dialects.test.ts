@@ -62,6 +62,11 @@ describe("writing", () => {
     expect(text).toContain("(((0.00000015 + 1000000000000000000000.0) + (-0.0)) + 12.25)");
   });
 
+  it("takes the local form of a template only inside a function", () => {
+    const { text } = renderProgram("fasterbasic", program("fn f() { opaque(1) }\nopaque(1)", "basic"));
+    expect(text.match(/^ *LOCAL.*/gm)).toEqual(["  LOCAL t1#"]);
+  });
+
   it("copies and prints an array by element", () => {
     const { text } = renderProgram("fasterbasic", program('let a = ["x", "y"]\nlet b = a\nprint(b)', "basic"));
     expect(text).toContain('v2$(1) = v1$(1)\nPRINT "array 2"\nCALL showstring(v2$(0))\nCALL showstring(v2$(1))\n');

@@ -112,6 +112,7 @@ describe.runIf(PARITY_FASTERBASIC)("FasterBASIC (PARITY_FASTERBASIC)", () => {
       CONTROL,
       'print(0.1 + 0.2); print("a b")',
       'fn same(s: string) -> string { return s }\nlet a = [same(opaque("{\\"}"))]; let b = a; print(b)',
+      "fn say(x: f64) { print(x) }\nfn all() { for i in 0..2 { say(i); opaque(i) } }\nall()",
       "let a: [2]i32 = [1, 2]; print(a[1]); print(a[opaque(2)])",
     ];
     const programs = [

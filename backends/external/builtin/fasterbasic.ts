@@ -7,6 +7,18 @@ const identity = (name: string, type: string): string[] => [
   "END FUNCTION",
 ];
 
+const FOR = [
+  "i{id}% = {from}",
+  "n{id}% = {to}",
+  "WHILE i{id}% < n{id}%",
+  "  {name} = i{id}%",
+  "  i{id}% = i{id}% + 1",
+  "  {body}",
+  "next{id}:",
+  "WEND",
+  "done{id}:",
+];
+
 /**
  * FasterBASIC at 1db7479d3720. It reads a whole-valued literal as an integer, so every double goes through `VAL`. It
  * prints 15 digits, so `shownumber` adds what they fall short by. It cannot print a number's kind.
@@ -67,20 +79,12 @@ export const fasterbasic: DialectData = {
     print: { string: "CALL showstring({value})", default: "CALL shownumber(opaqueDOUBLE({value}))" },
     "print-array": 'PRINT "array {length}"',
     expression: { string: "t{id}$ = {value}", default: "t{id}# = {value}" },
+    "local-expression": { string: ["LOCAL t{id}$", "t{id}$ = {value}"], default: ["LOCAL t{id}#", "t{id}# = {value}"] },
     if: ["IF {condition} THEN", "  {body}", "END IF"],
     "if-else": ["IF {condition} THEN", "  {body}", "ELSE", "  {else}", "END IF"],
     while: ["WHILE {condition}", "  {body}", "next{id}:", "WEND", "done{id}:"],
-    for: [
-      "i{id}% = {from}",
-      "n{id}% = {to}",
-      "WHILE i{id}% < n{id}%",
-      "  {name} = i{id}%",
-      "  i{id}% = i{id}% + 1",
-      "  {body}",
-      "next{id}:",
-      "WEND",
-      "done{id}:",
-    ],
+    for: FOR,
+    "local-for": ["LOCAL i{id}%", "LOCAL n{id}%", "LOCAL {name}", ...FOR],
     break: "EXIT WHILE",
     continue: "GOTO next{id}",
     function: {
@@ -90,7 +94,8 @@ export const fasterbasic: DialectData = {
     procedure: ["FUNCTION {name}({params}) AS INTEGER", "  {body}", "END FUNCTION"],
     return: { string: ["{function}$ = {value}", "EXIT FUNCTION"], default: ["{function} = {value}", "EXIT FUNCTION"] },
     "return-nothing": "EXIT FUNCTION",
-    "call-procedure": "unused% = {name}({args})",
+    "call-procedure": "t{id}% = {name}({args})",
+    "local-call-procedure": ["LOCAL t{id}%", "t{id}% = {name}({args})"],
   },
   output: { strings: "counted" },
   errors: [

@@ -64,16 +64,19 @@ class StatementWriter {
     return this.#context.profile.typing === "static" && !this.#context.kindOf(declaration);
   }
 
+  /** Inside a function, a template's `local` form is taken if there is one. */
   #write(key: Key<"statements">, holes: Holes, kind?: Kind): string {
-    return this.#words.write("statements", key, holes, kind);
+    const local = (key === "let" ? "local" : `local-${key}`) as Key<"statements">;
+    return this.#words.write(
+      "statements",
+      this.#function && this.#words.has("statements", local) ? local : key,
+      holes,
+      kind,
+    );
   }
 
   #declaration(name: string, value: string, kind: Kind | undefined): string {
-    return this.#write(
-      this.#function && this.#words.has("statements", "local") ? "local" : "let",
-      { name, value },
-      kind,
-    );
+    return this.#write("let", { name, value }, kind);
   }
 
   #statement(stmt: Stmt): string {
@@ -145,9 +148,8 @@ class StatementWriter {
       throw new Inexpressible("an array that is not declared from a list or an array of its own type");
     const { length } = items;
     context.arrays.set(name, length);
-    const key = this.#function && this.#words.has("statements", "local-array") ? "local-array" : "array";
     const stores = items.map((item, i) => this.#write("assign", { name: this.#element(name, i), value: item }, kind));
-    return [this.#write(key, { name, length, last: length - 1 }, kind), ...stores].join("\n");
+    return [this.#write("array", { name, length, last: length - 1 }, kind), ...stores].join("\n");
   }
 
   #assign({ target, operator, value }: StmtOf<"assign">): string {
@@ -177,7 +179,11 @@ class StatementWriter {
     const context = this.#context;
     const callee = value.type === "call" && type === "expression" ? context.functions.get(value.name) : undefined;
     if (value.type === "call" && callee && this.#isProcedure(callee.declaration))
-      return this.#write("call-procedure", { name: callee.name, args: writeList(context, value.args) });
+      return this.#write("call-procedure", {
+        name: callee.name,
+        args: writeList(context, value.args),
+        id: context.nextId(),
+      });
     const write = (text: string) => this.#write(type, { value: text, id: context.nextId() }, context.kindOf(value));
     const elements = type === "print" ? this.#elements(value) : undefined;
     if (!elements) return write(writeExpression(context, value));
