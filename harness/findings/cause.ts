@@ -18,7 +18,8 @@ const ALLOCATOR = "register-allocation";
 /** Primitives that an implementation tends to write once, so that one bug spoils them all. */
 const FAMILIES: readonly (readonly [pattern: RegExp, name: string])[] = [
   [/^[iu]\d+\.(?:to|wrap)_[iu]\d+$/, "integer to integer"],
-  [/^(?:[iu]\d+|number)\.to_f64$/, "integer to float"],
+  [/^(?:i\d+|number)\.to_f64$/, "integer to float"],
+  [/^u\d+\.to_f64$/, "unsigned integer to float"],
   [/^f64\.to_[iu]\d+/, "float to integer"],
   [/^(?:[iu]\d+|number)\.(?:add|sub|mul|neg)/, "integer arithmetic"],
   [/^[iu]\d+\.rem/, "integer remainder"],

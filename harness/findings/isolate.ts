@@ -38,9 +38,10 @@ const ROUNDS: readonly (readonly Form[])[] = [["both"], ["left", "right", "neith
 /** For a program's own second run. A longer one is taken on trust. */
 const FUEL = 100_000;
 
+const isMixed = (form: Form): boolean => form === "left" || form === "right";
+
 function stepsOf({ steps }: Trace, { profile }: Checked, form: Form): Step[] {
-  const mixed = form === "left" || form === "right";
-  const isolable = steps.filter((step) => isIsolable(step, profile) && (!mixed || step.right));
+  const isolable = steps.filter((step) => isIsolable(step, profile) && (!isMixed(form) || step.right));
   return [...new Map(isolable.map((step) => [keyOf(step), step])).values()];
 }
 
@@ -93,16 +94,19 @@ async function follow(judge: Judge, leads: readonly Lead[]): Promise<void> {
   const trials = plans.flatMap(({ lead, mending, operations }) => [
     mending,
     valuesAlone(lead),
+    replay(lead.inquiry, isMixed(lead.form) ? [lead.step] : [], "both"),
     ...operations.map((operation) => replay(lead.inquiry, [operation], lead.form)),
   ]);
   const results = (await retry(judge, trials, FUEL)).values();
   for (const { lead, mending, operations } of plans) {
-    const [stillFails, spelled] = [results.next().value, results.next().value];
+    const [stillFails, spelled, hidden] = [results.next().value, results.next().value, results.next().value];
     const alone = operations.map(() => results.next().value);
     const whole = alone.at(-1);
     if (!whole || !explains(judge, lead, whole, stillFails ?? (mending.program && "cured"))) continue;
     const plainest = alone.findIndex((other) => other?.difference.facts.join() === whole.difference.facts.join());
-    const { form, inquiry } = lead;
+    const { inquiry } = lead;
+    // Another wrong operation may have come first in the round with hidden operands.
+    const form = hidden ? "both" : lead.form;
     inquiry.isolated ??= spelled
       ? { form, failure: spelled }
       : { form, operation: operations[plainest], failure: alone[plainest] as Failure };
