@@ -21,10 +21,7 @@ const WRAPPER = `struct W { pad: i32, value: i32
 let w = W { pad: 1, value: 2 }
 `;
 
-function structural(
-  info: Omit<FaultInfo, "profile" | "needsShape"> & { needsShape?: boolean },
-  hooks: StructuralHooks,
-): CheckerFault {
+function structural(info: Omit<FaultInfo, "profile" | "needsShape">, hooks: StructuralHooks): CheckerFault {
   const faulty = (program: Program) => (program.profile.structural ? checkStructural(program, hooks) : check(program));
   return { profile: "xenon", needsShape: false, ...info, check: faulty, structural: hooks };
 }
@@ -84,7 +81,6 @@ export const CHECKER_FAULTS: CheckerFault[] = [
       id: "branch-stored-unconverted",
       backends: VM_LANES,
       summary: "A conditional's value is stored without conversion to the least upper bound",
-      needsShape: true,
       example: `${WRAPPER}print(*(if false { &5 } else { &w }))`,
     },
     unconverted(({ interim }) => interim !== undefined),
@@ -94,7 +90,6 @@ export const CHECKER_FAULTS: CheckerFault[] = [
       id: "lub-skips-earlier-branches",
       backends: VM_LANES,
       summary: "When the least upper bound widens, the earlier branches are not revisited",
-      needsShape: true,
       example: `${WRAPPER}print(*(if true { &w } else if true { &w } else { &5 }))`,
     },
     unconverted(({ interim, type }) => interim !== undefined && interim !== type),

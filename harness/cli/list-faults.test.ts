@@ -2,7 +2,7 @@ import { expect, it } from "vitest";
 import { divergenceOf, judgeWith } from "../findings/testing/planted.ts";
 import { parity } from "../testing/cli.ts";
 
-it("lists at least 45 faults, a third of them needing a shape, over all five profiles", async () => {
+it("lists at least 45 faults, 15 of them needing a shape, over all five profiles", async () => {
   const faults: { id: string; profile: string; backends: string[]; needsShape: boolean }[] = JSON.parse(
     (await parity(["faults", "--json"])).stdout,
   );

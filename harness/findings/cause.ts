@@ -13,6 +13,7 @@ import { LOOP, MANY_VALUES, type Placed, shapeOf } from "./shape.ts";
 
 /** Past a signed byte. */
 const LARGE = 128;
+const DEAD_CODE = "dead-code";
 const ALLOCATOR = "register-allocation";
 
 /** Primitives that an implementation tends to write once, so that one bug spoils them all. */
@@ -98,6 +99,9 @@ export function causeOf(
   if (fact === WRONG_PLACE && (lone || !(shape || pass))) return { subject: "the place of an error" };
   // An allocator knows nothing of operations, only of how long values live.
   if (pass === ALLOCATOR) return { subject: shape === MANY_VALUES || shape === LOOP ? shape : "temporaries" };
+  // Nor does it matter what a deleted operation was, or where it stood. A call is deleted for other reasons.
+  if (pass === DEAD_CODE)
+    return { subject: nodesOfType(tree, "call").length > 0 ? "an unused call" : "an unused value" };
   const [first, last] = [steps[0], steps.at(-1)];
   const simplified = isolated && last && withConstant(isolated, last, profile);
   if (simplified) return { subject: simplified };

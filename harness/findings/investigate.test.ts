@@ -112,6 +112,7 @@ describe("one bug in several settings", () => {
     ],
     ["vm-times-one", "hack:legacy", ['print("2" * 1.0)', "print(1.0 * 3)", "print(void * 1.0)"]],
     ["vm-cast-temporary-reused", "basic", ["print(opaque(1) ^ opaque(2))", "print(opaque(1i32) / opaque(2i32))"]],
+    ["vm-dead-cast", "orus", ["let x = opaque(-1.5) as u32", "print(-1 < 0u64)"]],
     ["vm-dead-type-error", "nyash", ["let x = true + 1", "let x = 1 / opaque(0)"]],
   ])("%s has one cause", async (fault, profile, sources) => {
     const judge = await judgeWith(fault);

@@ -92,7 +92,7 @@ export const CONVERSION_FAULTS = inEveryLane([
     id: "compiled-local-gets-32-bits",
     profile: "orus",
     summary: "An i64 local gets a 32-bit slot because its first value fits one",
-    needsShape: true,
+    needsShape: false,
     example: "let n: i64 = 2147483646\nfor i in 0..3 { n += 1i64 }\nprint(n)",
     hooks: { typed: rewriteTyped(narrowSlots) },
   },
@@ -100,7 +100,7 @@ export const CONVERSION_FAULTS = inEveryLane([
     id: "compiled-argument-not-coerced",
     profile: "basic",
     summary: "An i32 argument is passed as it is for an f64 parameter",
-    needsShape: true,
+    needsShape: false,
     example: "fn f(x: f64) -> f64 { return x }\nprint(f(3i32))",
     hooks: {
       typed: rewriteTyped(
@@ -115,7 +115,7 @@ export const CONVERSION_FAULTS = inEveryLane([
     id: "compiled-result-not-coerced",
     profile: "basic",
     summary: "An i32 is returned as it is from a function that gives f64",
-    needsShape: true,
+    needsShape: false,
     example: "fn f() -> f64 { return 3i32 }\nprint(f())",
     hooks: {
       typed: rewriteTyped(() => (instruction, scope) => {

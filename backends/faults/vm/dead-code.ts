@@ -6,7 +6,7 @@ function takenAsPure(test: (op: Operator) => boolean): VmHooks {
   return { mustRun: (sound) => (node, profile) => !test(node.op) && sound(node, profile) };
 }
 
-const common = { backends: OPTIMIZING, needsShape: true };
+const common = { backends: OPTIMIZING, needsShape: false };
 
 /** Work is deleted because its value is unused, though it has an effect. */
 export const DEAD_CODE_FAULTS: VmFault[] = [
@@ -15,6 +15,7 @@ export const DEAD_CODE_FAULTS: VmFault[] = [
     id: "vm-dead-type-error",
     profile: "nyash",
     summary: "An unused dynamic operation is deleted though it must throw",
+    needsShape: true,
     example: "let x = true + 1",
     hooks: takenAsPure((op) => op.operation !== undefined),
   },

@@ -89,7 +89,7 @@ export const TRANSLATION_FAULTS: VmFault[] = [
     ...common,
     id: "vm-switch-is-strict",
     summary: "Cases are compared with === instead of ==",
-    needsShape: true,
+    needsShape: false,
     example: 'switch "1" { case 1 { print(1) } }',
     hooks: rewriting(strictCases),
   },
