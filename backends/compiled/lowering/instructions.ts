@@ -63,9 +63,9 @@ export class InstructionLowering {
       case "opaque":
         return this.#opaque(instruction);
       case "primitive":
-        return runtime.primitive(instruction.name, instruction.args.map(this.#read), i32(instruction.at));
+        return runtime.primitive(instruction.name, instruction.args.map(this.#read, this), i32(instruction.at));
       case "dispatch":
-        return runtime.apply(instruction.operation, instruction.args.map(this.#read), i32(instruction.at));
+        return runtime.apply(instruction.operation, instruction.args.map(this.#read, this), i32(instruction.at));
       case "is":
         return new Known("bool", this.#is(instruction));
       case "instance": {
@@ -151,7 +151,9 @@ export class InstructionLowering {
     this.#locals.join();
   }
 
-  readonly #read = (operand: TypedOperand): Operand => this.#locals.read(operand);
+  #read(operand: TypedOperand): Operand {
+    return this.#locals.read(operand);
+  }
 
   #dyn(operand: TypedOperand): Dyn {
     return toDyn(this.#read(operand));
@@ -198,7 +200,7 @@ export class InstructionLowering {
 
   #call({ dst, callee, args }: Of<"call">): Operand | undefined {
     const { callees, innerDepth } = this.#around;
-    const operands = args.map(this.#read);
+    const operands = args.map(this.#read, this);
     if (typeof callee !== "number") {
       const values = passArguments(
         innerDepth,

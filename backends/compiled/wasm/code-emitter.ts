@@ -35,7 +35,7 @@ export class CodeEmitter {
 
   define({ name, params, result }: Func, { locals, statements }: Body): void {
     this.#switches = 0;
-    const children = statements.map(this.#statement);
+    const children = statements.map(this.#statement, this);
     if (result && statements.at(-1)?.op !== "return") children.push(this.#module.unreachable());
     const body = this.#block(0, children, result ? binaryen.unreachable : TYPES.none);
     const others = locals.slice(params.length).map((type) => TYPES[type]);
@@ -57,10 +57,10 @@ export class CodeEmitter {
   #sequence(statements: readonly Statement[]): number {
     return statements.length === 1
       ? this.#statement(statements[0] as Statement)
-      : this.#block(0, statements.map(this.#statement));
+      : this.#block(0, statements.map(this.#statement, this));
   }
 
-  readonly #statement = (statement: Statement): number => {
+  #statement(statement: Statement): number {
     const ref = this.#ref;
     switch (statement.op) {
       case "set": {
@@ -101,10 +101,13 @@ export class CodeEmitter {
       case "switch":
         return this.#switch(statement.value, statement.cases);
       case "block":
-        return this.#block(cName(`exit${statement.label}`), statement.body.map(this.#statement));
+        return this.#block(cName(`exit${statement.label}`), statement.body.map(this.#statement, this));
       case "loop": {
         const again = cName(`again${statement.label}`);
-        const turn = this.#block(0, [...statement.body.map(this.#statement), api._BinaryenBreak(ref, again, 0, 0)]);
+        const turn = this.#block(0, [
+          ...statement.body.map(this.#statement, this),
+          api._BinaryenBreak(ref, again, 0, 0),
+        ]);
         return this.#block(cName(`exit${statement.label}`), [api._BinaryenLoop(ref, again, turn)]);
       }
       case "leave":
@@ -112,7 +115,7 @@ export class CodeEmitter {
       case "return":
         return api._BinaryenReturn(ref, statement.value ? this.#expr(statement.value) : 0);
     }
-  };
+  }
 
   /** A `br_table` inside one block for each case, whose code follows that block's end. */
   #switch(value: Expr, cases: readonly Case[]): number {
@@ -122,13 +125,13 @@ export class CodeEmitter {
     const labels = Array.from(targets, (target) => target ?? end);
     let children = [this.#module.switch(labels, end, this.#expr(value))];
     for (const [i, { body }] of cases.entries()) {
-      children = [this.#block(cName(`${end}.${i}`), children), ...body.map(this.#statement)];
+      children = [this.#block(cName(`${end}.${i}`), children), ...body.map(this.#statement, this)];
       if (body.at(-1)?.op !== "return") children.push(api._BinaryenBreak(this.#ref, cName(end), 0, 0));
     }
     return this.#block(cName(end), children);
   }
 
-  readonly #expr = (expr: Expr): number => {
+  #expr(expr: Expr): number {
     const ref = this.#ref;
     switch (expr.op) {
       case "local":
@@ -162,10 +165,10 @@ export class CodeEmitter {
       case "call":
         return this.#call(expr, TYPES[expr.type]);
     }
-  };
+  }
 
   #call({ callee, args }: Call, result: number): number {
-    const values = args.map(this.#expr);
+    const values = args.map(this.#expr, this);
     if ("op" in callee) {
       const params = tupleOf(args.map((arg) => arg.type));
       return this.#module.call_indirect(TABLE, this.#expr(callee), values, params, result);
