@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import { setFlagsFromString } from "node:v8";
 import type { Report } from "../../reports/report.ts";
 import { showReport } from "../../reports/terminal/summary.ts";
 import { buildReport } from "../campaign/build-report.ts";
@@ -53,6 +54,8 @@ export async function conduct(
       save();
     }
   };
+  // The time is spread over thousands of functions, and V8 spends more on inlining them than it gets back.
+  setFlagsFromString("--max-inlined-bytecode-size-cumulative=150");
   const heapMb = CAMPAIGN_HEAP_MB + Math.ceil((flags.batch ?? 0) / 10);
   await interruptible((stop) => withPool(flags.jobs ?? availableParallelism(), (pool) => work(pool, stop), { heapMb }));
   return buildReport(state);
