@@ -56,7 +56,7 @@ export type Path = readonly Step[];
 const step = (rule: Coercion, to: Type, needs: readonly Declaration[] = []): Step => ({ rule, to, needs });
 
 function memoized<Result>(compute: (type: Type) => Result): (type: Type) => Result {
-  const known = new Map<Type, Result>();
+  const known = new WeakMap<Type, Result>();
   return (type) => known.get(type) ?? (known.set(type, compute(type)).get(type) as Result);
 }
 

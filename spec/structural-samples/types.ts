@@ -67,7 +67,9 @@ interface Common {
 export type Type = Shape & Common;
 export type TypeOf<Kind extends Shape["kind"]> = Extract<Shape, { kind: Kind }> & Common;
 
-const interned = new Map<string, Type>();
+/** Held weakly, as a long run keeps making new tuples and arrays. */
+const interned = new Map<string, WeakRef<Type>>();
+const forgetting = new FinalizationRegistry<string>((text) => interned.get(text)?.deref() ?? interned.delete(text));
 
 export function intern<Of extends Shape>(
   text: string,
@@ -75,12 +77,13 @@ export function intern<Of extends Shape>(
   parts: readonly Type[] = [],
   own: { readonly needs?: readonly Declaration[]; readonly feature?: Feature } = {},
 ): TypeOf<Of["kind"]> {
-  let type = interned.get(text);
+  let type = interned.get(text)?.deref();
   if (!type) {
     const needs = [...new Set([...parts.flatMap((part) => part.needs), ...(own.needs ?? [])])];
     const features = [...new Set([...parts.flatMap((part) => part.features), ...(own.feature ? [own.feature] : [])])];
     type = Object.assign({ text, needs, features }, shape as Shape);
-    interned.set(text, type);
+    interned.set(text, new WeakRef(type));
+    forgetting.register(type, text);
   }
   return type as TypeOf<Of["kind"]>;
 }
