@@ -161,7 +161,7 @@ export class FunctionEmitter {
 
   #binary({ operator, a, b }: Extract<Expr, { op: "binary" }>): { name: string; isBit: boolean } {
     const instruction = binaryInstruction(operator, a.type, this.#expr(a), this.#expr(b), this.#value);
-    return { name: this.#value(instruction), isBit: instruction.startsWith("cmp", 1) };
+    return { name: this.#value(instruction), isBit: /^(?:[fi]cmp|\w+ i1) /.test(instruction) };
   }
 
   #condition(expr: Expr): string {

@@ -14,8 +14,6 @@ const ON_FLOATS: Readonly<Partial<Record<Arithmetic | Comparison, string>>> = {
   sub: "fsub",
   mul: "fmul",
   div: "fdiv",
-  eq: "fcmp oeq",
-  ne: "fcmp une",
   lt: "fcmp olt",
   le: "fcmp ole",
   gt: "fcmp ogt",
@@ -50,6 +48,11 @@ export function binaryInstruction(
   b: string,
   value: (instruction: string) => string,
 ): string {
+  // LLVM 14's x86 code generator can fold `oeq` or `une` of a constant NaN to 255, so each is made of two orderings.
+  if (type === "f64" && (operator === "eq" || operator === "ne")) {
+    const [join, below, above] = operator === "eq" ? ["and", "ole", "oge"] : ["or", "ult", "ugt"];
+    return `${join} i1 ${value(`fcmp ${below} double ${a}, ${b}`)}, ${value(`fcmp ${above} double ${a}, ${b}`)}`;
+  }
   if (type === "f64") return `${ON_FLOATS[operator]} double ${a}, ${b}`;
   const right = operator.startsWith("sh") ? value(`and ${type} ${b}, ${type === "i32" ? 31 : 63}`) : b;
   return `${ON_INTEGERS[operator] ?? operator} ${type} ${a}, ${right}`;
