@@ -59,7 +59,7 @@ describe.skipIf(process.platform === "win32")("with a fake LLVM", () => {
   let folder: string;
 
   function install(name: string, version: string, script = "cat"): void {
-    const text = `#!/bin/sh\nif [ "$1" = --version ]; then echo "LLVM version ${version}"; exit; fi\n${script}\n`;
+    const text = `#!/bin/sh\nPATH=$PATH:/usr/bin:/bin\nif [ "$1" = --version ]; then echo "LLVM version ${version}"; exit; fi\n${script}\n`;
     writeFileSync(join(folder, name), text, { mode: 0o755 });
   }
 
