@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import type { Fixture } from "../../corpus/fixture.ts";
 import type { Backend } from "../../spec/backend.ts";
 import { loadProgram } from "../../spec/load-program.ts";
-import { builtinProfile } from "../../spec/profiles/registry.ts";
+import { builtinProfile, DEFAULT_PROFILE } from "../../spec/profiles/registry.ts";
 
 const FOLDER = new URL("../../corpus/fixtures/", import.meta.url);
 const FUEL = 100_000;
@@ -13,7 +13,7 @@ function fixturesByProfile(): Map<string, Fixture[]> {
   for (const file of readdirSync(FOLDER).filter((name) => name.endsWith(".jsonl"))) {
     for (const line of readFileSync(new URL(file, FOLDER), "utf8").trim().split("\n")) {
       const fixture: Fixture = JSON.parse(line);
-      const profile = fixture.profile ?? "nyash";
+      const profile = fixture.profile ?? DEFAULT_PROFILE;
       if (!groups.get(profile)?.push(fixture)) groups.set(profile, [fixture]);
     }
   }
