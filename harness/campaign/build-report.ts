@@ -1,10 +1,9 @@
 import { type Finding, REPORT_VERSION, type Report } from "../../reports/report.ts";
 import { TOOL } from "../package.ts";
+import { linesOf } from "./finding.ts";
 import type { ProfileProgress } from "./progress.ts";
 import type { State } from "./state.ts";
 import { addTally, type Counts, countOf, emptyTally } from "./tally.ts";
-
-const linesOf = ({ source }: Finding): number => source.split("\n").length;
 
 /** One finding for each cause, with the count of all. It shows the shortest repro, and of those the first. */
 function findingsOf({ suspects }: ProfileProgress): Finding[] {

@@ -17,3 +17,6 @@ export function replayCommand({ profiles, seed, fuel, setup }: Plan, profile: nu
   const words = ["fuzz", "--profile", profiles[profile], "--seed", seed, "--start", index, "--count", 1];
   return commandLine([...words, ...(fuel === CAMPAIGN_FUEL ? [] : ["--fuel", fuel])].map(String), setup);
 }
+
+/** The length of a repro. Of several for one cause, the shortest is shown. */
+export const linesOf = ({ source }: Pick<Finding, "source">): number => source.split("\n").length;

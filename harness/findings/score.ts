@@ -1,4 +1,5 @@
 import type { FaultInfo } from "../../backends/faults/fault.ts";
+import { linesOf } from "../campaign/finding.ts";
 import { CAMPAIGN_FUEL, type Plan } from "../campaign/plan.ts";
 import { runRange } from "../campaign/range.ts";
 import { investigateSuspect } from "../campaign/suspect.ts";
@@ -29,8 +30,6 @@ export interface Score {
 const FIRST_BATCH = 10;
 const MAX_BATCH = 200;
 const SHRINK_SECONDS = 60;
-
-const linesOf = ({ source }: { source: string }): number => source.split("\n").length;
 
 /** Starts a stopwatch of this process's CPU milliseconds. */
 export function cpuWatch(): () => number {

@@ -1,6 +1,6 @@
 import type { Linker } from "../linker.ts";
 import type { Access, Body, Call, Expr, Func, Statement, Type, Variable } from "../low/ir.ts";
-import { binaryInstruction, floatLiteral, TYPES, unaryInstruction } from "./instructions.ts";
+import { binaryInstruction, floatLiteral, isComparison, TYPES, unaryInstruction } from "./instructions.ts";
 
 /** What the functions of one module have in common. */
 export interface ModuleScope {
@@ -161,7 +161,7 @@ export class FunctionEmitter {
 
   #binary({ operator, a, b }: Extract<Expr, { op: "binary" }>): { name: string; isBit: boolean } {
     const instruction = binaryInstruction(operator, a.type, this.#expr(a), this.#expr(b), this.#value);
-    return { name: this.#value(instruction), isBit: /^(?:[fi]cmp|\w+ i1) /.test(instruction) };
+    return { name: this.#value(instruction), isBit: isComparison(operator) };
   }
 
   #condition(expr: Expr): string {

@@ -40,6 +40,9 @@ const ON_INTEGERS: Readonly<Partial<Record<Arithmetic | Comparison, string>>> = 
   ge_u: "icmp uge",
 };
 
+/** Its instruction gives an i1. */
+export const isComparison = (operator: Arithmetic | Comparison): boolean => /^(?:eq|ne|[lg][te])/.test(operator);
+
 /** `value` adds an instruction that must come first, and names its result. */
 export function binaryInstruction(
   operator: Arithmetic | Comparison,

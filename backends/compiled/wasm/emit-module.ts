@@ -51,7 +51,7 @@ function optimize(module: binaryen.Module): void {
 const LOWERED_AHEAD = 32;
 
 /** Each function that the linker reaches, those that are added on the way included. */
-function* withBodies({ linker, bodyOf }: Plan): Generator<[Func, Body | undefined]> {
+function* loweredAhead({ linker, bodyOf }: Plan): Generator<[Func, Body | undefined]> {
   const ahead: [Func, Body | undefined][] = [];
   let seen = 0;
   for (const func of linker.funcs) {
@@ -70,7 +70,7 @@ export function emitModule<T>(plan: Plan, write: (module: binaryen.Module) => T)
     module.setMemory(0, -1);
     const code = new CodeEmitter(module, linker);
     const imported: Func[] = [];
-    for (const [func, body] of withBodies(plan)) {
+    for (const [func, body] of loweredAhead(plan)) {
       const { name, params, result } = func;
       if (body) code.define(func, body);
       else module.addFunctionImport(name, "env", name, tupleOf(params), TYPES[result ?? "none"]);
