@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { createLinter } from "actionlint";
 import { expect, it } from "vitest";
-import { loadConfig } from "../harness/config.ts";
+import { loadConfig } from "../harness/config/config.ts";
 import { schemaFiles } from "./schemas.ts";
 
 const read = (path: string) => readFileSync(new URL(`../${path}`, import.meta.url), "utf8");

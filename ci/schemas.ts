@@ -1,10 +1,10 @@
 import { z } from "zod";
 import { dialectSchema } from "../backends/external/dialect-schema.ts";
 import { fixtureSchema } from "../corpus/fixture-schema.ts";
-import { configSchema } from "../harness/config.ts";
-import { knownSchema } from "../harness/known/known-file.ts";
+import { configSchema } from "../harness/config/config.ts";
+import { knownSchema } from "../harness/config/known-file.ts";
+import { profileSchema } from "../language/profiles/schema.ts";
 import { reportSchema } from "../reports/report.ts";
-import { profileSchema } from "../spec/profiles/schema.ts";
 
 const SCHEMAS = {
   config: configSchema,

@@ -5,11 +5,11 @@
 import { parseArgs } from "node:util";
 import { FAULTS, faultNamed } from "../backends/faults/catalog.ts";
 import { makeCases } from "../harness/campaign/cases.ts";
-import { differenceOf } from "../harness/findings/difference.ts";
-import { investigate } from "../harness/findings/investigate.ts";
-import { failureOf } from "../harness/findings/retrial.ts";
-import { cpuWatch, planFor, scoreFault, spreadOf } from "../harness/findings/score.ts";
-import { judgeFor } from "../harness/setup.ts";
+import { cpuWatch, planFor, scoreFault, spreadOf } from "../harness/campaign/fault-score.ts";
+import { differenceOf } from "../harness/diagnose/difference.ts";
+import { investigate } from "../harness/diagnose/investigate.ts";
+import { failureOf } from "../harness/diagnose/retrial.ts";
+import { judgeFor } from "../harness/run/setup.ts";
 import { reduceWithCvise } from "./shrink-bench/cvise.ts";
 import { plainSearch, type Search } from "./shrink-bench/plain-search.ts";
 
@@ -37,7 +37,7 @@ function heading(...cells: string[]): void {
   row(...cells.map(() => "---"));
 }
 
-/** The VM's faults only, since fast-check runs one program at a time and a compiled lane would punish that. */
+/** The VM's faults only, since fast-check runs one program at a time and a compiled backend would punish that. */
 async function compareSearches(): Promise<void> {
   const faults = FAULTS.filter(({ vm }) => vm);
   const pairs: [ours: Search, plain: Search][] = [];

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { ERROR_KINDS, STATUSES } from "../spec/outcome.ts";
+import { ERROR_KINDS, STATUSES } from "../language/outcome.ts";
 
 // Strict, as a misspelt key here would be an expectation that is never checked.
 const expectation = z.strictObject({

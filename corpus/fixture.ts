@@ -1,4 +1,4 @@
-import type { ErrorKind, Outcome, Status } from "../spec/outcome.ts";
+import type { ErrorKind, Outcome, Status } from "../language/outcome.ts";
 
 /** What a fixture says of an outcome. Whatever it leaves out is not checked. */
 export interface Expectation {

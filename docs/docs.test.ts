@@ -3,8 +3,8 @@ import { dirname, join } from "node:path";
 import { execa } from "execa";
 import { describe, expect, it } from "vitest";
 import { buildProgram } from "../harness/cli/program.ts";
+import { PACKAGE_ROOT } from "../harness/files/package.ts";
 import { run } from "../harness/index.ts";
-import { PACKAGE_ROOT } from "../harness/package.ts";
 import { parity } from "../harness/testing/cli.ts";
 
 const read = (path: string) => readFileSync(join(PACKAGE_ROOT, path), "utf8");

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { builtinProfile } from "../spec/profiles/registry.ts";
-import { programs } from "./arbitrary.ts";
+import { programs } from "../harness/index.ts";
+import { builtinProfile } from "../language/profiles/registry.ts";
 import { isSmaller, sizeOf } from "./shrink/size.ts";
 import { labelOf, run } from "./testing/runs.ts";
 import { userStatic } from "./testing/user-profiles.ts";

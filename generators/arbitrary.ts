@@ -1,14 +1,8 @@
 import fc from "fast-check";
-import { loadProfile } from "../spec/profiles/load.ts";
-import type { Profile } from "../spec/profiles/profile.ts";
+import type { Profile } from "../language/profiles/profile.ts";
 import { generate } from "./generate.ts";
 import type { GenerateOptions, Label } from "./generated.ts";
 import { smallerPrograms } from "./smaller-programs.ts";
-
-export interface ProgramOptions extends GenerateOptions {
-  /** A built-in profile's name, the path of a JSON profile, or a loaded profile. */
-  readonly profile: string | Profile;
-}
 
 export interface LabelledProgram {
   readonly source: string;
@@ -17,7 +11,8 @@ export interface LabelledProgram {
   readonly label: Label;
 }
 
-class Programs extends fc.Arbitrary<LabelledProgram> {
+/** Generated programs as a fast-check arbitrary. */
+export class Programs extends fc.Arbitrary<LabelledProgram> {
   readonly #profile: Profile;
   readonly #options: GenerateOptions;
 
@@ -48,9 +43,4 @@ class Programs extends fc.Arbitrary<LabelledProgram> {
   #value(source: string, label: Label): fc.Value<LabelledProgram> {
     return new fc.Value({ source, profile: this.#profile.name, label }, undefined);
   }
-}
-
-/** Generated programs as a fast-check arbitrary. A shrunk program is as valid as the first, and has the same typing. */
-export function programs({ profile, ...options }: ProgramOptions): fc.Arbitrary<LabelledProgram> {
-  return new Programs(typeof profile === "string" ? loadProfile(profile) : profile, options);
 }

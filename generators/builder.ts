@@ -1,8 +1,8 @@
-import type { Profile } from "../spec/profiles/profile.ts";
-import type { Trap } from "../spec/semantics/context.ts";
-import type { Expr, FunctionDeclaration, Stmt } from "../spec/syntax/tree.ts";
-import type { Kind } from "../spec/values/kinds.ts";
-import type { Value } from "../spec/values/value.ts";
+import type { Profile } from "../language/profiles/profile.ts";
+import type { Trap } from "../language/semantics/context.ts";
+import type { Expr, FunctionDeclaration, Stmt } from "../language/syntax/tree.ts";
+import type { Kind } from "../language/values/kinds.ts";
+import type { Value } from "../language/values/value.ts";
 import type { Random } from "./random.ts";
 import { Frame, type Held } from "./simulator/frame.ts";
 import type { Rules } from "./simulator/rules.ts";

@@ -1,6 +1,6 @@
-import type { Block, Expr, Stmt, Variable } from "../spec/syntax/tree.ts";
-import { holds, type IntKind } from "../spec/values/kinds.ts";
-import { type Int, int } from "../spec/values/value.ts";
+import type { Block, Expr, Stmt, Variable } from "../language/syntax/tree.ts";
+import { holds, type IntKind } from "../language/values/kinds.ts";
+import { type Int, int } from "../language/values/value.ts";
 import type { Builder } from "./builder.ts";
 import { declaration } from "./declare.ts";
 import { constant } from "./expressions/leaves.ts";

@@ -1,7 +1,7 @@
-import { bareValue } from "../spec/profiles/literal-kinds.ts";
-import type { Expr, Param, Stmt, TypeName } from "../spec/syntax/tree.ts";
-import { isNumberKind, type Kind } from "../spec/values/kinds.ts";
-import type { Value } from "../spec/values/value.ts";
+import { bareValue } from "../language/profiles/literal-kinds.ts";
+import type { Expr, Param, Stmt, TypeName } from "../language/syntax/tree.ts";
+import { isNumberKind, type Kind } from "../language/values/kinds.ts";
+import type { Value } from "../language/values/value.ts";
 import type { Builder, Known } from "./builder.ts";
 import type { KnownVariable } from "./expressions/leaves.ts";
 import { letOf, named, param, variable } from "./nodes.ts";

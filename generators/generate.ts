@@ -1,6 +1,6 @@
-import { InputError } from "../spec/input/input-error.ts";
-import type { Profile } from "../spec/profiles/profile.ts";
-import { print } from "../spec/syntax/printer.ts";
+import { InputError } from "../language/input-error.ts";
+import type { Profile } from "../language/profiles/profile.ts";
+import { print } from "../language/syntax/printer.ts";
 import { Builder } from "./builder.ts";
 import type { Generated, GenerateOptions, Label } from "./generated.ts";
 import { lineOf } from "./line-of.ts";

@@ -1,4 +1,4 @@
-import type { Feature } from "../spec/features.ts";
+import type { Feature } from "../language/features.ts";
 
 /** What the generator knows by construction, which is the second opinion on the checker. */
 export type Label =

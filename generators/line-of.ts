@@ -1,6 +1,6 @@
-import { print } from "../spec/syntax/printer.ts";
-import type { Block, Stmt } from "../spec/syntax/tree.ts";
-import { type AnyNode, mapChildren } from "../spec/syntax/walk.ts";
+import { print } from "../language/syntax/printer.ts";
+import type { Block, Stmt } from "../language/syntax/tree.ts";
+import { type AnyNode, mapChildren } from "../language/syntax/walk.ts";
 import { variable } from "./nodes.ts";
 import type { Planted } from "./probes/plant.ts";
 

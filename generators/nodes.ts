@@ -1,6 +1,16 @@
-import type { BinaryOperator } from "../spec/profiles/profile.ts";
-import type { Block, BuiltinName, Expr, Index, Param, Stmt, StmtOf, TypeName, Variable } from "../spec/syntax/tree.ts";
-import type { ContainerKind } from "../spec/values/kinds.ts";
+import type { BinaryOperator } from "../language/profiles/profile.ts";
+import type {
+  Block,
+  BuiltinName,
+  Expr,
+  Index,
+  Param,
+  Stmt,
+  StmtOf,
+  TypeName,
+  Variable,
+} from "../language/syntax/tree.ts";
+import type { ContainerKind } from "../language/values/kinds.ts";
 
 /** Constructors for trees that have no source yet, and so no positions. */
 const at = 0;

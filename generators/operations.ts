@@ -1,4 +1,4 @@
-import type { Block, Expr, Stmt } from "../spec/syntax/tree.ts";
+import type { Block, Expr, Stmt } from "../language/syntax/tree.ts";
 
 function inAll<Item>(items: readonly Item[], count: (item: Item) => number): number {
   let sum = 0;

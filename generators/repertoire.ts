@@ -1,5 +1,5 @@
-import type { Feature } from "../spec/features.ts";
-import type { Profile } from "../spec/profiles/profile.ts";
+import type { Feature } from "../language/features.ts";
+import type { Profile } from "../language/profiles/profile.ts";
 import { ALGEBRA_FORMS } from "./expressions/algebra.ts";
 import { EFFECT_FORMS } from "./expressions/effects.ts";
 import { OBJECT_FORMS } from "./expressions/objects.ts";

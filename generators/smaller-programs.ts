@@ -1,10 +1,10 @@
-import type { Feature } from "../spec/features.ts";
-import { InputError } from "../spec/input/input-error.ts";
-import { loadProgram } from "../spec/load-program.ts";
-import type { Profile } from "../spec/profiles/profile.ts";
-import type { Accepted, Checked } from "../spec/program.ts";
-import { print } from "../spec/syntax/printer.ts";
-import { type AnyNode, walk } from "../spec/syntax/walk.ts";
+import type { Feature } from "../language/features.ts";
+import { InputError } from "../language/input-error.ts";
+import { loadProgram } from "../language/load-program.ts";
+import type { Profile } from "../language/profiles/profile.ts";
+import type { Accepted, Checked } from "../language/program.ts";
+import { print } from "../language/syntax/printer.ts";
+import { type AnyNode, walk } from "../language/syntax/walk.ts";
 import type { Label } from "./generated.ts";
 import { repertoireOf } from "./repertoire.ts";
 import { candidates } from "./shrink/candidates.ts";

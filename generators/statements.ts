@@ -1,4 +1,4 @@
-import type { Stmt } from "../spec/syntax/tree.ts";
+import type { Stmt } from "../language/syntax/tree.ts";
 import type { Builder } from "./builder.ts";
 import { printOf, variable } from "./nodes.ts";
 import { sample, small } from "./values/sample.ts";

@@ -1,5 +1,5 @@
-import type { Operation } from "../spec/profiles/profile.ts";
-import { isNumberKind, type Kind } from "../spec/values/kinds.ts";
+import type { Operation } from "../language/profiles/profile.ts";
+import { isNumberKind, type Kind } from "../language/values/kinds.ts";
 import type { Builder, Known } from "./builder.ts";
 import type { Random } from "./random.ts";
 import type { Vocabulary } from "./vocabulary.ts";

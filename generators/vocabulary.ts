@@ -1,4 +1,4 @@
-import type { Feature } from "../spec/features.ts";
+import type { Feature } from "../language/features.ts";
 import {
   arity,
   type Cell,
@@ -7,9 +7,9 @@ import {
   type Profile,
   type Rule,
   type Site,
-} from "../spec/profiles/profile.ts";
-import { primitivesOf } from "../spec/profiles/terms.ts";
-import { type IntKind, isNumberKind, type Kind, type NumberKind } from "../spec/values/kinds.ts";
+} from "../language/profiles/profile.ts";
+import { primitivesOf } from "../language/profiles/terms.ts";
+import { type IntKind, isNumberKind, type Kind, type NumberKind } from "../language/values/kinds.ts";
 
 /** Cells, grouped by operation so that one with many cells is no likelier than one with few. */
 export type Choices = readonly (readonly Cell[])[];

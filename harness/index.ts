@@ -1,12 +1,26 @@
-import { DEFAULT_FUEL } from "../spec/limits.ts";
-import type { Outcome, Warning } from "../spec/outcome.ts";
-import { loadConfig } from "./config.ts";
+import type { Arbitrary } from "fast-check";
+import { type LabelledProgram, Programs } from "../generators/arbitrary.ts";
+import type { GenerateOptions } from "../generators/generated.ts";
+import { DEFAULT_FUEL } from "../language/limits.ts";
+import type { Outcome, Warning } from "../language/outcome.ts";
+import type { Profile } from "../language/profiles/profile.ts";
+import { chooseBackends } from "./config/backends.ts";
+import { loadConfig } from "./config/config.ts";
+import { loadProfile } from "./files/load-profile.ts";
 import { ProfileFinder } from "./inputs/entry.ts";
-import { chooseLanes } from "./lanes.ts";
-import { type RunResult, runEntries } from "./run-entries.ts";
+import { type RunResult, runEntries } from "./run/run-entries.ts";
 
-export { type LabelledProgram, type ProgramOptions, programs } from "../generators/arbitrary.ts";
-export type { Outcome, Warning };
+export type { LabelledProgram, Outcome, Warning };
+
+export interface ProgramOptions extends GenerateOptions {
+  /** A built-in profile's name, the path of a JSON profile, or a loaded profile. */
+  readonly profile: string | Profile;
+}
+
+/** Generated programs as a fast-check arbitrary. A shrunk program is as valid as the first, and has the same typing. */
+export function programs({ profile, ...options }: ProgramOptions): Arbitrary<LabelledProgram> {
+  return new Programs(typeof profile === "string" ? loadProfile(profile) : profile, options);
+}
 
 export interface RunOptions {
   /** A built-in name or the path of a profile, for a program whose first statement names none. nyash, if left out. */
@@ -28,7 +42,7 @@ export interface Result {
 /** Runs one program on the backends and compares them. Rejects for bad input, or if a backend is missing. */
 export async function run(source: string, options: RunOptions = {}): Promise<Result> {
   const config = loadConfig(options.config);
-  const { lanes } = await chooseLanes(options.backends, config);
+  const { backends } = await chooseBackends(options.backends, config);
   const name = "<source>";
   const entry = {
     id: name,
@@ -36,7 +50,7 @@ export async function run(source: string, options: RunOptions = {}): Promise<Res
     text: source,
     profile: new ProfileFinder(options.profile, config.profiles).forProgram(source, name, "."),
   };
-  const setup = { config: config.path, backends: lanes.map((lane) => lane.name), inject: [] };
+  const setup = { config: config.path, backends: backends.map((backend) => backend.name), inject: [] };
   const [{ verdict, outcomes, warnings }] = (await runEntries({
     setup,
     entries: [entry],

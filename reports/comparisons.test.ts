@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { comparisonsOf } from "./comparisons.ts";
 
-it("gives each lane of a group its own reason for crashing", () => {
+it("gives each backend of a group its own reason for crashing", () => {
   const crash = (detail: string) => ({ status: "crash" as const, output: [], detail });
   const outcomes = {
     reference: { status: "ok" as const, output: [] },

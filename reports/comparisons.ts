@@ -1,4 +1,4 @@
-import type { Outcome } from "../spec/outcome.ts";
+import type { Outcome } from "../language/outcome.ts";
 import { type DiffLine, diffOutcomes, outcomeLines, remarkOf } from "./outcome-lines.ts";
 import type { Finding } from "./report.ts";
 
@@ -18,13 +18,13 @@ type Side = readonly [name: string, outcome: Outcome, remarks: readonly string[]
 
 const MAX_LINES = 20;
 
-/** Lanes that agree may still give different messages, as when each crashed in its own way. */
-function sideOf(lanes: readonly (readonly [name: string, outcome: Outcome])[]): Side {
-  const namesOf = (some: typeof lanes): string => some.map(([name]) => name).join(", ");
-  const remarks = [...new Set(lanes.flatMap(([, outcome]) => remarkOf(outcome) || []))].map(
-    (remark) => `${namesOf(lanes.filter(([, outcome]) => remarkOf(outcome) === remark))}: ${remark}`,
+/** Backends that agree may still give different messages, as when each crashed in its own way. */
+function sideOf(backends: readonly (readonly [name: string, outcome: Outcome])[]): Side {
+  const namesOf = (some: typeof backends): string => some.map(([name]) => name).join(", ");
+  const remarks = [...new Set(backends.flatMap(([, outcome]) => remarkOf(outcome) || []))].map(
+    (remark) => `${namesOf(backends.filter(([, outcome]) => remarkOf(outcome) === remark))}: ${remark}`,
   );
-  return [namesOf(lanes), lanes[0]?.[1] as Outcome, remarks];
+  return [namesOf(backends), backends[0]?.[1] as Outcome, remarks];
 }
 
 function between(first: Side, second: Side): Comparison {
@@ -36,15 +36,16 @@ function between(first: Side, second: Side): Comparison {
   };
 }
 
-/** The first group against each other one, a fixture against the groups that miss it, and a lane against its rewrite. */
+/** The first group against each other one, a fixture against the groups that miss it, and a backend against its rewrite. */
 export function comparisonsOf({ outcomes, groups, expected, label }: Divergence): Comparison[] {
-  const named = (lanes: readonly string[]): Side => sideOf(lanes.map((lane) => [lane, outcomes[lane] as Outcome]));
+  const named = (backends: readonly string[]): Side =>
+    sideOf(backends.map((backend) => [backend, outcomes[backend] as Outcome]));
   const sides = groups.map(named);
   const [base, ...others] = expected ? [sideOf([["expected", expected]]), ...sides] : sides;
   if (!base) return [];
   const rewrites = Object.entries(outcomes).flatMap(([name, outcome]) => {
-    const [lane = "", rewrite] = name.split("+");
-    return rewrite ? [between(named([lane]), sideOf([[`${lane}, rewritten by ${rewrite}`, outcome]]))] : [];
+    const [backend = "", rewrite] = name.split("+");
+    return rewrite ? [between(named([backend]), sideOf([[`${backend}, rewritten by ${rewrite}`, outcome]]))] : [];
   });
   const found = [...others.map((other) => between(base, other)), ...rewrites].filter(({ lines }) =>
     lines.some(({ mark }) => mark !== " "),

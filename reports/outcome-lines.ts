@@ -1,5 +1,5 @@
 import { diffArrays } from "diff";
-import type { Outcome } from "../spec/outcome.ts";
+import type { Outcome } from "../language/outcome.ts";
 
 export interface DiffLine {
   /** `-` is only in the first outcome, and `+` only in the second. */

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { ERROR_KINDS, STATUSES } from "../spec/outcome.ts";
+import { ERROR_KINDS, STATUSES } from "../language/outcome.ts";
 
 export const REPORT_VERSION = 1;
 

@@ -1,6 +1,6 @@
 import { chromium } from "playwright-core";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { needs, onPath } from "../spec/testing/needs.ts";
+import { needs, onPath } from "../language/testing/needs.ts";
 import { renderAnnotations, renderMarkdown } from "./github.ts";
 import type { HeatMap } from "./html/heat-map.ts";
 import { renderHtml } from "./html/page.ts";

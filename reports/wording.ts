@@ -48,7 +48,7 @@ export function profileRows({ profiles }: Report): string[][] {
   return [["profile", "programs", "compared", "ran to end", "failed", "rejected", "ill-typed", "coverage"], ...rows];
 }
 
-/** What the gate checked before it fuzzed, and which lanes saw less than every program. */
+/** What the gate checked before it fuzzed, and which backends saw less than every program. */
 export function remarks({ checks, skipped, backends }: Report): string[] {
   const { locks = [], corpus } = checks ?? {};
   const matching = locks.filter(({ status }) => status === "matches").length;

@@ -1,24 +1,24 @@
 import binaryen from "binaryen";
 import { describe, expect, it } from "vitest";
-import { loadProgram } from "../../spec/load-program.ts";
-import type { Outcome } from "../../spec/outcome.ts";
-import { builtinProfile } from "../../spec/profiles/registry.ts";
-import type { Accepted } from "../../spec/program.ts";
+import { loadProgram } from "../../language/load-program.ts";
+import type { Outcome } from "../../language/outcome.ts";
+import { builtinProfile } from "../../language/profiles/registry.ts";
+import type { Accepted } from "../../language/program.ts";
 import { interpret } from "../reference/reference.ts";
 import { conformance } from "../testing/conformance.ts";
 import { emitCompiled } from "./compiled.ts";
+import { AVAILABLE, BACKENDS, HAS_LLVM, PLAIN } from "./testing/backends.ts";
 import { compared } from "./testing/compared.ts";
-import { AVAILABLE, HAS_LLVM, LANES, PLAIN } from "./testing/lanes.ts";
 
 const load = (source: string, profile = "nyash") => loadProgram(source, builtinProfile(profile)) as Accepted;
 const series = (count: number, item: (i: number) => string, separator = "\n"): string =>
   Array.from({ length: count }, (_, i) => item(i)).join(separator);
 
-for (const lane of AVAILABLE) conformance(lane);
+for (const backend of AVAILABLE) conformance(backend);
 
-describe.each(PLAIN)("$name", (lane) => {
+describe.each(PLAIN)("$name", (backend) => {
   async function run(sources: string[], fuel: number, profile?: string): Promise<Outcome[]> {
-    return lane.run(
+    return backend.run(
       sources.map((source) => load(source, profile)),
       { fuel },
     );
@@ -77,13 +77,13 @@ it("gives a rule's own message, whether or not the kinds are known", async () =>
   const programs = ['print("a" + 1)', 'print("a" + opaque(1))', "print(opaque(void) + 1)"].map((source) =>
     load(source),
   );
-  const outcomes = await LANES.wasm.run(programs, { fuel: 1 });
+  const outcomes = await BACKENDS.wasm.run(programs, { fuel: 1 });
   expect(outcomes.map(({ error }) => error)).toEqual(programs.map((program) => interpret(program, { fuel: 1 }).error));
 });
 
 it("keeps rejected programs in their places", async () => {
   const programs = ["print(true + 1)", "print(1)", "print(!1)"].map((source) => load(source, "orus"));
-  const outcomes = await LANES.wasm.run(programs, { fuel: 1 });
+  const outcomes = await BACKENDS.wasm.run(programs, { fuel: 1 });
   expect(outcomes).toEqual([
     programs[0]?.rejection,
     { status: "ok", output: ["i32 1"], notices: [] },

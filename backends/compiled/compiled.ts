@@ -1,12 +1,12 @@
 import { createRequire } from "node:module";
-import type { Backend } from "../../spec/backend.ts";
-import type { Outcome } from "../../spec/outcome.ts";
-import type { Accepted } from "../../spec/program.ts";
+import type { Backend } from "../../language/backend.ts";
+import type { Outcome } from "../../language/outcome.ts";
+import type { Accepted } from "../../language/program.ts";
 import { type Engine, runBisecting } from "./engine.ts";
 import type { CompiledHooks } from "./hooks.ts";
 
 export type { CompiledHooks };
-export type CompiledLane = "wasm" | "wasm-O3" | "llvm" | "llvm-O2";
+export type CompiledBackend = "wasm" | "wasm-O3" | "llvm" | "llvm-O2";
 
 /** Loading binaryen takes about a second, so an engine is imported when it is first used. */
 async function loadEngine(wasm: boolean, optimized: boolean, hooks: readonly CompiledHooks[]): Promise<Engine> {
@@ -24,7 +24,7 @@ async function llvmVersion(): Promise<string> {
   return `LLVM ${(await findToolchain()).version}`;
 }
 
-export function createCompiled(name: CompiledLane, hooks: readonly CompiledHooks[] = []): Backend {
+export function createCompiled(name: CompiledBackend, hooks: readonly CompiledHooks[] = []): Backend {
   const wasm = name.startsWith("wasm");
   let loading: Promise<Engine> | undefined;
   const engine = (): Promise<Engine> => {

@@ -1,7 +1,7 @@
-import type { RunOptions } from "../../spec/backend.ts";
-import { InputError } from "../../spec/input/input-error.ts";
-import type { Outcome } from "../../spec/outcome.ts";
-import type { Accepted } from "../../spec/program.ts";
+import type { RunOptions } from "../../language/backend.ts";
+import { InputError } from "../../language/input-error.ts";
+import type { Outcome } from "../../language/outcome.ts";
+import type { Accepted } from "../../language/program.ts";
 
 export interface Failure {
   readonly status: "crash" | "timeout" | "unsupported";

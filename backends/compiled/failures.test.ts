@@ -2,17 +2,17 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "n
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
-import { type Backend, Unavailable } from "../../spec/backend.ts";
-import { loadProgram } from "../../spec/load-program.ts";
-import { builtinProfile } from "../../spec/profiles/registry.ts";
+import { type Backend, Unavailable } from "../../language/backend.ts";
+import { loadProgram } from "../../language/load-program.ts";
+import { builtinProfile } from "../../language/profiles/registry.ts";
 import { type CompiledHooks, createCompiled } from "./compiled.ts";
 import type { Expr, Statement } from "./low/ir.ts";
 import { rewrite } from "./low/rewrite.ts";
 import { i32, i64 } from "./low/scalars.ts";
 
-async function statuses(lane: Backend, words: string[]): Promise<string[]> {
+async function statuses(backend: Backend, words: string[]): Promise<string[]> {
   const programs = words.map((word) => loadProgram(`print("${word}")`, builtinProfile("nyash")));
-  return (await lane.run(programs, { fuel: 1 })).map(({ status }) => status);
+  return (await backend.run(programs, { fuel: 1 })).map(({ status }) => status);
 }
 
 afterEach(() => {
@@ -32,16 +32,16 @@ describe("a miscompiled wasm program", () => {
       }),
     }),
   };
-  const lane = createCompiled("wasm", [miscompile]);
+  const backend = createCompiled("wasm", [miscompile]);
 
   it("crashes alone", async () => {
-    const found = await statuses(lane, ["a", "trap", "b", "c", "invalid", "d", "trap"]);
+    const found = await statuses(backend, ["a", "trap", "b", "c", "invalid", "d", "trap"]);
     expect(found).toEqual(["ok", "crash", "ok", "ok", "crash", "ok", "crash"]);
   });
 
   it("is stopped if it hangs", async () => {
     vi.stubEnv("PARITY_COMPILED_TIMEOUT", "0.3");
-    expect(await statuses(lane, ["a", "hang"])).toEqual(["ok", "timeout"]);
+    expect(await statuses(backend, ["a", "hang"])).toEqual(["ok", "timeout"]);
   });
 });
 

@@ -1,9 +1,9 @@
-import type { Module } from "../../spec/ir.ts";
-import type { Cell } from "../../spec/profiles/profile.ts";
+import type { Module } from "../../language/ir.ts";
+import type { Cell } from "../../language/profiles/profile.ts";
 import type { Body, Func } from "./low/ir.ts";
 import type { Definitions } from "./runtime/definition.ts";
 
-/** The places where a fault can be planted. Sound lanes have no hooks. */
+/** The places where a fault can be planted. Sound backends have no hooks. */
 export interface CompiledHooks {
   /** Stand in for the runtime's own definitions. */
   readonly primitives?: Definitions;

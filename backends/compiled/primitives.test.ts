@@ -1,17 +1,17 @@
 import { describe, expect, it } from "vitest";
-import type { Instruction, Local, Operand, Type } from "../../spec/ir.ts";
-import { loadProgram } from "../../spec/load-program.ts";
-import { PRIMITIVE_NAMES, PRIMITIVES, type PrimitiveName } from "../../spec/primitives.ts";
-import { builtinProfile } from "../../spec/profiles/registry.ts";
-import type { Accepted } from "../../spec/program.ts";
-import { Trap } from "../../spec/semantics/context.ts";
-import { DEFINITIONS } from "../../spec/semantics/definitions.ts";
-import { Evaluator } from "../../spec/semantics/evaluator.ts";
-import { isScalarKind, type Kind } from "../../spec/values/kinds.ts";
-import { show } from "../../spec/values/show.ts";
-import { type Constant, i64, isContainer, type Value } from "../../spec/values/value.ts";
+import type { Instruction, Local, Operand, Type } from "../../language/ir.ts";
+import { loadProgram } from "../../language/load-program.ts";
+import { PRIMITIVE_NAMES, PRIMITIVES, type PrimitiveName } from "../../language/primitives.ts";
+import { builtinProfile } from "../../language/profiles/registry.ts";
+import type { Accepted } from "../../language/program.ts";
+import { Trap } from "../../language/semantics/context.ts";
+import { DEFINITIONS } from "../../language/semantics/definitions.ts";
+import { Evaluator } from "../../language/semantics/evaluator.ts";
+import { isScalarKind, type Kind } from "../../language/values/kinds.ts";
+import { show } from "../../language/values/show.ts";
+import { type Constant, i64, isContainer, type Value } from "../../language/values/value.ts";
+import { PLAIN } from "./testing/backends.ts";
 import { boundaryValues, TEXT_FLOATS } from "./testing/boundary-values.ts";
-import { PLAIN } from "./testing/lanes.ts";
 
 const EMPTY = loadProgram("", builtinProfile("hack:legacy")) as Accepted;
 
@@ -70,16 +70,16 @@ function programOf(name: PrimitiveName, cases: readonly Case[]): Accepted {
 
 const CASES = PRIMITIVE_NAMES.map((name) => [name, casesOf(name)] as const);
 
-describe.each(PLAIN)("$name", (lane) => {
-  it("gives what spec/semantics does for every primitive on boundary values", async () => {
-    // The lanes share the runtime, so the slower one checks only enough to try each of its instructions.
-    const step = lane.name === "wasm" ? 1 : 23;
+describe.each(PLAIN)("$name", (backend) => {
+  it("gives what language/semantics does for every primitive on boundary values", async () => {
+    // The backends share the runtime, so the slower one checks only enough to try each of its instructions.
+    const step = backend.name === "wasm" ? 1 : 23;
     const groups = CASES.flatMap(([name, all]) => {
       const cases = all.filter((_, i) => i % step === 0);
       const passing = cases.filter(({ fails }) => !fails);
       return [passing, ...cases.filter(({ fails }) => fails).map((one) => [one])].map((group) => ({ name, group }));
     });
-    const outcomes = await lane.run(
+    const outcomes = await backend.run(
       groups.map(({ name, group }) => programOf(name, group)),
       { fuel: 1 },
     );

@@ -1,5 +1,5 @@
-import type { Notice, Outcome } from "../../spec/outcome.ts";
-import type { Source } from "../../spec/syntax/source.ts";
+import type { Notice, Outcome } from "../../language/outcome.ts";
+import type { Source } from "../../language/syntax/source.ts";
 import type { Note } from "./low/ir.ts";
 import { HEADER, NOTICE_BYTES } from "./runtime/layout.ts";
 

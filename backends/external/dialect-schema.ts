@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { ERROR_KINDS } from "../../spec/outcome.ts";
-import { BINARY_OPERATORS } from "../../spec/profiles/profile.ts";
-import { KINDS, SCALAR_KINDS } from "../../spec/values/kinds.ts";
+import { ERROR_KINDS } from "../../language/outcome.ts";
+import { BINARY_OPERATORS } from "../../language/profiles/profile.ts";
+import { KINDS, SCALAR_KINDS } from "../../language/values/kinds.ts";
 import { limitsShape } from "./limits-schema.ts";
 import { holesOf, type Text } from "./render/template.ts";
 

@@ -1,7 +1,7 @@
-import type { Feature } from "../../spec/features.ts";
-import type { Outcome } from "../../spec/outcome.ts";
-import type { Profile } from "../../spec/profiles/profile.ts";
-import type { Checked } from "../../spec/program.ts";
+import type { Feature } from "../../language/features.ts";
+import type { Outcome } from "../../language/outcome.ts";
+import type { Profile } from "../../language/profiles/profile.ts";
+import type { Checked } from "../../language/program.ts";
 import type { ProcessResult } from "./process/run-process.ts";
 
 /** Thrown while writing a program that the target cannot express. */

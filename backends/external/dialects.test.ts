@@ -2,12 +2,13 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, describe, expect, it } from "vitest";
+import { loadDialect } from "../../harness/files/load-dialect.ts";
 import { fasterbasic } from "./builtin/fasterbasic.ts";
 import { hakorune } from "./builtin/hakorune.ts";
 import { orus } from "./builtin/orus.ts";
 import { php } from "./builtin/php.ts";
 import { dialectSchema } from "./dialect-schema.ts";
-import { loadDialect, renderProgram, renderWith } from "./dialects.ts";
+import { renderProgram, renderWith } from "./dialects.ts";
 import { fillTemplate } from "./render/template.ts";
 import { exited, program } from "./testing/programs.ts";
 import { viewWithin } from "./view.ts";
@@ -42,33 +43,42 @@ describe("dialect files", () => {
 
 describe("writing", () => {
   it("keeps a string from ending its literal", () => {
-    const { text } = renderProgram("php", program('print("\\"; exit; $x {a}\\x0a\\\\")', "hack"));
+    const { text } = renderProgram(loadDialect("php"), program('print("\\"; exit; $x {a}\\x0a\\\\")', "hack"));
     expect(text).toContain('show("\\x22; exit; \\x24x \\x7ba\\x7d\\x0a\\x5c");');
   });
 
   it("gives each declaration a name of its own, and leaves out unused helpers", () => {
-    const { text } = renderProgram("php", program("let echo = 1\nif true { let echo = echo }\nprint(echo)", "hack"));
+    const { text } = renderProgram(
+      loadDialect("php"),
+      program("let echo = 1\nif true { let echo = echo }\nprint(echo)", "hack"),
+    );
     expect(text).toMatch(/\$v1 = 1;\s+if \(true\) \{\s+\$v2 = \$v1;\s+\}\s+show\(\$v1\);/);
     expect(text).not.toContain("function opaque");
   });
 
   it("gives a bare literal the kind of its site, and computes what Orus cannot read", () => {
-    const { text } = renderProgram("orus", program("let a: u32 = 5\nlet b = 18446744073709551615", "orus"));
+    const { text } = renderProgram(
+      loadDialect("orus"),
+      program("let a: u32 = 5\nlet b = 18446744073709551615", "orus"),
+    );
     expect(text).toBe("mut v1: u32 = 5u32\nmut v2: u64 = (9223372036854775807u64 * 2u64 + 1u64)\n");
   });
 
   it("writes floats in full where there are no exponents", () => {
-    const { text } = renderProgram("hakorune", program("print(1.5e-7 + 1e21 + -0.0 + 12.25)"));
+    const { text } = renderProgram(loadDialect("hakorune"), program("print(1.5e-7 + 1e21 + -0.0 + 12.25)"));
     expect(text).toContain("(((0.00000015 + 1000000000000000000000.0) + (-0.0)) + 12.25)");
   });
 
   it("takes the local form of a template only inside a function", () => {
-    const { text } = renderProgram("fasterbasic", program("fn f() { opaque(1) }\nopaque(1)", "basic"));
+    const { text } = renderProgram(loadDialect("fasterbasic"), program("fn f() { opaque(1) }\nopaque(1)", "basic"));
     expect(text.match(/^ *LOCAL.*/gm)).toEqual(["  LOCAL t1#"]);
   });
 
   it("copies and prints an array by element", () => {
-    const { text } = renderProgram("fasterbasic", program('let a = ["x", "y"]\nlet b = a\nprint(b)', "basic"));
+    const { text } = renderProgram(
+      loadDialect("fasterbasic"),
+      program('let a = ["x", "y"]\nlet b = a\nprint(b)', "basic"),
+    );
     expect(text).toContain('v2$(1) = v1$(1)\nPRINT "array 2"\nCALL showstring(v2$(0))\nCALL showstring(v2$(1))\n');
     const converting = program("let a: [1]i32 = [1]\nlet b: [1]f64 = a", "basic");
     expect(renderWith(loadDialect("fasterbasic"), converting)).toBeUndefined();
@@ -79,7 +89,7 @@ describe("writing", () => {
     const sum = program("print(1 + 2)", "hack");
     expect(lua.lacks(sum.profile)).toEqual(expect.arrayContaining(["op:+", "op:<=>", "kind:vec"]));
     expect(renderWith(lua, sum)).toBeUndefined();
-    expect(() => renderProgram(LUA, program("print(1 <=> 2)", "hack"))).toThrow('cannot express "<=>"');
+    expect(() => renderProgram(loadDialect(LUA), program("print(1 <=> 2)", "hack"))).toThrow('cannot express "<=>"');
   });
 });
 

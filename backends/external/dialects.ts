@@ -1,16 +1,11 @@
-import { existsSync } from "node:fs";
-import { dirname, resolve } from "node:path";
-import { InputError } from "../../spec/input/input-error.ts";
-import { readJsonFile } from "../../spec/input/json-file.ts";
-import { suggest } from "../../spec/input/suggest.ts";
-import { isBuiltinProfile } from "../../spec/profiles/registry.ts";
-import type { Checked } from "../../spec/program.ts";
+import { InputError } from "../../language/input-error.ts";
+import type { Checked } from "../../language/program.ts";
 import { fasterbasic } from "./builtin/fasterbasic.ts";
 import { hakorune } from "./builtin/hakorune.ts";
 import { orus } from "./builtin/orus.ts";
 import { php } from "./builtin/php.ts";
 import { type Dialect, Inexpressible } from "./dialect.ts";
-import { type DialectData, dialectSchema } from "./dialect-schema.ts";
+import type { DialectData } from "./dialect-schema.ts";
 import type { Limits } from "./limits-schema.ts";
 import { parDialect } from "./par.ts";
 import { rustDialect } from "./rust/rust.ts";
@@ -29,24 +24,9 @@ const BUILTIN = new Map<string, (limits: Limits) => Dialect>([
 
 export const DIALECT_NAMES: readonly string[] = [...BUILTIN.keys()];
 
-/** Whether a word names a dialect, built in or as a JSON file, rather than something else. */
-export function isDialect(nameOrPath: string): boolean {
-  return BUILTIN.has(nameOrPath) || /[\\/]|\.jsonc?$/i.test(nameOrPath);
-}
-
-/** A built-in dialect by name, or a user's by the path of its JSON file. `limits` add to the dialect's own. */
-export function loadDialect(nameOrPath: string, baseDir = ".", limits: Limits = {}): Dialect {
-  const builtin = BUILTIN.get(nameOrPath);
-  if (builtin) return builtin(limits);
-  const path = resolve(baseDir, nameOrPath);
-  if (isDialect(nameOrPath) || existsSync(path)) {
-    const { data } = readJsonFile(path, dialectSchema);
-    const profile =
-      data.profile && !isBuiltinProfile(data.profile) ? resolve(dirname(path), data.profile) : data.profile;
-    return templateDialect({ ...data, profile }, limits);
-  }
-  const hint = suggest(nameOrPath, DIALECT_NAMES);
-  throw new InputError(`unknown dialect "${nameOrPath}".${hint} The built-in ones are ${DIALECT_NAMES.join(", ")}.`);
+/** `limits` add to the dialect's own. */
+export function builtinDialect(name: string, limits: Limits = {}): Dialect | undefined {
+  return BUILTIN.get(name)?.(limits);
 }
 
 export interface Rendered {
@@ -72,9 +52,8 @@ export function renderWith(dialect: Dialect, program: Checked): Rendered | undef
   return written instanceof Inexpressible ? undefined : written;
 }
 
-/** As `renderWith`, from a dialect's name or file. A program that it cannot express is bad input. */
-export function renderProgram(nameOrPath: string, program: Checked): Rendered {
-  const dialect = loadDialect(nameOrPath);
+/** As `renderWith`, where a program that the dialect cannot express is bad input. */
+export function renderProgram(dialect: Dialect, program: Checked): Rendered {
   const written = write(dialect, program);
   if (!(written instanceof Inexpressible)) return written;
   throw new InputError(`${program.source.name}: the dialect "${dialect.name}" cannot express ${written.what}`);

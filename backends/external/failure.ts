@@ -1,5 +1,5 @@
 import { stripVTControlCharacters } from "node:util";
-import type { Outcome } from "../../spec/outcome.ts";
+import type { Outcome } from "../../language/outcome.ts";
 import { describeEnding, type ProcessResult } from "./process/run-process.ts";
 
 const EXCERPT = 300;

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { CONSTRUCTS, type Feature, LITERALS } from "../../spec/features.ts";
-import { suggest } from "../../spec/input/suggest.ts";
-import { OPERATIONS } from "../../spec/profiles/profile.ts";
-import { KINDS } from "../../spec/values/kinds.ts";
+import { CONSTRUCTS, type Feature, LITERALS } from "../../language/features.ts";
+import { OPERATIONS } from "../../language/profiles/profile.ts";
+import { suggest } from "../../language/suggest.ts";
+import { KINDS } from "../../language/values/kinds.ts";
 
 const FEATURES = [
   ...OPERATIONS.map((name) => `op:${name}`),

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { generate } from "../../generators/generate.ts";
-import { loadProfile } from "../../spec/profiles/load.ts";
+import { loadDialect } from "../../harness/files/load-dialect.ts";
+import { loadProfile } from "../../harness/files/load-profile.ts";
 import { interpret } from "../reference/reference.ts";
 import { renderProgram } from "./dialects.ts";
 import { parDialect } from "./par.ts";
@@ -60,8 +61,10 @@ describe("the par protocol", () => {
   );
 
   it("names the profile in the file unless it is the default", () => {
-    expect(renderProgram("par", program("print(1)", "orus")).text).toBe("profile orus\nprint(1)\n");
-    expect(renderProgram("par", program("profile orus\nprint(1)\n", "orus")).text).toBe("profile orus\nprint(1)\n");
-    expect(renderProgram("par", program("print(1)"))).toEqual({ extension: ".par", text: "print(1)\n" });
+    expect(renderProgram(loadDialect("par"), program("print(1)", "orus")).text).toBe("profile orus\nprint(1)\n");
+    expect(renderProgram(loadDialect("par"), program("profile orus\nprint(1)\n", "orus")).text).toBe(
+      "profile orus\nprint(1)\n",
+    );
+    expect(renderProgram(loadDialect("par"), program("print(1)"))).toEqual({ extension: ".par", text: "print(1)\n" });
   });
 });

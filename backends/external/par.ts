@@ -1,7 +1,7 @@
-import { ERROR_KINDS, type ErrorKind, type Outcome } from "../../spec/outcome.ts";
-import { DEFAULT_PROFILE, isBuiltinProfile } from "../../spec/profiles/registry.ts";
-import type { Checked } from "../../spec/program.ts";
-import { KINDS } from "../../spec/values/kinds.ts";
+import { ERROR_KINDS, type ErrorKind, type Outcome } from "../../language/outcome.ts";
+import { DEFAULT_PROFILE, isBuiltinProfile } from "../../language/profiles/registry.ts";
+import type { Checked } from "../../language/program.ts";
+import { KINDS } from "../../language/values/kinds.ts";
 import type { Dialect } from "./dialect.ts";
 import { failure, succeeded, unreadable, wasCutOff, wasStopped } from "./failure.ts";
 import type { Limits } from "./limits-schema.ts";

@@ -1,7 +1,7 @@
 import { stripVTControlCharacters } from "node:util";
-import type { Outcome } from "../../spec/outcome.ts";
-import { KINDS } from "../../spec/values/kinds.ts";
-import { quote, showFloat } from "../../spec/values/show.ts";
+import type { Outcome } from "../../language/outcome.ts";
+import { KINDS } from "../../language/values/kinds.ts";
+import { quote, showFloat } from "../../language/values/show.ts";
 import type { DialectData } from "./dialect-schema.ts";
 import { crash, excerpt, failure, succeeded, unreadable, wasCutOff, wasStopped } from "./failure.ts";
 import { declaredOutcome } from "./par.ts";

@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { ERROR_KINDS, type Outcome } from "../../spec/outcome.ts";
-import { quote, showFloat } from "../../spec/values/show.ts";
-import { DIALECT_NAMES, loadDialect } from "./dialects.ts";
+import { loadDialect } from "../../harness/files/load-dialect.ts";
+import { ERROR_KINDS, type Outcome } from "../../language/outcome.ts";
+import { quote, showFloat } from "../../language/values/show.ts";
+import { DIALECT_NAMES } from "./dialects.ts";
 import type { Ending, ProcessResult } from "./process/run-process.ts";
 import { exited, program } from "./testing/programs.ts";
 import { viewWithin } from "./view.ts";

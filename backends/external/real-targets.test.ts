@@ -1,10 +1,11 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { expectationOf, type Fixture } from "../../corpus/fixture.ts";
-import type { Checked } from "../../spec/program.ts";
-import { needs, onPath } from "../../spec/testing/needs.ts";
+import { createTarget } from "../../harness/config/create-target.ts";
+import type { Checked } from "../../language/program.ts";
+import { needs, onPath } from "../../language/testing/needs.ts";
 import { reference } from "../reference/reference.ts";
-import { createTarget, type Target } from "./target.ts";
+import type { Target } from "./target.ts";
 import type { TargetConfig } from "./target-schema.ts";
 import { program } from "./testing/programs.ts";
 

@@ -4,8 +4,8 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, describe, expect, it, vi } from "vitest";
-import { Unavailable } from "../../spec/backend.ts";
-import { createTarget } from "./target.ts";
+import { createTarget } from "../../harness/config/create-target.ts";
+import { Unavailable } from "../../language/backend.ts";
 import { type TargetConfig, targetSchema } from "./target-schema.ts";
 import { program } from "./testing/programs.ts";
 

@@ -1,10 +1,10 @@
 import { accessSync, constants, existsSync, statSync, writeFileSync } from "node:fs";
 import { basename, delimiter, join, resolve } from "node:path";
-import { type Backend, Unavailable } from "../../spec/backend.ts";
-import type { Outcome } from "../../spec/outcome.ts";
-import type { Checked } from "../../spec/program.ts";
+import { type Backend, Unavailable } from "../../language/backend.ts";
+import type { Outcome } from "../../language/outcome.ts";
+import type { Checked } from "../../language/program.ts";
 import { type Dialect, Inexpressible } from "./dialect.ts";
-import { loadDialect, renderWith } from "./dialects.ts";
+import { renderWith } from "./dialects.ts";
 import { excerpt, succeeded } from "./failure.ts";
 import { describeEnding, type ProcessResult, runProcess } from "./process/run-process.ts";
 import { withScratchFolder } from "./process/scratch-folder.ts";
@@ -34,9 +34,10 @@ export class Target implements Backend {
   readonly #steps: readonly (readonly string[])[];
   readonly #baseDir: string;
 
-  constructor(name: string, config: TargetConfig, baseDir: string) {
+  /** `baseDir` is the config's folder, from which relative paths count. */
+  constructor(name: string, config: TargetConfig, dialect: Dialect, baseDir: string) {
     this.name = name;
-    this.dialect = loadDialect(config.dialect, baseDir, config);
+    this.dialect = dialect;
     this.#config = config;
     this.#steps = config.steps ?? [config.command ?? []];
     this.#baseDir = resolve(baseDir);
@@ -156,9 +157,4 @@ export class Target implements Backend {
   #missing(program: string, cause: string): Unavailable {
     return new Unavailable(`target "${this.name}": "${program}" is ${cause}. Install it, or correct the command.`);
   }
-}
-
-/** `baseDir` is the config's folder, from which relative paths count. Throws `InputError` for a bad dialect. */
-export function createTarget(name: string, config: TargetConfig, baseDir: string): Target {
-  return new Target(name, config, baseDir);
 }

@@ -1,5 +1,5 @@
-import type { Outcome } from "../../spec/outcome.ts";
-import { showFloat } from "../../spec/values/show.ts";
+import type { Outcome } from "../../language/outcome.ts";
+import { showFloat } from "../../language/values/show.ts";
 import type { Limits } from "./limits-schema.ts";
 
 /** A value in a canonical line. Strings are matched only to be stepped over. */

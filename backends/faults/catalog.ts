@@ -1,7 +1,7 @@
-import { InputError } from "../../spec/input/input-error.ts";
-import { suggest } from "../../spec/input/suggest.ts";
-import type { Checked, Program } from "../../spec/program.ts";
-import type { StructuralHooks } from "../../spec/structural/hooks.ts";
+import { InputError } from "../../language/input-error.ts";
+import type { Checked, Program } from "../../language/program.ts";
+import type { StructuralHooks } from "../../language/structural/hooks.ts";
+import { suggest } from "../../language/suggest.ts";
 import type { CompiledHooks } from "../compiled/hooks.ts";
 import type { VmHooks } from "../vm/vm.ts";
 import { CHECKER_FAULTS } from "./checker-faults.ts";

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { loadProgram } from "../../spec/load-program.ts";
-import { builtinProfile } from "../../spec/profiles/registry.ts";
+import { loadProgram } from "../../language/load-program.ts";
+import { builtinProfile } from "../../language/profiles/registry.ts";
 import { createCompiled } from "../compiled/compiled.ts";
 import { interpret } from "../reference/reference.ts";
 import { createVm } from "../vm/vm.ts";
@@ -12,8 +12,8 @@ it.each(CHECKER_FAULTS)("$id shows in its example", async ({ profile, example, b
   const sound = loadProgram(example, builtinProfile(profile));
   const faulty = check(sound);
   const { status, output } = interpret(sound, OPTIONS);
-  const lane = backends.includes("vm") ? createVm("vm") : createCompiled("wasm");
-  const [unharmed, harmed] = await lane.run([sound, faulty], OPTIONS);
+  const backend = backends.includes("vm") ? createVm("vm") : createCompiled("wasm");
+  const [unharmed, harmed] = await backend.run([sound, faulty], OPTIONS);
   expect(unharmed).toMatchObject({ status, output });
   expect(harmed).not.toMatchObject({ status, output });
   if (backends.includes("reference")) {

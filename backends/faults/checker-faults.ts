@@ -1,20 +1,20 @@
-import { check } from "../../spec/checker/check.ts";
-import { COMPARISONS, type Profile } from "../../spec/profiles/profile.ts";
-import { builtinProfile } from "../../spec/profiles/registry.ts";
-import type { Checked, Program } from "../../spec/program.ts";
-import { checkStructural } from "../../spec/structural/check.ts";
-import type { StructuralHooks } from "../../spec/structural/hooks.ts";
-import type { Site } from "../../spec/structural/sites.ts";
-import type { Type } from "../../spec/structural/types.ts";
-import { int } from "../../spec/values/value.ts";
+import { check } from "../../language/check/check.ts";
+import { COMPARISONS, type Profile } from "../../language/profiles/profile.ts";
+import { builtinProfile } from "../../language/profiles/registry.ts";
+import type { Checked, Program } from "../../language/program.ts";
+import { checkStructural } from "../../language/structural/check.ts";
+import type { StructuralHooks } from "../../language/structural/hooks.ts";
+import type { Site } from "../../language/structural/sites.ts";
+import type { Type } from "../../language/structural/types.ts";
+import { int } from "../../language/values/value.ts";
 import type { FaultInfo } from "./fault.ts";
 
-/** The lanes in `backends` get the result of `check` in place of the sound checker's. */
+/** The backends in `backends` get the result of `check` in place of the sound checker's. */
 type CheckerFault = FaultInfo & { check(program: Program): Checked; readonly structural?: StructuralHooks };
 
-const VM_LANES = ["vm", "vm-O0"];
-const COMPILED_LANES = ["wasm", "wasm-O3", "llvm", "llvm-O2"];
-const EVERY_LANE = ["reference", ...VM_LANES, ...COMPILED_LANES];
+const VM_BACKENDS = ["vm", "vm-O0"];
+const COMPILED_BACKENDS = ["wasm", "wasm-O3", "llvm", "llvm-O2"];
+const EVERY_BACKEND = ["reference", ...VM_BACKENDS, ...COMPILED_BACKENDS];
 
 const WRAPPER = `struct W { pad: i32, value: i32
   impl as Deref { type Target = i32; fn(&self) deref() -> &i32 { print("deref"); &self.value } } }
@@ -52,7 +52,7 @@ export const CHECKER_FAULTS: CheckerFault[] = [
   structural(
     {
       id: "default-field-not-coerced",
-      backends: VM_LANES,
+      backends: VM_BACKENDS,
       summary: "A default field value is not coerced",
       example: `${WRAPPER}struct S { r: &i32 = &W { pad: 1, value: 2 } }\nprint(*S { }.r)`,
     },
@@ -61,7 +61,7 @@ export const CHECKER_FAULTS: CheckerFault[] = [
   structural(
     {
       id: "argument-not-dereferenced",
-      backends: VM_LANES,
+      backends: VM_BACKENDS,
       summary: "An argument is not coerced",
       example: `${WRAPPER}fn get(r: &i32) -> i32 { *r }\nprint(get(&w))`,
     },
@@ -70,7 +70,7 @@ export const CHECKER_FAULTS: CheckerFault[] = [
   structural(
     {
       id: "early-return-not-coerced",
-      backends: VM_LANES,
+      backends: VM_BACKENDS,
       summary: "The value of a return is not coerced, though a function's last expression is",
       example: `${WRAPPER}fn get(w: &W) -> &i32 { return w }\nprint(*get(&w))`,
     },
@@ -79,7 +79,7 @@ export const CHECKER_FAULTS: CheckerFault[] = [
   structural(
     {
       id: "branch-stored-unconverted",
-      backends: VM_LANES,
+      backends: VM_BACKENDS,
       summary: "A conditional's value is stored without conversion to the least upper bound",
       example: `${WRAPPER}print(*(if false { &5 } else { &w }))`,
     },
@@ -88,7 +88,7 @@ export const CHECKER_FAULTS: CheckerFault[] = [
   structural(
     {
       id: "lub-skips-earlier-branches",
-      backends: VM_LANES,
+      backends: VM_BACKENDS,
       summary: "When the least upper bound widens, the earlier branches are not revisited",
       example: `${WRAPPER}print(*(if true { &w } else if true { &w } else { &5 }))`,
     },
@@ -97,7 +97,7 @@ export const CHECKER_FAULTS: CheckerFault[] = [
   structural(
     {
       id: "deref-runs-twice",
-      backends: COMPILED_LANES,
+      backends: COMPILED_BACKENDS,
       summary: "A deref step runs twice",
       example: `${WRAPPER}let r: &i32 = &w`,
     },
@@ -111,7 +111,7 @@ export const CHECKER_FAULTS: CheckerFault[] = [
   structural(
     {
       id: "slice-one-short",
-      backends: COMPILED_LANES,
+      backends: COMPILED_BACKENDS,
       summary: "A slice gets the array's last index for its length",
       example: "let s: &[]i32 = &[4, 5, 6]\nprint(s.len)",
     },
@@ -125,7 +125,7 @@ export const CHECKER_FAULTS: CheckerFault[] = [
   structural(
     {
       id: "upcast-keeps-vtable",
-      backends: VM_LANES,
+      backends: VM_BACKENDS,
       summary: "An upcast keeps the subtrait's vtable",
       example: `trait A { fn(&self) a() -> i32 }
 trait B: A { fn(&self) b() -> i32 }
@@ -145,7 +145,7 @@ print(a.a())`,
   structural(
     {
       id: "shared-accepted-for-mut",
-      backends: EVERY_LANE,
+      backends: EVERY_BACKEND,
       summary: "The checker accepts &T for &mut T",
       example: "let r: &mut i32 = &123",
     },
@@ -160,7 +160,7 @@ print(a.a())`,
   structural(
     {
       id: "tuple-value-loses-mut",
-      backends: EVERY_LANE,
+      backends: EVERY_BACKEND,
       summary: "The checker lets a tuple value lose mut by element, as only a tuple expression may",
       example: "let t = (&mut 1, 2)\nlet u: (&i32, i32) = t",
     },
@@ -177,7 +177,7 @@ print(a.a())`,
   {
     id: "strict-misses-comparisons",
     profile: "orus:strict",
-    backends: EVERY_LANE,
+    backends: EVERY_BACKEND,
     summary: "Strict mode lets mixed operands through in comparisons",
     needsShape: false,
     example: "print(1i32 < 2i64)",

@@ -1,18 +1,18 @@
 import { describe, expect, it } from "vitest";
-import { loadProgram } from "../../spec/load-program.ts";
-import type { Outcome } from "../../spec/outcome.ts";
-import { builtinProfile } from "../../spec/profiles/registry.ts";
+import { loadProgram } from "../../language/load-program.ts";
+import type { Outcome } from "../../language/outcome.ts";
+import { builtinProfile } from "../../language/profiles/registry.ts";
 import { createCompiled } from "../compiled/compiled.ts";
+import { BACKENDS } from "../compiled/testing/backends.ts";
 import { compared } from "../compiled/testing/compared.ts";
-import { LANES } from "../compiled/testing/lanes.ts";
 import { interpret } from "../reference/reference.ts";
 import { COMPILED_FAULTS } from "./compiled-faults.ts";
 
 const OPTIONS = { fuel: 1000 };
-const sound = LANES.wasm;
+const sound = BACKENDS.wasm;
 
 describe("the compiled core's faults", () => {
-  it.each(COMPILED_FAULTS)("$id shows in its example, which the sound lane gets right", async (fault) => {
+  it.each(COMPILED_FAULTS)("$id shows in its example, which the sound backend gets right", async (fault) => {
     const program = loadProgram(fault.example, builtinProfile(fault.profile));
     const expected = compared(interpret(program, OPTIONS));
     const [right] = (await sound.run([program], OPTIONS)) as [Outcome];

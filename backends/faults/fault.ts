@@ -3,7 +3,7 @@ export interface FaultInfo {
   readonly id: string;
   /** A profile under which it shows. */
   readonly profile: string;
-  /** The lanes that it is planted in. */
+  /** The backends that it is planted in. */
   readonly backends: readonly string[];
   readonly summary: string;
   /** It needs a loop, join, call, effect or many live values, so no cell of the matrix shows it. */

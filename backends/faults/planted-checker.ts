@@ -1,7 +1,7 @@
-import { check } from "../../spec/checker/check.ts";
-import type { Checked, Program } from "../../spec/program.ts";
-import { checkStructural } from "../../spec/structural/check.ts";
-import type { StructuralHooks } from "../../spec/structural/hooks.ts";
+import { check } from "../../language/check/check.ts";
+import type { Checked, Program } from "../../language/program.ts";
+import { checkStructural } from "../../language/structural/check.ts";
+import type { StructuralHooks } from "../../language/structural/hooks.ts";
 import type { Fault } from "./catalog.ts";
 
 /** At each coercion, the first fault that departs from the sound path decides. Their lowerings wrap one another. */

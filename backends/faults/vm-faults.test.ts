@@ -20,10 +20,10 @@ const STAGES: [RegExp, string][] = [
 describe.each(VM_FAULTS)("$id", ({ id, profile, example, backends, hooks }) => {
   const program = accepted(profile, example);
 
-  it("leaves the sound lanes right", () => expectParity(program));
+  it("leaves the sound backends right", () => expectParity(program));
 
-  it.each(backends as ("vm" | "vm-O0")[])("makes its example diverge on %s", async (lane) => {
-    expect(await observed(createVm(lane, [hooks]), program)).not.toEqual(await observed(reference, program));
+  it.each(backends as ("vm" | "vm-O0")[])("makes its example diverge on %s", async (backend) => {
+    expect(await observed(createVm(backend, [hooks]), program)).not.toEqual(await observed(reference, program));
   });
 
   it("is blamed on the stage that it is planted in", () => {

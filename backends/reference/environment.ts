@@ -1,6 +1,6 @@
-import type { FunctionDeclaration } from "../../spec/syntax/tree.ts";
-import type { Kind } from "../../spec/values/kinds.ts";
-import type { Value } from "../../spec/values/value.ts";
+import type { FunctionDeclaration } from "../../language/syntax/tree.ts";
+import type { Kind } from "../../language/values/kinds.ts";
+import type { Value } from "../../language/values/value.ts";
 import type { Machine } from "./machine.ts";
 
 /** An array of a static profile. Rules never see one. */

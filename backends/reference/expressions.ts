@@ -1,7 +1,7 @@
-import { bareValue } from "../../spec/profiles/literal-kinds.ts";
-import { type Expr, type ExprOf, startOf } from "../../spec/syntax/tree.ts";
-import type { Kind } from "../../spec/values/kinds.ts";
-import { bool, int, string, type Value } from "../../spec/values/value.ts";
+import { bareValue } from "../../language/profiles/literal-kinds.ts";
+import { type Expr, type ExprOf, startOf } from "../../language/syntax/tree.ts";
+import type { Kind } from "../../language/values/kinds.ts";
+import { bool, int, string, type Value } from "../../language/values/value.ts";
 import type { Datum, Environment } from "./environment.ts";
 import { construct, element, resource, typeTest } from "./objects.ts";
 import { kindNamed } from "./sites.ts";

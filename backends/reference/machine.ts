@@ -1,12 +1,12 @@
-import { MAX_CALL_DEPTH, MAX_HEAP_BYTES, MAX_NOTICES, MAX_OUTPUT_BYTES, OBJECT_BYTES } from "../../spec/limits.ts";
-import type { Notice, Outcome } from "../../spec/outcome.ts";
-import type { Cell, Rule } from "../../spec/profiles/profile.ts";
-import type { Program } from "../../spec/program.ts";
-import { Exhaustion, Trap } from "../../spec/semantics/context.ts";
-import { type Application, Evaluator } from "../../spec/semantics/evaluator.ts";
-import type { Position } from "../../spec/syntax/source.ts";
-import type { Expr, Stmt } from "../../spec/syntax/tree.ts";
-import type { Value } from "../../spec/values/value.ts";
+import { MAX_CALL_DEPTH, MAX_HEAP_BYTES, MAX_NOTICES, MAX_OUTPUT_BYTES, OBJECT_BYTES } from "../../language/limits.ts";
+import type { Notice, Outcome } from "../../language/outcome.ts";
+import type { Cell, Rule } from "../../language/profiles/profile.ts";
+import type { Program } from "../../language/program.ts";
+import { Exhaustion, Trap } from "../../language/semantics/context.ts";
+import { type Application, Evaluator } from "../../language/semantics/evaluator.ts";
+import type { Position } from "../../language/syntax/source.ts";
+import type { Expr, Stmt } from "../../language/syntax/tree.ts";
+import type { Value } from "../../language/values/value.ts";
 
 /** Watches a run, for coverage, shrinking and attribution. */
 export interface Observer {

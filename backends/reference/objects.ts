@@ -1,7 +1,7 @@
-import { makeContainer } from "../../spec/semantics/objects.ts";
-import { type Expr, type ExprOf, startOf } from "../../spec/syntax/tree.ts";
-import type { Kind } from "../../spec/values/kinds.ts";
-import { bool, type Int, type Value } from "../../spec/values/value.ts";
+import { makeContainer } from "../../language/semantics/objects.ts";
+import { type Expr, type ExprOf, startOf } from "../../language/syntax/tree.ts";
+import type { Kind } from "../../language/values/kinds.ts";
+import { bool, type Int, type Value } from "../../language/values/value.ts";
 import type { ArrayValue, Datum, Environment } from "./environment.ts";
 import { operand } from "./expressions.ts";
 import { coerce, receive } from "./sites.ts";

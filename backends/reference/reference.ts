@@ -1,7 +1,7 @@
-import type { Backend, RunOptions } from "../../spec/backend.ts";
-import type { Outcome } from "../../spec/outcome.ts";
-import type { Checked } from "../../spec/program.ts";
-import { VOID } from "../../spec/values/value.ts";
+import type { Backend, RunOptions } from "../../language/backend.ts";
+import type { Outcome } from "../../language/outcome.ts";
+import type { Checked } from "../../language/program.ts";
+import { VOID } from "../../language/values/value.ts";
 import { Environment } from "./environment.ts";
 import { Machine, type Observer } from "./machine.ts";
 import { executeBlock } from "./statements.ts";

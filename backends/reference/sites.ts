@@ -1,8 +1,8 @@
-import { fitLiteral, variableKind } from "../../spec/profiles/literal-kinds.ts";
-import type { Site } from "../../spec/profiles/profile.ts";
-import { type Expr, startOf, type TypeName } from "../../spec/syntax/tree.ts";
-import type { Kind } from "../../spec/values/kinds.ts";
-import type { Value } from "../../spec/values/value.ts";
+import { fitLiteral, variableKind } from "../../language/profiles/literal-kinds.ts";
+import type { Site } from "../../language/profiles/profile.ts";
+import { type Expr, startOf, type TypeName } from "../../language/syntax/tree.ts";
+import type { Kind } from "../../language/values/kinds.ts";
+import type { Value } from "../../language/values/value.ts";
 import type { Datum, Environment } from "./environment.ts";
 import { evaluate } from "./expressions.ts";
 import type { Machine } from "./machine.ts";

@@ -1,4 +1,4 @@
-import { counterKind } from "../../spec/profiles/literal-kinds.ts";
+import { counterKind } from "../../language/profiles/literal-kinds.ts";
 import {
   type Block,
   type Expr,
@@ -7,10 +7,10 @@ import {
   type Stmt,
   type StmtOf,
   startOf,
-} from "../../spec/syntax/tree.ts";
-import type { Kind } from "../../spec/values/kinds.ts";
-import { show } from "../../spec/values/show.ts";
-import { type Int, int, isContainer, type Value, VOID } from "../../spec/values/value.ts";
+} from "../../language/syntax/tree.ts";
+import type { Kind } from "../../language/values/kinds.ts";
+import { show } from "../../language/values/show.ts";
+import { type Int, int, isContainer, type Value, VOID } from "../../language/values/value.ts";
 import { type ArrayValue, type Datum, Environment } from "./environment.ts";
 import { condition, evaluate, operand } from "./expressions.ts";
 import type { Machine } from "./machine.ts";

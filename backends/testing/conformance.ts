@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import type { Fixture } from "../../corpus/fixture.ts";
-import type { Backend } from "../../spec/backend.ts";
-import { loadProgram } from "../../spec/load-program.ts";
-import { builtinProfile, DEFAULT_PROFILE } from "../../spec/profiles/registry.ts";
+import type { Backend } from "../../language/backend.ts";
+import { loadProgram } from "../../language/load-program.ts";
+import { builtinProfile, DEFAULT_PROFILE } from "../../language/profiles/registry.ts";
 
 const FOLDER = new URL("../../corpus/fixtures/", import.meta.url);
 const FUEL = 100_000;
@@ -20,7 +20,7 @@ function fixturesByProfile(): Map<string, Fixture[]> {
   return groups;
 }
 
-/** The one suite that every lane passes: each fixture of corpus/fixtures, with a batch for each profile. */
+/** The one suite that every backend passes: each fixture of corpus/fixtures, with a batch for each profile. */
 export function conformance(backend: Backend): void {
   describe(`${backend.name} conforms`, () => {
     it.each([...fixturesByProfile()])("to %s", async (profile, fixtures) => {

@@ -1,4 +1,4 @@
-import type { Outcome } from "../../spec/outcome.ts";
+import type { Outcome } from "../../language/outcome.ts";
 import { allocateUnbounded } from "./bytecode/allocate.ts";
 import { type Plan, UNOPTIMIZED } from "./compile.ts";
 

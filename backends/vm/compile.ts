@@ -1,4 +1,4 @@
-import type { Accepted } from "../../spec/program.ts";
+import type { Accepted } from "../../language/program.ts";
 import { allocate } from "./bytecode/allocate.ts";
 import { Emitter } from "./bytecode/emitter.ts";
 import type { Unit } from "./bytecode/unit.ts";

@@ -1,5 +1,5 @@
-import type { Module } from "../../spec/ir.ts";
-import type { Accepted } from "../../spec/program.ts";
+import type { Module } from "../../language/ir.ts";
+import type { Accepted } from "../../language/program.ts";
 import { EMITTER_PARTS } from "./bytecode/emitter.ts";
 import { lifetimes } from "./bytecode/lifetimes.ts";
 import { lower } from "./graph/lower.ts";

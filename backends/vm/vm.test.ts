@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
 import { generate } from "../../generators/generate.ts";
-import { MAX_CALL_DEPTH } from "../../spec/limits.ts";
-import { loadProgram } from "../../spec/load-program.ts";
-import type { Outcome } from "../../spec/outcome.ts";
-import { builtinProfile, PROFILE_NAMES } from "../../spec/profiles/registry.ts";
+import { MAX_CALL_DEPTH } from "../../language/limits.ts";
+import { loadProgram } from "../../language/load-program.ts";
+import type { Outcome } from "../../language/outcome.ts";
+import { builtinProfile, PROFILE_NAMES } from "../../language/profiles/registry.ts";
 import { conformance } from "../testing/conformance.ts";
 import { accepted, expectParity, OPTIONS } from "./testing/programs.ts";
 import { createVm, disassembleProgram } from "./vm.ts";
@@ -40,9 +40,9 @@ describe("registers", () => {
   });
 });
 
-describe.each(["vm", "vm-O0"] as const)("%s", (lane) => {
+describe.each(["vm", "vm-O0"] as const)("%s", (backend) => {
   const run = async (profile: string, source: string, fuel = 10_000_000): Promise<Outcome | undefined> =>
-    (await createVm(lane).run([accepted(profile, source)], { fuel }))[0];
+    (await createVm(backend).run([accepted(profile, source)], { fuel }))[0];
 
   it.each([
     ["fuel", "nyash", "while true { }"],
@@ -66,7 +66,9 @@ describe.each(["vm", "vm-O0"] as const)("%s", (lane) => {
   });
 
   it("reports its own exception as that program's crash", async () => {
-    const broken = createVm(lane, [{ runtimePrimitives: (table) => ({ ...table, "f64.neg": () => JSON.parse("") }) }]);
+    const broken = createVm(backend, [
+      { runtimePrimitives: (table) => ({ ...table, "f64.neg": () => JSON.parse("") }) },
+    ]);
     const batch = ["print(-opaque(1.0))", "print(1)"].map((source) => accepted("orus", source));
     expect((await broken.run(batch, OPTIONS)).map(({ status }) => status)).toEqual(["crash", "ok"]);
   });

@@ -1,6 +1,6 @@
-import type { Backend, RunOptions } from "../../spec/backend.ts";
-import type { Outcome } from "../../spec/outcome.ts";
-import type { Accepted, Checked } from "../../spec/program.ts";
+import type { Backend, RunOptions } from "../../language/backend.ts";
+import type { Outcome } from "../../language/outcome.ts";
+import type { Accepted, Checked } from "../../language/program.ts";
 import { blame } from "./blame.ts";
 import { disassemble } from "./bytecode/disassemble.ts";
 import { compile, OPTIMIZED, type Plan, UNOPTIMIZED } from "./compile.ts";

@@ -2,14 +2,14 @@ import { generate } from "../../generators/generate.ts";
 import { CAMPAIGN_FUEL, type Plan } from "../../harness/campaign/plan.ts";
 import { runRange } from "../../harness/campaign/range.ts";
 import { digestOf } from "../../harness/campaign/tally.ts";
-import { groupByAgreement } from "../../harness/compare/agreement.ts";
-import { DEFAULT_LANES } from "../../harness/lane-names.ts";
-import { judgeFor } from "../../harness/setup.ts";
-import { loadProgram } from "../../spec/load-program.ts";
-import type { Outcome } from "../../spec/outcome.ts";
-import { builtinProfile } from "../../spec/profiles/registry.ts";
-import type { Checked } from "../../spec/program.ts";
-import { walk } from "../../spec/syntax/walk.ts";
+import { DEFAULT_BACKENDS } from "../../harness/config/backend-names.ts";
+import { groupByAgreement } from "../../harness/judge/agreement.ts";
+import { judgeFor } from "../../harness/run/setup.ts";
+import { loadProgram } from "../../language/load-program.ts";
+import type { Outcome } from "../../language/outcome.ts";
+import { builtinProfile } from "../../language/profiles/registry.ts";
+import type { Checked } from "../../language/program.ts";
+import { walk } from "../../language/syntax/walk.ts";
 import { cpuSeconds } from "./cpu.ts";
 
 export const BATCH = 200;
@@ -35,7 +35,7 @@ function operationsOf({ tree }: Checked): number {
   return count;
 }
 
-export function planFor(profile: string, backends: readonly string[] = DEFAULT_LANES): Plan {
+export function planFor(profile: string, backends: readonly string[] = DEFAULT_BACKENDS): Plan {
   return {
     setup: { backends, inject: [] },
     profiles: [profile],
@@ -82,11 +82,11 @@ export async function stageSeconds(name: string, from: number): Promise<Record<s
   const texts = await timed("generate", () => sources(name, from, BATCH));
   const programs = await timed("check", () => texts.map((text) => loadProgram(text, builtinProfile(name))));
   const outcomes: Outcome[][] = [];
-  for (const lane of (await judgeFor(planFor(name).setup)).lanes)
-    outcomes.push(await timed(lane.name, () => lane.run(programs, { fuel: CAMPAIGN_FUEL })));
+  for (const backend of (await judgeFor(planFor(name).setup)).backends)
+    outcomes.push(await timed(backend.name, () => backend.run(programs, { fuel: CAMPAIGN_FUEL })));
   await timed("compare", () =>
     texts.map((text, i) => [
-      groupByAgreement(outcomes.map((own) => ({ lane: "", outcome: own[i] as Outcome }))),
+      groupByAgreement(outcomes.map((own) => ({ backend: "", outcome: own[i] as Outcome }))),
       digestOf(name, text, outcomes[0]?.[i] as Outcome),
     ]),
   );

@@ -1,9 +1,9 @@
 import { cpus } from "node:os";
-import { builtinLane } from "../../harness/builtin-lane.ts";
 import { CAMPAIGN_FUEL } from "../../harness/campaign/plan.ts";
-import { BUILTIN_LANES } from "../../harness/lane-names.ts";
+import { BUILTIN_BACKENDS } from "../../harness/config/backend-names.ts";
+import { builtinBackend } from "../../harness/config/builtin-backend.ts";
+import { Unavailable } from "../../language/backend.ts";
 import { table } from "../../reports/terminal/table.ts";
-import { Unavailable } from "../../spec/backend.ts";
 import { BATCH, campaignSeconds, meanOperations, programsOf, stageSeconds } from "./campaign.ts";
 import { cpuSeconds, median } from "./cpu.ts";
 import { FLOOR_OPERATIONS, floorBatch } from "./floor.ts";
@@ -61,15 +61,15 @@ async function campaigns(): Promise<void> {
   show("Each stage, in µs a program", stages);
 }
 
-async function lanes(): Promise<void> {
-  const rows = [["lane", "batched µs", "alone µs", "saving"]];
-  for (const name of BUILTIN_LANES.slice(1)) {
-    const lane = await builtinLane(name);
+async function backends(): Promise<void> {
+  const rows = [["backend", "batched µs", "alone µs", "saving"]];
+  for (const name of BUILTIN_BACKENDS.slice(1)) {
+    const backend = await builtinBackend(name);
     const run = (from: number, count: number, size: number): Promise<number> => {
       const programs = programsOf("nyash", from, count);
       return cpuSeconds(async () => {
         for (let first = 0; first < count; first += size)
-          await lane.run(programs.slice(first, first + size), { fuel: CAMPAIGN_FUEL });
+          await backend.run(programs.slice(first, first + size), { fuel: CAMPAIGN_FUEL });
       });
     };
     try {
@@ -81,7 +81,7 @@ async function lanes(): Promise<void> {
       rows.push([name, "missing", "", ""]);
     }
   }
-  show("Each lane on nyash, for one program", rows);
+  show("Each backend on nyash, for one program", rows);
 }
 
 async function jobs(): Promise<void> {
@@ -106,5 +106,5 @@ async function scale(): Promise<void> {
 
 console.log(`${cpus().length} cores of ${cpus()[0]?.model}, Node ${process.versions.node}`);
 const wanted = process.argv.slice(2);
-for (const [name, part] of Object.entries({ campaigns, lanes, jobs, peer, scale }))
+for (const [name, part] of Object.entries({ campaigns, backends, jobs, peer, scale }))
   if (wanted.length === 0 || wanted.includes(name)) await part();

@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
 import { withScratchFolder } from "../../backends/external/process/scratch-folder.ts";
-import { PACKAGE_ROOT } from "../../harness/package.ts";
+import { PACKAGE_ROOT } from "../../harness/files/package.ts";
 import { cpuSeconds } from "./cpu.ts";
 
 const RUNS = 5;

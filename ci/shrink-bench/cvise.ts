@@ -4,10 +4,10 @@ import { type AddressInfo, createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { execa } from "execa";
-import { type Failure, fuelFor, loadVariant, retry } from "../../harness/findings/retrial.ts";
-import { cpuWatch } from "../../harness/findings/score.ts";
-import type { Judge } from "../../harness/judge.ts";
-import { print } from "../../spec/syntax/printer.ts";
+import { cpuWatch } from "../../harness/campaign/fault-score.ts";
+import { type Failure, fuelFor, loadVariant, retry } from "../../harness/diagnose/retrial.ts";
+import type { Judge } from "../../harness/judge/judge.ts";
+import { print } from "../../language/syntax/printer.ts";
 
 export interface Reduced {
   /** As the printer writes it, so that layout does not count. */
@@ -34,7 +34,7 @@ function childMilliseconds(times: string): number {
   );
 }
 
-/** C-Vise on one core. A candidate is interesting if it loads and the same lanes part in the same way. */
+/** C-Vise on one core. A candidate is interesting if it loads and the same backends part in the same way. */
 export async function reduceWithCvise(judge: Judge, failure: Failure): Promise<Reduced> {
   const { program } = failure.judgement.case;
   const fuel = fuelFor(failure);

@@ -1,8 +1,8 @@
 import fc from "fast-check";
-import { BINARY_OPERATORS, type Profile } from "../../spec/profiles/profile.ts";
-import { printConstant } from "../../spec/syntax/print-expression.ts";
-import { INT_RANGE, isIntKind, isNumberKind, type Kind } from "../../spec/values/kinds.ts";
-import { f64, int, string } from "../../spec/values/value.ts";
+import { BINARY_OPERATORS, type Profile } from "../../language/profiles/profile.ts";
+import { printConstant } from "../../language/syntax/print-expression.ts";
+import { INT_RANGE, isIntKind, isNumberKind, type Kind } from "../../language/values/kinds.ts";
+import { f64, int, string } from "../../language/values/value.ts";
 
 function literalsOf(kind: Kind): fc.Arbitrary<string>[] {
   if (isIntKind(kind)) return [fc.bigInt(INT_RANGE[kind]).map((value) => printConstant(int(kind, value)))];

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import type { FaultInfo } from "../../backends/faults/fault.ts";
+import { cpuWatch, planFor } from "../../harness/campaign/fault-score.ts";
 import { CAMPAIGN_FUEL } from "../../harness/campaign/plan.ts";
-import { cpuWatch, planFor } from "../../harness/findings/score.ts";
-import { judgeFor } from "../../harness/setup.ts";
-import { loadProgram } from "../../spec/load-program.ts";
-import { loadProfile } from "../../spec/profiles/load.ts";
+import { loadProfile } from "../../harness/files/load-profile.ts";
+import { judgeFor } from "../../harness/run/setup.ts";
+import { loadProgram } from "../../language/load-program.ts";
 import { plainGrammar } from "./plain-grammar.ts";
 
 export interface Search {
@@ -14,7 +14,7 @@ export interface Search {
   readonly repro: string | undefined;
 }
 
-/** fast-check alone against one fault, with the same lanes and comparator as a campaign. */
+/** fast-check alone against one fault, with the same backends and comparator as a campaign. */
 export async function plainSearch(fault: FaultInfo, seed: number, count: number): Promise<Search> {
   const elapsed = cpuWatch();
   const profile = loadProfile(fault.profile);

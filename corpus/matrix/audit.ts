@@ -1,4 +1,4 @@
-import type { Profile } from "../../spec/profiles/profile.ts";
+import type { Profile } from "../../language/profiles/profile.ts";
 import type { LubSample } from "./cell.ts";
 import { groupBy } from "./group-by.ts";
 import { LAWS, type Law } from "./laws.ts";

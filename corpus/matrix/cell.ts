@@ -1,5 +1,5 @@
-import type { ErrorKind, Status } from "../../spec/outcome.ts";
-import type { Cell } from "../../spec/profiles/profile.ts";
+import type { ErrorKind, Status } from "../../language/outcome.ts";
+import type { Cell } from "../../language/profiles/profile.ts";
 
 /** What a cell's program must do. A fixture's `expect` has this shape. */
 export interface Expected {

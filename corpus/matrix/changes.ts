@@ -1,4 +1,4 @@
-import type { Cell, Profile } from "../../spec/profiles/profile.ts";
+import type { Cell, Profile } from "../../language/profiles/profile.ts";
 import type { Expected, MatrixCell } from "./cell.ts";
 import { groupBy } from "./group-by.ts";
 import { ruleText } from "./lock-text.ts";

@@ -1,6 +1,6 @@
-import type { Profile } from "../../spec/profiles/profile.ts";
-import { type IntKind, isIntKind } from "../../spec/values/kinds.ts";
-import { bool, int, type Value } from "../../spec/values/value.ts";
+import type { Profile } from "../../language/profiles/profile.ts";
+import { type IntKind, isIntKind } from "../../language/values/kinds.ts";
+import { bool, int, type Value } from "../../language/values/value.ts";
 import { alone, beside, type Construct } from "./construct.ts";
 import { type Chooser, pairsFor } from "./operators.ts";
 import type { Pairs } from "./pairs.ts";

@@ -1,5 +1,5 @@
-import type { Kind } from "../../spec/values/kinds.ts";
-import type { Value } from "../../spec/values/value.ts";
+import type { Kind } from "../../language/values/kinds.ts";
+import type { Value } from "../../language/values/value.ts";
 import type { Oracle } from "./oracle.ts";
 import type { Sample } from "./samples.ts";
 

@@ -1,6 +1,6 @@
-import type { Operation, Profile } from "../../spec/profiles/profile.ts";
-import { isNumberKind } from "../../spec/values/kinds.ts";
-import type { Float, Int } from "../../spec/values/value.ts";
+import type { Operation, Profile } from "../../language/profiles/profile.ts";
+import { isNumberKind } from "../../language/values/kinds.ts";
+import type { Float, Int } from "../../language/values/value.ts";
 import { beside } from "./construct.ts";
 import type { Answer, Questions } from "./questions.ts";
 import type { Sample } from "./samples.ts";

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
-import type { Cell, Profile, Rule, Term } from "../../spec/profiles/profile.ts";
-import { show } from "../../spec/values/show.ts";
+import type { Cell, Profile, Rule, Term } from "../../language/profiles/profile.ts";
+import { show } from "../../language/values/show.ts";
 import type { MatrixCell } from "./cell.ts";
 import { groupBy } from "./group-by.ts";
 import { buildMatrix } from "./matrix.ts";

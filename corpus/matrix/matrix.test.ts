@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { builtinChain, builtinProfile } from "../../spec/profiles/registry.ts";
-import { resolveProfile } from "../../spec/profiles/resolve.ts";
-import type { RuleData } from "../../spec/profiles/schema.ts";
+import { builtinChain, builtinProfile } from "../../language/profiles/registry.ts";
+import { resolveProfile } from "../../language/profiles/resolve.ts";
+import type { RuleData } from "../../language/profiles/schema.ts";
 import type { MatrixCell } from "./cell.ts";
 import { comparableMatrices, compareCells } from "./changes.ts";
 import { toCsv } from "./formats/csv.ts";

@@ -1,5 +1,5 @@
-import type { Cell, Profile } from "../../spec/profiles/profile.ts";
-import type { Value } from "../../spec/values/value.ts";
+import type { Cell, Profile } from "../../language/profiles/profile.ts";
+import type { Value } from "../../language/values/value.ts";
 import type { Form, MatrixCell } from "./cell.ts";
 import { conditions } from "./conditions.ts";
 import type { Construct } from "./construct.ts";

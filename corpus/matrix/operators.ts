@@ -6,9 +6,9 @@ import {
   type Operation,
   type Profile,
   wordFor,
-} from "../../spec/profiles/profile.ts";
-import type { Kind } from "../../spec/values/kinds.ts";
-import { string } from "../../spec/values/value.ts";
+} from "../../language/profiles/profile.ts";
+import type { Kind } from "../../language/values/kinds.ts";
+import { string } from "../../language/values/value.ts";
 import { alone, beside, type Construct } from "./construct.ts";
 import type { Pair, Pairs } from "./pairs.ts";
 

@@ -1,9 +1,9 @@
-import type { Cell, Operation, Profile, Rule, Site } from "../../spec/profiles/profile.ts";
-import { Trap } from "../../spec/semantics/context.ts";
-import { Evaluator } from "../../spec/semantics/evaluator.ts";
-import type { Kind } from "../../spec/values/kinds.ts";
-import { show } from "../../spec/values/show.ts";
-import type { Bool, Value } from "../../spec/values/value.ts";
+import type { Cell, Operation, Profile, Rule, Site } from "../../language/profiles/profile.ts";
+import { Trap } from "../../language/semantics/context.ts";
+import { Evaluator } from "../../language/semantics/evaluator.ts";
+import type { Kind } from "../../language/values/kinds.ts";
+import { show } from "../../language/values/show.ts";
+import type { Bool, Value } from "../../language/values/value.ts";
 import type { MatrixCell } from "./cell.ts";
 
 type Decider = Pick<MatrixCell, "rule" | "place" | "reported">;

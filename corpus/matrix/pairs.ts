@@ -6,11 +6,11 @@ import {
   type Operation,
   type Profile,
   type Term,
-} from "../../spec/profiles/profile.ts";
-import { Evaluator } from "../../spec/semantics/evaluator.ts";
-import { isIntKind, isNumberKind, type Kind, NUMBER_KINDS } from "../../spec/values/kinds.ts";
-import { show } from "../../spec/values/show.ts";
-import type { Constant } from "../../spec/values/value.ts";
+} from "../../language/profiles/profile.ts";
+import { Evaluator } from "../../language/semantics/evaluator.ts";
+import { isIntKind, isNumberKind, type Kind, NUMBER_KINDS } from "../../language/values/kinds.ts";
+import { show } from "../../language/values/show.ts";
+import type { Constant } from "../../language/values/value.ts";
 import { constantSample, type Sample, samplesOf } from "./samples.ts";
 
 export type Pair = readonly [Sample, Sample];

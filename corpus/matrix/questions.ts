@@ -1,5 +1,5 @@
-import type { Operation, Profile } from "../../spec/profiles/profile.ts";
-import type { Value } from "../../spec/values/value.ts";
+import type { Operation, Profile } from "../../language/profiles/profile.ts";
+import type { Value } from "../../language/values/value.ts";
 import type { Expected } from "./cell.ts";
 import { switchSource } from "./conditions.ts";
 import { beside } from "./construct.ts";

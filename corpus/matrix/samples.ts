@@ -1,8 +1,8 @@
-import type { Profile } from "../../spec/profiles/profile.ts";
-import { makeContainer } from "../../spec/semantics/objects.ts";
-import { holds, INT_RANGE, type IntKind, isIntKind, type Kind } from "../../spec/values/kinds.ts";
-import { quote, showFloat } from "../../spec/values/show.ts";
-import { bool, type Constant, f64, i64, int, string, type Value, VOID } from "../../spec/values/value.ts";
+import type { Profile } from "../../language/profiles/profile.ts";
+import { makeContainer } from "../../language/semantics/objects.ts";
+import { holds, INT_RANGE, type IntKind, isIntKind, type Kind } from "../../language/values/kinds.ts";
+import { quote, showFloat } from "../../language/values/show.ts";
+import { bool, type Constant, f64, i64, int, string, type Value, VOID } from "../../language/values/value.ts";
 
 /** A boundary value. Labels are part of the cells' ids, so one must never come to mean another value. */
 export interface Sample {

@@ -1,5 +1,5 @@
-import { InputError } from "../../spec/input/input-error.ts";
-import { suggest } from "../../spec/input/suggest.ts";
+import { InputError } from "../../language/input-error.ts";
+import { suggest } from "../../language/suggest.ts";
 import type { MatrixCell } from "./cell.ts";
 import { groupBy } from "./group-by.ts";
 

@@ -1,8 +1,8 @@
-import type { Profile, Site } from "../../spec/profiles/profile.ts";
-import { trap } from "../../spec/semantics/context.ts";
-import { makeContainer } from "../../spec/semantics/objects.ts";
-import { holds, INT_RANGE, type IntKind, isIntKind, isNumberKind, type Kind } from "../../spec/values/kinds.ts";
-import { bool, f64, type Int, int, type Value } from "../../spec/values/value.ts";
+import type { Profile, Site } from "../../language/profiles/profile.ts";
+import { trap } from "../../language/semantics/context.ts";
+import { makeContainer } from "../../language/semantics/objects.ts";
+import { holds, INT_RANGE, type IntKind, isIntKind, isNumberKind, type Kind } from "../../language/values/kinds.ts";
+import { bool, f64, type Int, int, type Value } from "../../language/values/value.ts";
 import { alone, beside, type Construct } from "./construct.ts";
 import type { Pairs } from "./pairs.ts";
 import { constantSample, type Sample } from "./samples.ts";

@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
 import { interpret } from "../../backends/reference/reference.ts";
-import { loadProgram } from "../../spec/load-program.ts";
-import { builtinProfile } from "../../spec/profiles/registry.ts";
-import { JOINS, PROPAGATORS, SITES } from "../../spec/structural-samples/places.ts";
-import { COERCIONS } from "../../spec/structural-samples/rules.ts";
+import { loadProgram } from "../../language/load-program.ts";
+import { builtinProfile } from "../../language/profiles/registry.ts";
+import { JOINS, PROPAGATORS, SITES } from "../../language/structural-samples/places.ts";
+import { COERCIONS } from "../../language/structural-samples/rules.ts";
 import { expectationOf } from "../fixture.ts";
 import { lubSamples, structuralCells } from "./structural-cells.ts";
 

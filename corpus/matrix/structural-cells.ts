@@ -1,6 +1,6 @@
-import { type Pair, samplePairs } from "../../spec/structural-samples/catalog.ts";
-import { closure, HALVE, THIRD, UNARY } from "../../spec/structural-samples/functions.ts";
-import { lub } from "../../spec/structural-samples/lub.ts";
+import { type Pair, samplePairs } from "../../language/structural-samples/catalog.ts";
+import { closure, HALVE, THIRD, UNARY } from "../../language/structural-samples/functions.ts";
+import { lub } from "../../language/structural-samples/lub.ts";
 import {
   JOINS,
   type Join,
@@ -8,12 +8,12 @@ import {
   type Propagator,
   SITES,
   type Site,
-} from "../../spec/structural-samples/places.ts";
-import { hasValues, implsNear, refusal } from "../../spec/structural-samples/refusals.ts";
-import { implsFor, pathBetween } from "../../spec/structural-samples/rules.ts";
-import { block } from "../../spec/structural-samples/spelling.ts";
-import { CIRCLE, LABEL, METERS, SQUARE } from "../../spec/structural-samples/structs.ts";
-import { NAMED, SIDED } from "../../spec/structural-samples/traits.ts";
+} from "../../language/structural-samples/places.ts";
+import { hasValues, implsNear, refusal } from "../../language/structural-samples/refusals.ts";
+import { implsFor, pathBetween } from "../../language/structural-samples/rules.ts";
+import { block } from "../../language/structural-samples/spelling.ts";
+import { CIRCLE, LABEL, METERS, SQUARE } from "../../language/structural-samples/structs.ts";
+import { NAMED, SIDED } from "../../language/structural-samples/traits.ts";
 import {
   array,
   declare,
@@ -26,7 +26,7 @@ import {
   ref,
   slice,
   type Type,
-} from "../../spec/structural-samples/types.ts";
+} from "../../language/structural-samples/types.ts";
 import type { Expected, Form, LubSample, MatrixCell } from "./cell.ts";
 import { groupBy } from "./group-by.ts";
 import { type Frame, joinFrame, SITE_FRAMES } from "./structural-sites.ts";

@@ -1,5 +1,5 @@
-import type { Operation, Profile } from "../../spec/profiles/profile.ts";
-import type { Kind } from "../../spec/values/kinds.ts";
+import type { Operation, Profile } from "../../language/profiles/profile.ts";
+import type { Kind } from "../../language/values/kinds.ts";
 import { groupBy } from "./group-by.ts";
 import { buildMatrix } from "./matrix.ts";
 import { oneLine, outcomeText } from "./outcome-text.ts";

@@ -2,11 +2,11 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { interpret } from "../../backends/reference/reference.ts";
 import { outcomeText } from "../../corpus/matrix/outcome-text.ts";
-import { loadProgram } from "../../spec/load-program.ts";
-import { PRIMITIVE_NAMES } from "../../spec/primitives.ts";
-import { builtinChain, builtinProfile } from "../../spec/profiles/registry.ts";
-import { resolveProfile } from "../../spec/profiles/resolve.ts";
-import { profileSchema } from "../../spec/profiles/schema.ts";
+import { loadProgram } from "../../language/load-program.ts";
+import { PRIMITIVE_NAMES } from "../../language/primitives.ts";
+import { builtinChain, builtinProfile } from "../../language/profiles/registry.ts";
+import { resolveProfile } from "../../language/profiles/resolve.ts";
+import { profileSchema } from "../../language/profiles/schema.ts";
 
 const page = (name: string): string => readFileSync(new URL(name, import.meta.url), "utf8").replace(/ +\|/g, " |");
 

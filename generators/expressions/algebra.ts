@@ -1,6 +1,6 @@
-import { arity, COMPARISONS, type Operation } from "../../spec/profiles/profile.ts";
-import { isNumberKind, type Kind } from "../../spec/values/kinds.ts";
-import { f64, type Value } from "../../spec/values/value.ts";
+import { arity, COMPARISONS, type Operation } from "../../language/profiles/profile.ts";
+import { isNumberKind, type Kind } from "../../language/values/kinds.ts";
+import { f64, type Value } from "../../language/values/value.ts";
 import type { Builder, Known } from "../builder.ts";
 import type { Form } from "../style.ts";
 import { numberAs } from "../values/operands.ts";

@@ -1,5 +1,5 @@
-import { show } from "../../spec/values/show.ts";
-import type { Value } from "../../spec/values/value.ts";
+import { show } from "../../language/values/show.ts";
+import type { Value } from "../../language/values/value.ts";
 import type { Builder, Known } from "../builder.ts";
 import { numberAs } from "../values/operands.ts";
 import { related } from "../values/related.ts";

@@ -1,5 +1,5 @@
-import { arity } from "../../spec/profiles/profile.ts";
-import type { Kind } from "../../spec/values/kinds.ts";
+import { arity } from "../../language/profiles/profile.ts";
+import type { Kind } from "../../language/values/kinds.ts";
 import type { Builder, Known } from "../builder.ts";
 import { annotation, parameter } from "../declare.ts";
 import { call, fn, logical, printOf, returnOf, update, variable } from "../nodes.ts";

@@ -1,5 +1,5 @@
-import { arity, type Cell, type Site } from "../../spec/profiles/profile.ts";
-import type { Kind } from "../../spec/values/kinds.ts";
+import { arity, type Cell, type Site } from "../../language/profiles/profile.ts";
+import type { Kind } from "../../language/values/kinds.ts";
 import type { Builder, Known } from "../builder.ts";
 import { unfit } from "../simulator/unfit.ts";
 import { sample } from "../values/sample.ts";

@@ -1,7 +1,7 @@
-import type { Operation } from "../../spec/profiles/profile.ts";
-import type { Expr, Variable } from "../../spec/syntax/tree.ts";
-import type { Kind } from "../../spec/values/kinds.ts";
-import type { Value } from "../../spec/values/value.ts";
+import type { Operation } from "../../language/profiles/profile.ts";
+import type { Expr, Variable } from "../../language/syntax/tree.ts";
+import type { Kind } from "../../language/values/kinds.ts";
+import type { Value } from "../../language/values/value.ts";
 import type { Builder, Known } from "../builder.ts";
 import { opaque, variable } from "../nodes.ts";
 import { partner } from "../values/operands.ts";

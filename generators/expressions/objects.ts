@@ -1,5 +1,5 @@
-import { CONTAINER_KINDS, isContainerKind, type Kind } from "../../spec/values/kinds.ts";
-import type { Value } from "../../spec/values/value.ts";
+import { CONTAINER_KINDS, isContainerKind, type Kind } from "../../language/values/kinds.ts";
+import type { Value } from "../../language/values/value.ts";
 import type { Builder, Known } from "../builder.ts";
 import { container, instance, interpolation, typeTest } from "../nodes.ts";
 import type { Form } from "../style.ts";

@@ -1,6 +1,6 @@
-import { type BinaryOperator, type Cell, COMPARISONS, type Operation } from "../../spec/profiles/profile.ts";
-import type { Expr } from "../../spec/syntax/tree.ts";
-import type { Kind } from "../../spec/values/kinds.ts";
+import { type BinaryOperator, type Cell, COMPARISONS, type Operation } from "../../language/profiles/profile.ts";
+import type { Expr } from "../../language/syntax/tree.ts";
+import type { Kind } from "../../language/values/kinds.ts";
 import type { Builder, Known } from "../builder.ts";
 import { binary, builtin, cast, index, unary } from "../nodes.ts";
 import { truthValue } from "../simulator/evaluate.ts";

@@ -1,5 +1,5 @@
-import type { Kind } from "../../spec/values/kinds.ts";
-import { bool } from "../../spec/values/value.ts";
+import type { Kind } from "../../language/values/kinds.ts";
+import { bool } from "../../language/values/value.ts";
 import type { Builder, Known } from "../builder.ts";
 import { builtin, call, logical } from "../nodes.ts";
 import { truthValue } from "../simulator/evaluate.ts";

@@ -1,9 +1,9 @@
-import { PRIMITIVES, type PrimitiveName } from "../../spec/primitives.ts";
-import type { Cell, Rule } from "../../spec/profiles/profile.ts";
-import { primitivesOf } from "../../spec/profiles/terms.ts";
-import { Trap } from "../../spec/semantics/context.ts";
-import type { Stmt } from "../../spec/syntax/tree.ts";
-import type { Value } from "../../spec/values/value.ts";
+import { PRIMITIVES, type PrimitiveName } from "../../language/primitives.ts";
+import type { Cell, Rule } from "../../language/profiles/profile.ts";
+import { primitivesOf } from "../../language/profiles/terms.ts";
+import { Trap } from "../../language/semantics/context.ts";
+import type { Stmt } from "../../language/syntax/tree.ts";
+import type { Value } from "../../language/values/value.ts";
 import type { Builder } from "../builder.ts";
 import { cellAmong } from "../expressions/operate.ts";
 import { unfit } from "../simulator/unfit.ts";

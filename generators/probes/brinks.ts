@@ -1,7 +1,7 @@
-import type { ErrorKind } from "../../spec/outcome.ts";
-import { PRIMITIVES, type PrimitiveName } from "../../spec/primitives.ts";
-import { holds, INT_RANGE, type IntKind, isIntKind, type Kind } from "../../spec/values/kinds.ts";
-import { f64, int, type Value } from "../../spec/values/value.ts";
+import type { ErrorKind } from "../../language/outcome.ts";
+import { PRIMITIVES, type PrimitiveName } from "../../language/primitives.ts";
+import { holds, INT_RANGE, type IntKind, isIntKind, type Kind } from "../../language/values/kinds.ts";
+import { f64, int, type Value } from "../../language/values/value.ts";
 import { nudge } from "../values/edges.ts";
 
 function outsideRange(from: Kind, to: IntKind): Value[] {

@@ -1,5 +1,5 @@
-import type { Expr, Stmt } from "../../spec/syntax/tree.ts";
-import { isNumberKind } from "../../spec/values/kinds.ts";
+import type { Expr, Stmt } from "../../language/syntax/tree.ts";
+import { isNumberKind } from "../../language/values/kinds.ts";
 import type { Builder, Known } from "../builder.ts";
 import { declaration } from "../declare.ts";
 import { noisy } from "../expressions/effects.ts";

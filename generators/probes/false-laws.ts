@@ -1,6 +1,6 @@
-import type { ErrorKind } from "../../spec/outcome.ts";
-import { Trap } from "../../spec/semantics/context.ts";
-import type { Expr, Stmt } from "../../spec/syntax/tree.ts";
+import type { ErrorKind } from "../../language/outcome.ts";
+import { Trap } from "../../language/semantics/context.ts";
+import type { Expr, Stmt } from "../../language/syntax/tree.ts";
 import type { Builder } from "../builder.ts";
 import { declaration } from "../declare.ts";
 import { hasLogic } from "../expressions/operate.ts";

@@ -1,9 +1,9 @@
-import type { ErrorKind } from "../../spec/outcome.ts";
-import { PRIMITIVES, type PrimitiveName } from "../../spec/primitives.ts";
-import { Trap } from "../../spec/semantics/context.ts";
-import type { Expr } from "../../spec/syntax/tree.ts";
-import { INT_RANGE, type Kind } from "../../spec/values/kinds.ts";
-import { int, type Value } from "../../spec/values/value.ts";
+import type { ErrorKind } from "../../language/outcome.ts";
+import { PRIMITIVES, type PrimitiveName } from "../../language/primitives.ts";
+import { Trap } from "../../language/semantics/context.ts";
+import type { Expr } from "../../language/syntax/tree.ts";
+import { INT_RANGE, type Kind } from "../../language/values/kinds.ts";
+import { int, type Value } from "../../language/values/value.ts";
 import type { Builder } from "../builder.ts";
 import { hasTypeTests, someTypeName } from "../expressions/objects.ts";
 import * as n from "../nodes.ts";

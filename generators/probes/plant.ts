@@ -1,4 +1,4 @@
-import type { Case, Stmt } from "../../spec/syntax/tree.ts";
+import type { Case, Stmt } from "../../language/syntax/tree.ts";
 import type { Builder } from "../builder.ts";
 import { unfit } from "../simulator/unfit.ts";
 import type { Hazard } from "./hazards.ts";

@@ -1,5 +1,5 @@
-import type { Expr, Stmt, Variable } from "../../spec/syntax/tree.ts";
-import type { Value } from "../../spec/values/value.ts";
+import type { Expr, Stmt, Variable } from "../../language/syntax/tree.ts";
+import type { Value } from "../../language/values/value.ts";
 import type { Builder } from "../builder.ts";
 import { counting, hasLoops } from "../counting.ts";
 import { declaration, parameter } from "../declare.ts";

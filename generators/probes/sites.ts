@@ -1,7 +1,7 @@
-import type { Cell, Site } from "../../spec/profiles/profile.ts";
-import type { Expr, Stmt } from "../../spec/syntax/tree.ts";
-import type { Kind } from "../../spec/values/kinds.ts";
-import { int } from "../../spec/values/value.ts";
+import type { Cell, Site } from "../../language/profiles/profile.ts";
+import type { Expr, Stmt } from "../../language/syntax/tree.ts";
+import type { Kind } from "../../language/values/kinds.ts";
+import { int } from "../../language/values/value.ts";
 import type { Builder } from "../builder.ts";
 import { parameter } from "../declare.ts";
 import { decided } from "../expressions/expression.ts";

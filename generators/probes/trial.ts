@@ -1,7 +1,7 @@
-import type { Cell, Rule, Term } from "../../spec/profiles/profile.ts";
-import { Trap } from "../../spec/semantics/context.ts";
-import type { Expr, Stmt } from "../../spec/syntax/tree.ts";
-import type { Value } from "../../spec/values/value.ts";
+import type { Cell, Rule, Term } from "../../language/profiles/profile.ts";
+import { Trap } from "../../language/semantics/context.ts";
+import type { Expr, Stmt } from "../../language/syntax/tree.ts";
+import type { Value } from "../../language/values/value.ts";
 import type { Builder } from "../builder.ts";
 import { cellAmong } from "../expressions/operate.ts";
 import { operandsFor } from "../values/operands.ts";

@@ -1,8 +1,8 @@
-import { type BinaryOperator, type Cell, isSite } from "../../spec/profiles/profile.ts";
-import { Trap } from "../../spec/semantics/context.ts";
-import type { Expr, Stmt } from "../../spec/syntax/tree.ts";
-import type { Kind } from "../../spec/values/kinds.ts";
-import type { Value } from "../../spec/values/value.ts";
+import { type BinaryOperator, type Cell, isSite } from "../../language/profiles/profile.ts";
+import { Trap } from "../../language/semantics/context.ts";
+import type { Expr, Stmt } from "../../language/syntax/tree.ts";
+import type { Kind } from "../../language/values/kinds.ts";
+import type { Value } from "../../language/values/value.ts";
 import type { Builder } from "../builder.ts";
 import { hasFor, hasWhile } from "../counting.ts";
 import { declaration } from "../declare.ts";

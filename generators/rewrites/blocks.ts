@@ -1,5 +1,5 @@
-import type { Program } from "../../spec/program.ts";
-import type { Block, Stmt } from "../../spec/syntax/tree.ts";
+import type { Program } from "../../language/program.ts";
+import type { Block, Stmt } from "../../language/syntax/tree.ts";
 
 /** Replaces every statement, at any depth, with those that `expand` gives for it once its own blocks are done. */
 export function expandStatements(block: Block, expand: (statement: Stmt) => Stmt[]): Stmt[] {

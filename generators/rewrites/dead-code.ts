@@ -1,9 +1,9 @@
-import type { Profile } from "../../spec/profiles/profile.ts";
-import type { Checked } from "../../spec/program.ts";
-import { Evaluator } from "../../spec/semantics/evaluator.ts";
-import type { Expr, Stmt, Tree } from "../../spec/syntax/tree.ts";
-import { INT_KINDS } from "../../spec/values/kinds.ts";
-import { bool, type Constant, f64, int } from "../../spec/values/value.ts";
+import type { Profile } from "../../language/profiles/profile.ts";
+import type { Checked } from "../../language/program.ts";
+import { Evaluator } from "../../language/semantics/evaluator.ts";
+import type { Expr, Stmt, Tree } from "../../language/syntax/tree.ts";
+import { INT_KINDS } from "../../language/values/kinds.ts";
+import { bool, type Constant, f64, int } from "../../language/values/value.ts";
 import { assign, ifOf, opaque, variable } from "../nodes.ts";
 import { setback } from "../simulator/unfit.ts";
 import { expandStatements } from "./blocks.ts";

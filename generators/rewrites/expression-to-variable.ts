@@ -1,6 +1,6 @@
-import type { Checked } from "../../spec/program.ts";
-import type { Expr, Stmt, Tree } from "../../spec/syntax/tree.ts";
-import { childrenOf, mapChildren, walk } from "../../spec/syntax/walk.ts";
+import type { Checked } from "../../language/program.ts";
+import type { Expr, Stmt, Tree } from "../../language/syntax/tree.ts";
+import { childrenOf, mapChildren, walk } from "../../language/syntax/walk.ts";
 import { letOf, named, variable } from "../nodes.ts";
 import { expandStatements, namer } from "./blocks.ts";
 import { passesThrough, staticKinds } from "./static-kinds.ts";

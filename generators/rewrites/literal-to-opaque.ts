@@ -1,6 +1,6 @@
-import type { Checked } from "../../spec/program.ts";
-import type { Expr, Tree } from "../../spec/syntax/tree.ts";
-import { type AnyNode, mapChildren } from "../../spec/syntax/walk.ts";
+import type { Checked } from "../../language/program.ts";
+import type { Expr, Tree } from "../../language/syntax/tree.ts";
+import { type AnyNode, mapChildren } from "../../language/syntax/walk.ts";
 import { opaque } from "../nodes.ts";
 
 function hide(node: AnyNode): AnyNode {

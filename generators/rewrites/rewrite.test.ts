@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { loadProgram } from "../../spec/load-program.ts";
-import type { Profile } from "../../spec/profiles/profile.ts";
-import { builtinChain, builtinProfile } from "../../spec/profiles/registry.ts";
-import { resolveProfile } from "../../spec/profiles/resolve.ts";
+import { loadProgram } from "../../language/load-program.ts";
+import type { Profile } from "../../language/profiles/profile.ts";
+import { builtinChain, builtinProfile } from "../../language/profiles/registry.ts";
+import { resolveProfile } from "../../language/profiles/resolve.ts";
 import { generate } from "../generate.ts";
 import { run } from "../testing/runs.ts";
 import { userDynamic, userStatic } from "../testing/user-profiles.ts";

@@ -1,10 +1,10 @@
-import { InputError } from "../../spec/input/input-error.ts";
-import { suggest } from "../../spec/input/suggest.ts";
-import { MAX_NESTING, MAX_SOURCE_BYTES } from "../../spec/limits.ts";
-import type { Checked } from "../../spec/program.ts";
-import { print } from "../../spec/syntax/printer.ts";
-import type { Tree } from "../../spec/syntax/tree.ts";
-import { type AnyNode, childrenOf } from "../../spec/syntax/walk.ts";
+import { InputError } from "../../language/input-error.ts";
+import { MAX_NESTING, MAX_SOURCE_BYTES } from "../../language/limits.ts";
+import type { Checked } from "../../language/program.ts";
+import { suggest } from "../../language/suggest.ts";
+import { print } from "../../language/syntax/printer.ts";
+import type { Tree } from "../../language/syntax/tree.ts";
+import { type AnyNode, childrenOf } from "../../language/syntax/walk.ts";
 import { deadCode } from "./dead-code.ts";
 import { expressionToCall } from "./expression-to-call.ts";
 import { expressionToVariable } from "./expression-to-variable.ts";

@@ -1,9 +1,9 @@
-import { bareValue, counterKind, variableKind } from "../../spec/profiles/literal-kinds.ts";
-import type { Operation, Profile, Site } from "../../spec/profiles/profile.ts";
-import type { Accepted } from "../../spec/program.ts";
-import type { Block, Expr, FunctionDeclaration, Stmt, TypeName } from "../../spec/syntax/tree.ts";
-import { childrenOf } from "../../spec/syntax/walk.ts";
-import type { Kind } from "../../spec/values/kinds.ts";
+import { bareValue, counterKind, variableKind } from "../../language/profiles/literal-kinds.ts";
+import type { Operation, Profile, Site } from "../../language/profiles/profile.ts";
+import type { Accepted } from "../../language/program.ts";
+import type { Block, Expr, FunctionDeclaration, Stmt, TypeName } from "../../language/syntax/tree.ts";
+import { childrenOf } from "../../language/syntax/walk.ts";
+import type { Kind } from "../../language/values/kinds.ts";
 
 /** A kind, or an array of one. */
 type Type = Kind | readonly [Kind] | undefined;

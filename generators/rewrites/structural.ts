@@ -1,8 +1,8 @@
-import type { Checked } from "../../spec/program.ts";
-import type { Expr, Stmt } from "../../spec/syntax/structural/tree.ts";
-import type { Tree } from "../../spec/syntax/tree.ts";
-import { type AnyNode, mapChildren } from "../../spec/syntax/walk.ts";
-import { bool } from "../../spec/values/value.ts";
+import type { Checked } from "../../language/program.ts";
+import type { Expr, Stmt } from "../../language/syntax/structural/tree.ts";
+import type { Tree } from "../../language/syntax/tree.ts";
+import { type AnyNode, mapChildren } from "../../language/syntax/walk.ts";
+import { bool } from "../../language/values/value.ts";
 
 // Here nearly every position has an expected type, so these rewrites touch only what has its type whatever is expected.
 

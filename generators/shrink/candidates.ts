@@ -1,4 +1,4 @@
-import type { AnyNode } from "../../spec/syntax/walk.ts";
+import type { AnyNode } from "../../language/syntax/walk.ts";
 import { applyEdit, type Edit } from "./edit.ts";
 import { NO_KNOWLEDGE, type Reducer } from "./reducer.ts";
 import { STAGES } from "./reducers.ts";

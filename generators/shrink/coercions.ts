@@ -1,11 +1,11 @@
-import type { Program } from "../../spec/program.ts";
-import { checkStructural } from "../../spec/structural/check.ts";
-import type { Step } from "../../spec/structural/coercions.ts";
-import type { SiteName } from "../../spec/structural/sites.ts";
-import { showType } from "../../spec/structural/types.ts";
-import { parse } from "../../spec/syntax/parser.ts";
-import { type Position, Source } from "../../spec/syntax/source.ts";
-import type { AnyNode } from "../../spec/syntax/walk.ts";
+import type { Program } from "../../language/program.ts";
+import { checkStructural } from "../../language/structural/check.ts";
+import type { Step } from "../../language/structural/coercions.ts";
+import type { SiteName } from "../../language/structural/sites.ts";
+import { showType } from "../../language/structural/types.ts";
+import { parse } from "../../language/syntax/parser.ts";
+import { type Position, Source } from "../../language/syntax/source.ts";
+import type { AnyNode } from "../../language/syntax/walk.ts";
 import { nodesOfType } from "./nodes.ts";
 
 export interface Coercion {

@@ -1,4 +1,4 @@
-import type { AnyNode } from "../../spec/syntax/walk.ts";
+import type { AnyNode } from "../../language/syntax/walk.ts";
 
 /** What takes the place of each of some nodes. Nothing deletes it, and only a list has room for several. */
 export type Edit = ReadonlyMap<AnyNode, readonly AnyNode[]>;

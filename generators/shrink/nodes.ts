@@ -1,7 +1,7 @@
-import type * as Structural from "../../spec/syntax/structural/tree.ts";
-import type { Case, Expr, Param, Stmt, TypeName } from "../../spec/syntax/tree.ts";
-import { type AnyNode, childrenOf, walk } from "../../spec/syntax/walk.ts";
-import type { Value } from "../../spec/values/value.ts";
+import type * as Structural from "../../language/syntax/structural/tree.ts";
+import type { Case, Expr, Param, Stmt, TypeName } from "../../language/syntax/tree.ts";
+import { type AnyNode, childrenOf, walk } from "../../language/syntax/walk.ts";
+import type { Value } from "../../language/values/value.ts";
 import { isNode } from "./edit.ts";
 
 type CommonNode = Expr | Stmt | Case | Param | TypeName;

@@ -1,5 +1,5 @@
-import type { AnyNode } from "../../spec/syntax/walk.ts";
-import type { Value } from "../../spec/values/value.ts";
+import type { AnyNode } from "../../language/syntax/walk.ts";
+import type { Value } from "../../language/values/value.ts";
 import type { Edit } from "./edit.ts";
 
 /** What only running or checking the program can tell. */

@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
-import { InputError } from "../../spec/input/input-error.ts";
-import { loadProgram } from "../../spec/load-program.ts";
-import { builtinProfile } from "../../spec/profiles/registry.ts";
-import { print } from "../../spec/syntax/printer.ts";
-import type { Tree } from "../../spec/syntax/tree.ts";
+import { InputError } from "../../language/input-error.ts";
+import { loadProgram } from "../../language/load-program.ts";
+import { builtinProfile } from "../../language/profiles/registry.ts";
+import { print } from "../../language/syntax/printer.ts";
+import type { Tree } from "../../language/syntax/tree.ts";
 import { generate } from "../generate.ts";
 import { candidates } from "./candidates.ts";
 import { chunksOf } from "./edit.ts";

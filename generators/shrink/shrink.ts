@@ -1,4 +1,4 @@
-import type { AnyNode } from "../../spec/syntax/walk.ts";
+import type { AnyNode } from "../../language/syntax/walk.ts";
 import { BatchSizer } from "./batch-sizer.ts";
 import { candidate } from "./candidates.ts";
 import { type Knowledge, type Known, NO_KNOWLEDGE, type Reducer } from "./reducer.ts";

@@ -1,4 +1,4 @@
-import { type AnyNode, walk } from "../../spec/syntax/walk.ts";
+import { type AnyNode, walk } from "../../language/syntax/walk.ts";
 import { is, isOpaque } from "./nodes.ts";
 import { literalCost } from "./reducers/literals.ts";
 import { canonicalNames } from "./reducers/rename.ts";

@@ -1,9 +1,9 @@
-import { bareValue } from "../../spec/profiles/literal-kinds.ts";
-import type { Profile } from "../../spec/profiles/profile.ts";
-import { trap } from "../../spec/semantics/context.ts";
-import { makeContainer } from "../../spec/semantics/objects.ts";
-import type { Expr, ExprOf } from "../../spec/syntax/tree.ts";
-import { bool, int, string, type Value } from "../../spec/values/value.ts";
+import { bareValue } from "../../language/profiles/literal-kinds.ts";
+import type { Profile } from "../../language/profiles/profile.ts";
+import { trap } from "../../language/semantics/context.ts";
+import { makeContainer } from "../../language/semantics/objects.ts";
+import type { Expr, ExprOf } from "../../language/syntax/tree.ts";
+import { bool, int, string, type Value } from "../../language/values/value.ts";
 import type { Held } from "./frame.ts";
 import type { Simulator } from "./simulator.ts";
 import { unfit } from "./unfit.ts";

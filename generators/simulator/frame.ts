@@ -1,4 +1,4 @@
-import type { Value } from "../../spec/values/value.ts";
+import type { Value } from "../../language/values/value.ts";
 import { unfit } from "./unfit.ts";
 
 /** A fixed-length array. A store replaces it, so that a copy of a frame shares nothing that changes. */

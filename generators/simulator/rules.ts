@@ -1,8 +1,8 @@
-import type { Cell, Operation, Rule, Site } from "../../spec/profiles/profile.ts";
-import { Trap } from "../../spec/semantics/context.ts";
-import { Evaluator } from "../../spec/semantics/evaluator.ts";
-import type { Kind } from "../../spec/values/kinds.ts";
-import type { Bool, Value } from "../../spec/values/value.ts";
+import type { Cell, Operation, Rule, Site } from "../../language/profiles/profile.ts";
+import { Trap } from "../../language/semantics/context.ts";
+import { Evaluator } from "../../language/semantics/evaluator.ts";
+import type { Kind } from "../../language/values/kinds.ts";
+import type { Bool, Value } from "../../language/values/value.ts";
 import type { Vocabulary } from "../vocabulary.ts";
 import { setback, unfit } from "./unfit.ts";
 

@@ -1,6 +1,6 @@
-import { counterKind, fitLiteral, variableKind } from "../../spec/profiles/literal-kinds.ts";
-import type { Site } from "../../spec/profiles/profile.ts";
-import { trap } from "../../spec/semantics/context.ts";
+import { counterKind, fitLiteral, variableKind } from "../../language/profiles/literal-kinds.ts";
+import type { Site } from "../../language/profiles/profile.ts";
+import { trap } from "../../language/semantics/context.ts";
 import type {
   Block,
   Case,
@@ -10,9 +10,9 @@ import type {
   StmtOf,
   TypeName,
   Variable,
-} from "../../spec/syntax/tree.ts";
-import type { Kind } from "../../spec/values/kinds.ts";
-import { type Int, int, type Value, VOID } from "../../spec/values/value.ts";
+} from "../../language/syntax/tree.ts";
+import type { Kind } from "../../language/values/kinds.ts";
+import { type Int, int, type Value, VOID } from "../../language/values/value.ts";
 import type { Vocabulary } from "../vocabulary.ts";
 import { evaluate, scalar } from "./evaluate.ts";
 import { Frame, type Held, type Row } from "./frame.ts";

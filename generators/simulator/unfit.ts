@@ -1,4 +1,4 @@
-import { Trap } from "../../spec/semantics/context.ts";
+import { Trap } from "../../language/semantics/context.ts";
 
 /** Thrown when what is being built cannot go into the program. Not an `Error`, as stack traces are slow. */
 const UNFIT = Symbol("unfit");

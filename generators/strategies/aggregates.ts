@@ -1,6 +1,6 @@
-import type { Index, Variable } from "../../spec/syntax/tree.ts";
-import type { Kind } from "../../spec/values/kinds.ts";
-import { int, type Value } from "../../spec/values/value.ts";
+import type { Index, Variable } from "../../language/syntax/tree.ts";
+import type { Kind } from "../../language/values/kinds.ts";
+import { int, type Value } from "../../language/values/value.ts";
 import type { Builder, Known } from "../builder.ts";
 import { counting, emitLoop, hasLoops } from "../counting.ts";
 import { declare } from "../declare.ts";

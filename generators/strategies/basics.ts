@@ -1,6 +1,6 @@
-import { arity, type BinaryOperator } from "../../spec/profiles/profile.ts";
-import type { Expr, Index, Stmt, Variable } from "../../spec/syntax/tree.ts";
-import type { Kind } from "../../spec/values/kinds.ts";
+import { arity, type BinaryOperator } from "../../language/profiles/profile.ts";
+import type { Expr, Index, Stmt, Variable } from "../../language/syntax/tree.ts";
+import type { Kind } from "../../language/values/kinds.ts";
 import type { Builder, Known } from "../builder.ts";
 import { annotation, declare } from "../declare.ts";
 import { hasSteps, stepped } from "../expressions/effects.ts";

@@ -1,5 +1,5 @@
-import type { Block, Expr, Stmt } from "../../spec/syntax/tree.ts";
-import { isNumberKind } from "../../spec/values/kinds.ts";
+import type { Block, Expr, Stmt } from "../../language/syntax/tree.ts";
+import { isNumberKind } from "../../language/values/kinds.ts";
 import type { Builder, Known } from "../builder.ts";
 import { current, declare } from "../declare.ts";
 import { identityOn } from "../expressions/algebra.ts";

@@ -1,5 +1,5 @@
-import { arity } from "../../spec/profiles/profile.ts";
-import type { Expr } from "../../spec/syntax/tree.ts";
+import { arity } from "../../language/profiles/profile.ts";
+import type { Expr } from "../../language/syntax/tree.ts";
 import type { Builder, Known } from "../builder.ts";
 import { declare } from "../declare.ts";
 import { applyCell, decided, expression, someDepth } from "../expressions/expression.ts";

@@ -1,4 +1,4 @@
-import type { Stmt } from "../../spec/syntax/tree.ts";
+import type { Stmt } from "../../language/syntax/tree.ts";
 import type { Builder } from "../builder.ts";
 import { counting, hasLoops } from "../counting.ts";
 import { decided } from "../expressions/expression.ts";

@@ -1,6 +1,6 @@
-import type { Expr, Stmt } from "../../spec/syntax/tree.ts";
-import type { Kind } from "../../spec/values/kinds.ts";
-import { int } from "../../spec/values/value.ts";
+import type { Expr, Stmt } from "../../language/syntax/tree.ts";
+import type { Kind } from "../../language/values/kinds.ts";
+import { int } from "../../language/values/value.ts";
 import type { Builder } from "../builder.ts";
 import { counterKindOf, hasLoops } from "../counting.ts";
 import { annotation, declare, parameter } from "../declare.ts";

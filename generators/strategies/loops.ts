@@ -1,6 +1,6 @@
-import type { Stmt } from "../../spec/syntax/tree.ts";
-import { holds, INT_RANGE, type IntKind, isIntKind } from "../../spec/values/kinds.ts";
-import { int } from "../../spec/values/value.ts";
+import type { Stmt } from "../../language/syntax/tree.ts";
+import { holds, INT_RANGE, type IntKind, isIntKind } from "../../language/values/kinds.ts";
+import { int } from "../../language/values/value.ts";
 import type { Builder, Known } from "../builder.ts";
 import { type Counting, counterKindOf, counting, emitLoop, hasFor, hasLoops, increase } from "../counting.ts";
 import { current, declaration, declare } from "../declare.ts";

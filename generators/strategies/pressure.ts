@@ -1,4 +1,4 @@
-import { arity } from "../../spec/profiles/profile.ts";
+import { arity } from "../../language/profiles/profile.ts";
 import type { Builder, Known } from "../builder.ts";
 import { counting, emitLoop, hasLoops } from "../counting.ts";
 import { declare } from "../declare.ts";

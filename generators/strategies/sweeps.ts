@@ -1,5 +1,5 @@
-import { arity, type Cell } from "../../spec/profiles/profile.ts";
-import type { Value } from "../../spec/values/value.ts";
+import { arity, type Cell } from "../../language/profiles/profile.ts";
+import type { Value } from "../../language/values/value.ts";
 import type { Builder } from "../builder.ts";
 import { declare } from "../declare.ts";
 import { identityOn } from "../expressions/algebra.ts";

@@ -1,9 +1,9 @@
-import type { Feature } from "../../spec/features.ts";
-import { Trap } from "../../spec/semantics/context.ts";
-import { Evaluator } from "../../spec/semantics/evaluator.ts";
-import { printConstant } from "../../spec/syntax/print-expression.ts";
-import { holds, INT_KINDS, INT_RANGE, type IntKind, type NumberKind } from "../../spec/values/kinds.ts";
-import { type Float, f64, type Int, int } from "../../spec/values/value.ts";
+import type { Feature } from "../../language/features.ts";
+import { Trap } from "../../language/semantics/context.ts";
+import { Evaluator } from "../../language/semantics/evaluator.ts";
+import { printConstant } from "../../language/syntax/print-expression.ts";
+import { holds, INT_KINDS, INT_RANGE, type IntKind, type NumberKind } from "../../language/values/kinds.ts";
+import { type Float, f64, type Int, int } from "../../language/values/value.ts";
 import type { Builder } from "./builder.ts";
 
 export const ARITHMETIC = ["+", "-", "*", "/", "%"] as const;

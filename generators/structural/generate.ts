@@ -1,4 +1,4 @@
-import type { Profile } from "../../spec/profiles/profile.ts";
+import type { Profile } from "../../language/profiles/profile.ts";
 import type { Generated, GenerateOptions } from "../generated.ts";
 import { Random } from "../random.ts";
 import { Builder } from "./builder.ts";

@@ -1,4 +1,4 @@
-import { ITEMS } from "../../spec/structural-samples/functions.ts";
+import { ITEMS } from "../../language/structural-samples/functions.ts";
 import {
   BOOL,
   CHAR,
@@ -8,9 +8,9 @@ import {
   selector,
   type Type,
   type TypeOf,
-} from "../../spec/structural-samples/types.ts";
-import { CAST, COMPARISON, PRECEDENCE, PREFIX } from "../../spec/syntax/operators.ts";
-import type { NumberKind } from "../../spec/values/kinds.ts";
+} from "../../language/structural-samples/types.ts";
+import { CAST, COMPARISON, PRECEDENCE, PREFIX } from "../../language/syntax/operators.ts";
+import type { NumberKind } from "../../language/values/kinds.ts";
 import { ARITHMETIC, hidden, onBoundaries, pickBoundary, supports } from "./boundaries.ts";
 import type { Builder } from "./builder.ts";
 import { argumentsFor } from "./values.ts";

@@ -1,6 +1,15 @@
-import { block } from "../../spec/structural-samples/spelling.ts";
-import { BOOL, F64, I32, isNameable, pointer, ref, slice, type TypeOf } from "../../spec/structural-samples/types.ts";
-import type { NumberKind } from "../../spec/values/kinds.ts";
+import { block } from "../../language/structural-samples/spelling.ts";
+import {
+  BOOL,
+  F64,
+  I32,
+  isNameable,
+  pointer,
+  ref,
+  slice,
+  type TypeOf,
+} from "../../language/structural-samples/types.ts";
+import type { NumberKind } from "../../language/values/kinds.ts";
 import { hidden, onBoundaries, supports } from "./boundaries.ts";
 import type { Builder } from "./builder.ts";
 import { inspect, placeOf } from "./inspect.ts";

@@ -1,10 +1,10 @@
-import type { Feature } from "../../spec/features.ts";
-import { bareValue } from "../../spec/profiles/literal-kinds.ts";
-import type { Program } from "../../spec/program.ts";
-import type { Expr, Stmt, TypeName } from "../../spec/syntax/tree.ts";
-import { type AnyNode, childrenOf } from "../../spec/syntax/walk.ts";
-import { INT_RANGE, type Kind } from "../../spec/values/kinds.ts";
-import type { Constant } from "../../spec/values/value.ts";
+import type { Feature } from "../../language/features.ts";
+import { bareValue } from "../../language/profiles/literal-kinds.ts";
+import type { Program } from "../../language/program.ts";
+import type { Expr, Stmt, TypeName } from "../../language/syntax/tree.ts";
+import { type AnyNode, childrenOf } from "../../language/syntax/walk.ts";
+import { INT_RANGE, type Kind } from "../../language/values/kinds.ts";
+import type { Constant } from "../../language/values/value.ts";
 
 type Maybe = Feature | false | undefined;
 

@@ -1,9 +1,9 @@
 import { interpret } from "../../backends/reference/reference.ts";
-import type { Feature } from "../../spec/features.ts";
-import { loadProgram } from "../../spec/load-program.ts";
-import type { Outcome } from "../../spec/outcome.ts";
-import type { Profile } from "../../spec/profiles/profile.ts";
-import type { Checked } from "../../spec/program.ts";
+import type { Feature } from "../../language/features.ts";
+import { loadProgram } from "../../language/load-program.ts";
+import type { Outcome } from "../../language/outcome.ts";
+import type { Profile } from "../../language/profiles/profile.ts";
+import type { Checked } from "../../language/program.ts";
 import type { Label } from "../generated.ts";
 
 export interface Run {

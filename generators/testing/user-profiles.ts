@@ -1,5 +1,5 @@
-import { resolveProfile } from "../../spec/profiles/resolve.ts";
-import { profileSchema } from "../../spec/profiles/schema.ts";
+import { resolveProfile } from "../../language/profiles/resolve.ts";
+import { profileSchema } from "../../language/profiles/schema.ts";
 
 const standalone = (json: unknown) => resolveProfile([profileSchema.parse(json)]);
 

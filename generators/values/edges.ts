@@ -1,4 +1,4 @@
-import { holds, INT_KINDS, INT_RANGE, type IntKind } from "../../spec/values/kinds.ts";
+import { holds, INT_KINDS, INT_RANGE, type IntKind } from "../../language/values/kinds.ts";
 
 const bits = new DataView(new ArrayBuffer(8));
 

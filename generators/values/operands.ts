@@ -1,6 +1,6 @@
-import { arity, type Cell, type Operation } from "../../spec/profiles/profile.ts";
-import { holds, INT_RANGE, type IntKind, isIntKind, isNumberKind, type Kind } from "../../spec/values/kinds.ts";
-import { f64, i64, int, isContainer, string, type Value } from "../../spec/values/value.ts";
+import { arity, type Cell, type Operation } from "../../language/profiles/profile.ts";
+import { holds, INT_RANGE, type IntKind, isIntKind, isNumberKind, type Kind } from "../../language/values/kinds.ts";
+import { f64, i64, int, isContainer, string, type Value } from "../../language/values/value.ts";
 import type { Builder } from "../builder.ts";
 import { isComparison } from "../expressions/operate.ts";
 import { delicateFor } from "./delicate.ts";

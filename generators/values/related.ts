@@ -1,7 +1,7 @@
-import { wrap } from "../../spec/semantics/integers.ts";
-import { makeContainer } from "../../spec/semantics/objects.ts";
-import { holds, INT_RANGE, type IntKind, isIntKind, type Kind } from "../../spec/values/kinds.ts";
-import { bool, type Container, f64, int, isContainer, string, type Value } from "../../spec/values/value.ts";
+import { wrap } from "../../language/semantics/integers.ts";
+import { makeContainer } from "../../language/semantics/objects.ts";
+import { holds, INT_RANGE, type IntKind, isIntKind, type Kind } from "../../language/values/kinds.ts";
+import { bool, type Container, f64, int, isContainer, string, type Value } from "../../language/values/value.ts";
 import type { Builder } from "../builder.ts";
 import type { Random } from "../random.ts";
 import { nudge } from "./edges.ts";

@@ -1,7 +1,7 @@
-import { wrap } from "../../spec/semantics/integers.ts";
-import { makeContainer } from "../../spec/semantics/objects.ts";
-import { type ContainerKind, type IntKind, isContainerKind, type Kind } from "../../spec/values/kinds.ts";
-import { bool, f64, type Instance, int, string, type Value, VOID } from "../../spec/values/value.ts";
+import { wrap } from "../../language/semantics/integers.ts";
+import { makeContainer } from "../../language/semantics/objects.ts";
+import { type ContainerKind, type IntKind, isContainerKind, type Kind } from "../../language/values/kinds.ts";
+import { bool, f64, type Instance, int, string, type Value, VOID } from "../../language/values/value.ts";
 import type { Builder } from "../builder.ts";
 import type { Random } from "../random.ts";
 import * as edges from "./edges.ts";

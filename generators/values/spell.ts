@@ -1,7 +1,7 @@
-import { bareValue } from "../../spec/profiles/literal-kinds.ts";
-import type { BareInteger, Expr } from "../../spec/syntax/tree.ts";
-import { INT_RANGE } from "../../spec/values/kinds.ts";
-import { type Constant, f64, i64, int, string, type Value } from "../../spec/values/value.ts";
+import { bareValue } from "../../language/profiles/literal-kinds.ts";
+import type { BareInteger, Expr } from "../../language/syntax/tree.ts";
+import { INT_RANGE } from "../../language/values/kinds.ts";
+import { type Constant, f64, i64, int, string, type Value } from "../../language/values/value.ts";
 import type { Builder } from "../builder.ts";
 import { builtin, container, instance } from "../nodes.ts";
 import type { Vocabulary } from "../vocabulary.ts";

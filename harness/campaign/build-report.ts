@@ -1,5 +1,5 @@
 import { type Finding, REPORT_VERSION, type Report } from "../../reports/report.ts";
-import { TOOL } from "../package.ts";
+import { TOOL } from "../files/package.ts";
 import { linesOf } from "./finding.ts";
 import type { ProfileProgress } from "./progress.ts";
 import type { State } from "./state.ts";

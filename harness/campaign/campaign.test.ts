@@ -1,9 +1,9 @@
 import { fileURLToPath } from "node:url";
 import { expect, it } from "vitest";
 import { generate } from "../../generators/generate.ts";
-import { builtinProfile } from "../../spec/profiles/registry.ts";
-import { loadConfig } from "../config.ts";
-import { chooseLanes } from "../lanes.ts";
+import { builtinProfile } from "../../language/profiles/registry.ts";
+import { chooseBackends } from "../config/backends.ts";
+import { loadConfig } from "../config/config.ts";
 import { withPool } from "../workers/pool.ts";
 import { inline } from "../workers/tasks.ts";
 import { buildReport } from "./build-report.ts";
@@ -14,7 +14,7 @@ import { newState } from "./state.ts";
 async function stateFor(count: number, fuel = CAMPAIGN_FUEL) {
   const setup = { backends: ["reference", "vm"], inject: [] };
   const plan = { setup, profiles: ["nyash"], seed: 1, start: 0, count, shard: { index: 1, of: 1 }, shares: {}, fuel };
-  return newState(plan, loadConfig(), await chooseLanes(setup.backends, loadConfig()));
+  return newState(plan, loadConfig(), await chooseBackends(setup.backends, loadConfig()));
 }
 
 it("replaces a worker that exits, hangs or runs out of memory, and blames the program", async () => {

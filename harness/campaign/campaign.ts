@@ -1,6 +1,6 @@
 import type { Finding } from "../../reports/report.ts";
-import { isBuiltinLane } from "../lane-names.ts";
-import { type Executor, type TaskOptions, WorkerLost } from "../workers/tasks.ts";
+import { isBuiltinBackend } from "../config/backend-names.ts";
+import { type Executor, type TaskOptions, WorkerLost } from "../run/executor.ts";
 import { type Described, replayCommand } from "./finding.ts";
 import { lostFinding } from "./lost.ts";
 import { indexOf, quota, type Range } from "./plan.ts";
@@ -8,6 +8,7 @@ import { addRange, addSuspects, type ProfileProgress, type Suspect } from "./pro
 import { Schedule } from "./schedule.ts";
 import type { State } from "./state.ts";
 import { emptyTally } from "./tally.ts";
+import type { CampaignTasks } from "./tasks.ts";
 
 export const DEFAULT_BATCH = 200;
 
@@ -29,13 +30,17 @@ const DEFAULT_SHRINK_SECONDS = 60;
 const GRACE_SECONDS = 30;
 
 /** Runs what is left of a campaign, updating its state in place. */
-export async function runCampaign(state: State, executor: Executor, options: CampaignOptions = {}): Promise<void> {
+export async function runCampaign(
+  state: State,
+  executor: Executor<CampaignTasks>,
+  options: CampaignOptions = {},
+): Promise<void> {
   await new Campaign(state, executor, options).run();
 }
 
 class Campaign {
   readonly #state: State;
-  readonly #executor: Executor;
+  readonly #executor: Executor<CampaignTasks>;
   readonly #options: CampaignOptions;
   readonly #schedule: Schedule;
   readonly #batch: number;
@@ -46,7 +51,7 @@ class Campaign {
   readonly #failed = new AbortController();
   readonly #abort: AbortSignal;
 
-  constructor(state: State, executor: Executor, options: CampaignOptions) {
+  constructor(state: State, executor: Executor<CampaignTasks>, options: CampaignOptions) {
     this.#state = state;
     this.#executor = executor;
     this.#options = options;
@@ -54,7 +59,7 @@ class Campaign {
     this.#patience = options.patience ?? 60 + this.#batch / 10;
     this.#started = performance.now() - state.seconds * 1000;
     this.#abort = AbortSignal.any([this.#failed.signal, ...(options.stop ? [options.stop] : [])]);
-    const adapts = state.timeLimit !== undefined || !state.plan.setup.backends.every(isBuiltinLane);
+    const adapts = state.timeLimit !== undefined || !state.plan.setup.backends.every(isBuiltinBackend);
     this.#schedule = new Schedule(state.plan, state.progress, Math.max(this.#batch, DEFAULT_BATCH), adapts);
   }
 
@@ -92,8 +97,8 @@ class Campaign {
     this.#options.onChange?.(found);
   }
 
-  async #runRange(range: Range, lanes?: readonly string[]): Promise<WorkerLost | undefined> {
-    const request = { plan: this.#state.plan, ...range, batch: this.#batch, lanes };
+  async #runRange(range: Range, backends?: readonly string[]): Promise<WorkerLost | undefined> {
+    const request = { plan: this.#state.plan, ...range, batch: this.#batch, backends };
     const result = await orLost(this.#executor.run("range", request, { abort: this.#abort, patience: this.#patience }));
     // Ctrl-C also reaches the backends' processes, whose deaths are no finding.
     this.#abort.throwIfAborted();
@@ -113,7 +118,7 @@ class Campaign {
       const progress = this.#state.progress[range.profile] as ProfileProgress;
       const index = indexOf(this.#state.plan, from);
       const finding = await this.#describeLost(range.profile, index, lost);
-      // With no lane the program still gets its reference outcome, for the digest.
+      // With no backend the program still gets its reference outcome, for the digest.
       if (await this.#runRange(one, []))
         addRange(progress, one, { tally: { ...emptyTally(), programs: 1, statuses: { crash: 1 } }, divergences: [] });
       progress.tally.compared++;
@@ -122,8 +127,8 @@ class Campaign {
     }
   }
 
-  async #describeLost(profile: number, index: number, { status, lane, message }: WorkerLost): Promise<Finding> {
-    const request = { plan: this.#state.plan, profile, index, status, lane, message };
+  async #describeLost(profile: number, index: number, { status, backend, message }: WorkerLost): Promise<Finding> {
+    const request = { plan: this.#state.plan, profile, index, status, backend, message };
     const finding = await orLost(this.#executor.run("lost", request, { patience: this.#patience }));
     return this.#withReplay(finding instanceof WorkerLost ? lostFinding(request) : finding, profile, index);
   }

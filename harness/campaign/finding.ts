@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import type { Finding } from "../../reports/report.ts";
-import { commandLine } from "../command-line.ts";
+import { commandLine } from "../run/command-line.ts";
 import { CAMPAIGN_FUEL, type Plan } from "./plan.ts";
 
 /** What a worker says of a finding. The replay command has paths, which only the campaign's own machine knows. */

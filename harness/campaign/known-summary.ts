@@ -1,7 +1,7 @@
 import type { KnownSummary } from "../../reports/report.ts";
-import { loadProfile } from "../../spec/profiles/load.ts";
-import { loadConfig } from "../config.ts";
-import { knownEntries, plainJudge } from "../setup.ts";
+import { loadConfig } from "../config/config.ts";
+import { loadProfile } from "../files/load-profile.ts";
+import { knownEntries, plainJudge } from "../run/setup.ts";
 import type { Plan } from "./plan.ts";
 
 /** The known divergences that bear on a plan, each tried on its own repro. */
@@ -12,7 +12,7 @@ export async function summarizeKnown({ setup, profiles }: Plan): Promise<KnownSu
       names.includes(loadProfile(profile).name) && targets.some((target) => setup.backends.includes(target)),
   );
   if (entries.length === 0) return [];
-  const { staleEntries } = await import("../known/stale.ts");
+  const { staleEntries } = await import("../diagnose/known/stale.ts");
   const stale = await staleEntries(await plainJudge(setup), entries);
   return entries.map(({ id, reason, repro }) => ({
     id,

@@ -1,20 +1,20 @@
 import { generate } from "../../generators/generate.ts";
-import { loadProfile } from "../../spec/profiles/load.ts";
-import { judgeFor } from "../setup.ts";
-import type { WorkerLost } from "../workers/tasks.ts";
+import { loadProfile } from "../files/load-profile.ts";
+import type { WorkerLost } from "../run/executor.ts";
+import { judgeFor } from "../run/setup.ts";
 import { generateOptions } from "./cases.ts";
 import { type Described, identify } from "./finding.ts";
 import type { Plan } from "./plan.ts";
 
-export interface LostRequest extends Pick<WorkerLost, "status" | "lane" | "message"> {
+export interface LostRequest extends Pick<WorkerLost, "status" | "backend" | "message"> {
   readonly plan: Plan;
   readonly profile: number;
   readonly index: number;
 }
 
 /** The finding for a program that kills its worker. It is not shrunk, as each try could cost another worker. */
-export function lostFinding({ plan, profile, status, lane, message }: LostRequest, source = ""): Described {
-  const name = plan.setup.backends[lane ?? -1] ?? "harness";
+export function lostFinding({ plan, profile, status, backend, message }: LostRequest, source = ""): Described {
+  const name = plan.setup.backends[backend ?? -1] ?? "harness";
   return {
     ...identify(loadProfile(plan.profiles[profile] as string).name, `worker ${status} in ${name}`),
     source,

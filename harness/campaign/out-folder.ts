@@ -2,8 +2,8 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
 import { type Finding, REPORT_VERSION, type Report } from "../../reports/report.ts";
-import { readJsonFile } from "../../spec/input/json-file.ts";
-import { writeAtomically } from "../atomic-write.ts";
+import { writeAtomically } from "../files/atomic-write.ts";
+import { readJsonFile } from "../files/json-file.ts";
 import { standalone } from "../inputs/standalone.ts";
 import { type State, stateSchema } from "./state.ts";
 

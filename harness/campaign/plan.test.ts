@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { loadConfig } from "../config.ts";
+import { loadConfig } from "../config/config.ts";
 import { gateShares } from "../gate/shares.ts";
-import { indexOf, lanesFor, type Plan, quota } from "./plan.ts";
+import { backendsFor, indexOf, type Plan, quota } from "./plan.ts";
 
 const PLAN: Plan = {
   setup: { backends: ["reference", "vm", "llvm"], inject: [] },
@@ -34,13 +34,13 @@ it("gives every program to exactly one shard", () => {
   fc.assert(property, { seed: 1 });
 });
 
-it("gives a slow lane its share, starting with the first program", () => {
+it("gives a slow backend its share, starting with the first program", () => {
   const plan = { ...PLAN, shares: gateShares(PLAN.setup.backends, loadConfig()) };
-  const seen = Array.from({ length: 20_000 }, (_, index) => lanesFor(plan, index).includes("llvm"));
+  const seen = Array.from({ length: 20_000 }, (_, index) => backendsFor(plan, index).includes("llvm"));
   expect(seen[0]).toBe(true);
   expect(seen.filter(Boolean)).toHaveLength(2000);
 });
 
-it("never leaves a program on one lane", () => {
+it("never leaves a program on one backend", () => {
   expect(gateShares(["reference", "llvm"], loadConfig())).toEqual({});
 });

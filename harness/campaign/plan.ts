@@ -13,7 +13,7 @@ export const planSchema = z.object({
   /** Programs over all profiles and shards. Without it, only time ends the campaign. */
   count: z.int().nonnegative().optional(),
   shard: z.object({ index: z.int().positive(), of: z.int().positive() }),
-  /** The share of programs that each slow lane sees. */
+  /** The share of programs that each slow backend sees. */
   shares: z.record(z.string(), z.number()),
   fuel: z.int().nonnegative(),
 });
@@ -30,7 +30,7 @@ export interface Range {
 /** Far more than a generated program needs, and little enough that a miscompiled loop ends quickly. */
 export const CAMPAIGN_FUEL = 100_000;
 
-/** A slow lane takes whole blocks of programs, so that its batches stay large. */
+/** A slow backend takes whole blocks of programs, so that its batches stay large. */
 const SHARE_BLOCK = 200;
 
 /** Shards take programs in turn, so they need no count to divide them. */
@@ -45,11 +45,11 @@ export function quota({ count, profiles, shard }: Plan, profile: number): number
   return Math.max(0, Math.ceil((own - shard.index + 1) / shard.of));
 }
 
-/** The lanes that see a program. Every lane sees the first block. */
-export function lanesFor({ setup, shares, start }: Plan, index: number): string[] {
+/** The backends that see a program. Every backend sees the first block. */
+export function backendsFor({ setup, shares, start }: Plan, index: number): string[] {
   const block = Math.floor((index - start) / SHARE_BLOCK);
-  return setup.backends.filter((lane) => {
-    const share = Object.hasOwn(shares, lane) ? (shares[lane] as number) : 1;
+  return setup.backends.filter((backend) => {
+    const share = Object.hasOwn(shares, backend) ? (shares[backend] as number) : 1;
     return Math.ceil((block + 1) * share) > Math.ceil(block * share);
   });
 }

@@ -1,7 +1,7 @@
-import type { Cell, Rule } from "../../spec/profiles/profile.ts";
-import { triage } from "../findings/triage.ts";
-import type { Judgement } from "../judge.ts";
-import { judgeFor } from "../setup.ts";
+import type { Cell, Rule } from "../../language/profiles/profile.ts";
+import { triage } from "../diagnose/triage.ts";
+import type { Judgement } from "../judge/judge.ts";
+import { judgeFor } from "../run/setup.ts";
 import { type GeneratedCase, makeCases } from "./cases.ts";
 import { indexOf, type Plan, type Range } from "./plan.ts";
 import { addDigests, cellKey, digestOf, emptyTally, increase, type Tally } from "./tally.ts";
@@ -10,8 +10,8 @@ export interface RangeRequest extends Range {
   readonly plan: Plan;
   /** Programs in each batch. */
   readonly batch: number;
-  /** Run only these lanes, as when another has killed the worker. */
-  readonly lanes?: readonly string[];
+  /** Run only these backends, as when another has killed the worker. */
+  readonly backends?: readonly string[];
 }
 
 export interface Divergence {
@@ -28,7 +28,7 @@ export interface RangeResult {
 function count(
   tally: Tally,
   { verdict, reference, outcomes, known }: Judgement,
-  { label, tags, lanes, program }: GeneratedCase,
+  { label, tags, backends, program }: GeneratedCase,
 ): void {
   tally.programs++;
   if (verdict !== "incomparable") tally.compared++;
@@ -37,14 +37,14 @@ function count(
   increase(tally.statuses, reference.status);
   for (const tag of new Set(tags)) increase(tally.tags, tag);
   for (const id of known ?? []) increase(tally.known, id);
-  for (const lane of lanes ?? []) {
-    increase(tally.given, lane);
-    if (outcomes[lane]?.status === "unsupported") increase(tally.unsupported, lane);
+  for (const backend of backends ?? []) {
+    increase(tally.given, backend);
+    if (outcomes[backend]?.status === "unsupported") increase(tally.unsupported, backend);
   }
 }
 
 /** Generates, runs and compares a range of programs. */
-export async function runRange({ plan, profile, from, to, batch, lanes }: RangeRequest): Promise<RangeResult> {
+export async function runRange({ plan, profile, from, to, batch, backends }: RangeRequest): Promise<RangeResult> {
   const judge = await judgeFor(plan.setup);
   const tally = emptyTally();
   const digests: string[] = [];
@@ -58,7 +58,7 @@ export async function runRange({ plan, profile, from, to, batch, lanes }: RangeR
   for (let first = from; first < to; first += batch) {
     const indices = Array.from({ length: Math.min(batch, to - first) }, (_, i) => indexOf(plan, first + i));
     const cases = makeCases(plan, profile, judge, indices);
-    const judgements = await judge.judge(cases, { fuel: plan.fuel, lanes, observer: { rule } });
+    const judgements = await judge.judge(cases, { fuel: plan.fuel, backends, observer: { rule } });
     const diverging: [Judgement, number][] = [];
     for (const [i, judgement] of judgements.entries()) {
       const made = cases[i] as GeneratedCase;

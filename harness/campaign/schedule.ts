@@ -14,7 +14,7 @@ export class Schedule {
   readonly #adapts: boolean;
   #size: number;
 
-  /** If it `adapts`, ranges start small and grow while they are quick, so that slow lanes keep to a time limit. */
+  /** If it `adapts`, ranges start small and grow while they are quick, so that slow backends keep to a time limit. */
   constructor(plan: Plan, progress: Progress, largest: number, adapts: boolean) {
     this.#plan = plan;
     this.#progress = progress;

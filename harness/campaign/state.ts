@@ -2,11 +2,11 @@ import { createHash } from "node:crypto";
 import { z } from "zod";
 import { STRUCTURAL_PAIRINGS } from "../../generators/structural/pairings.ts";
 import { checksSchema, knownSummarySchema } from "../../reports/report.ts";
-import { loadProfile } from "../../spec/profiles/load.ts";
-import type { Config } from "../config.ts";
-import type { LaneChoice } from "../lanes.ts";
-import { TOOL } from "../package.ts";
-import { knownEntries } from "../setup.ts";
+import type { BackendChoice } from "../config/backends.ts";
+import type { Config } from "../config/config.ts";
+import { loadProfile } from "../files/load-profile.ts";
+import { TOOL } from "../files/package.ts";
+import { knownEntries } from "../run/setup.ts";
 import { type Plan, planSchema } from "./plan.ts";
 import { noProgress, progressSchema } from "./progress.ts";
 
@@ -21,6 +21,7 @@ export const stateSchema = z.object({
   identity: z.record(z.string(), z.string()),
   /** For each profile of the plan: its rules, and the pairings of site and coercion that can occur. */
   subjects: z.array(z.object({ name: z.string(), rules: names, pairings: names })),
+  /** The backends, under the key that stored reports have. */
   lanes: z.array(z.object({ name: z.string(), version: z.string() })).readonly(),
   skipped: z.array(z.object({ name: z.string(), reason: z.string() })).readonly(),
   minCompared: z.number(),
@@ -68,7 +69,7 @@ export function mismatch(a: State["identity"], b: State["identity"]): string | u
   return key && `${key}: ${a[key]} against ${b[key]}`;
 }
 
-export function newState(plan: Plan, config: Config, choice: LaneChoice): State {
+export function newState(plan: Plan, config: Config, choice: BackendChoice): State {
   const subjects = plan.profiles.map(loadProfile).map(({ name, cells, structural }) => ({
     name,
     rules: [...new Set(cells.flatMap((cell) => cell.rules.map(({ id }) => id)))],
@@ -78,7 +79,8 @@ export function newState(plan: Plan, config: Config, choice: LaneChoice): State 
     plan,
     identity: identityOf(plan, config),
     subjects,
-    ...choice,
+    lanes: choice.backends,
+    skipped: choice.skipped,
     minCompared: config.minCompared ?? DEFAULT_MIN_COMPARED,
     seconds: 0,
     complete: false,

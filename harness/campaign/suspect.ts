@@ -1,7 +1,7 @@
-import { investigate } from "../findings/investigate.ts";
-import type { Judgement } from "../judge.ts";
-import { judgeFor } from "../setup.ts";
-import { stopSignal } from "../workers/pulse.ts";
+import { investigate } from "../diagnose/investigate.ts";
+import type { Judgement } from "../judge/judge.ts";
+import { stopSignal } from "../judge/pulse.ts";
+import { judgeFor } from "../run/setup.ts";
 import { type GeneratedCase, makeCases } from "./cases.ts";
 import { type Described, identify } from "./finding.ts";
 import type { Plan } from "./plan.ts";
@@ -58,7 +58,7 @@ export async function investigateSuspect({
     pass: found.pass,
     flaky: found.flaky,
     unfinished: found.unfinished,
-    renderings: judge.lanes.flatMap(({ name, render }) => {
+    renderings: judge.backends.flatMap(({ name, render }) => {
       const rendered = render?.(shrunk.program);
       return rendered ? [{ backend: name, ...rendered }] : [];
     }),

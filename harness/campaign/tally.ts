@@ -1,8 +1,8 @@
 import { hash } from "node:crypto";
 import { z } from "zod";
+import type { Outcome } from "../../language/outcome.ts";
+import type { Cell } from "../../language/profiles/profile.ts";
 import { countsSchema } from "../../reports/report.ts";
-import type { Outcome } from "../../spec/outcome.ts";
-import type { Cell } from "../../spec/profiles/profile.ts";
 
 /** What was seen of some programs of one profile. Tallies add up in any order. */
 export const tallySchema = z.object({
@@ -15,7 +15,7 @@ export const tallySchema = z.object({
   /** How often the reference applied each rule, and each cell by its `cellKey`. */
   rules: countsSchema,
   cells: countsSchema,
-  /** By lane. */
+  /** By backend. */
   given: countsSchema,
   unsupported: countsSchema,
   /** By known divergence. */

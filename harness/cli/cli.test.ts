@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { MAX_CALL_DEPTH, MAX_NESTING } from "../../spec/limits.ts";
+import { MAX_CALL_DEPTH, MAX_NESTING } from "../../language/limits.ts";
 import { jsonLines, parity, scratch } from "../testing/cli.ts";
 
 const QUICK = ["--backends", "reference,vm", "--jobs", "1"];

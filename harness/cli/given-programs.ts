@@ -1,10 +1,10 @@
 import { REWRITES } from "../../generators/rewrites/rewrite.ts";
-import { InputError } from "../../spec/input/input-error.ts";
-import { suggest } from "../../spec/input/suggest.ts";
-import { DEFAULT_FUEL } from "../../spec/limits.ts";
+import { InputError } from "../../language/input-error.ts";
+import { DEFAULT_FUEL } from "../../language/limits.ts";
+import { suggest } from "../../language/suggest.ts";
 import { readOneEntry, sourceEntry } from "../inputs/entries.ts";
 import { type Entry, ProfileFinder } from "../inputs/entry.ts";
-import type { RunRequest } from "../run-entries.ts";
+import type { RunRequest } from "../run/run-entries.ts";
 import type { ProgramFlags } from "./program-flags.ts";
 import { announceSkipped, resolveSetup } from "./resolve-setup.ts";
 

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { divergenceOf, judgeWith } from "../findings/testing/planted.ts";
+import { divergenceOf, judgeWith } from "../diagnose/testing/planted.ts";
 import { parity } from "../testing/cli.ts";
 
 it("lists at least 45 faults, 15 of them needing a shape, over all five profiles", async () => {

@@ -1,7 +1,7 @@
 import { FAULTS, type Fault } from "../../backends/faults/catalog.ts";
-import { InputError } from "../../spec/input/input-error.ts";
-import { suggest } from "../../spec/input/suggest.ts";
-import { type Score, type Spread, scoreFault, summarize } from "../findings/score.ts";
+import { InputError } from "../../language/input-error.ts";
+import { suggest } from "../../language/suggest.ts";
+import { type Score, type Spread, scoreFault, summarize } from "../campaign/fault-score.ts";
 import { EXIT } from "./exit.ts";
 import { printLines } from "./print.ts";
 

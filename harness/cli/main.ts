@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
-import { Unavailable } from "../../spec/backend.ts";
-import { InputError } from "../../spec/input/input-error.ts";
+import { Unavailable } from "../../language/backend.ts";
+import { InputError } from "../../language/input-error.ts";
 import { EXIT } from "./exit.ts";
 import { buildProgram } from "./program.ts";
 

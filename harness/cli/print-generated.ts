@@ -2,13 +2,13 @@ import { interpret } from "../../backends/reference/reference.ts";
 import { expectationOf } from "../../corpus/fixture.ts";
 import { generate } from "../../generators/generate.ts";
 import type { GenerateOptions } from "../../generators/generated.ts";
-import { DEFAULT_FUEL } from "../../spec/limits.ts";
-import { loadProgram } from "../../spec/load-program.ts";
-import { loadProfile } from "../../spec/profiles/load.ts";
-import { DEFAULT_PROFILE } from "../../spec/profiles/registry.ts";
+import { DEFAULT_FUEL } from "../../language/limits.ts";
+import { loadProgram } from "../../language/load-program.ts";
+import { DEFAULT_PROFILE } from "../../language/profiles/registry.ts";
 import { generateOptions } from "../campaign/cases.ts";
-import { loadConfig } from "../config.ts";
-import { createLane } from "../lanes.ts";
+import { createBackend } from "../config/backends.ts";
+import { loadConfig } from "../config/config.ts";
+import { loadProfile } from "../files/load-profile.ts";
 import { printLines } from "./print.ts";
 
 export interface GenFlags {
@@ -31,11 +31,11 @@ export async function printGenerated({
 }: GenFlags): Promise<void> {
   const profile = loadProfile(name);
   const config = loadConfig(flags.config);
-  const lanes = await Promise.all(
-    (flags.backends ?? []).filter((lane) => lane !== "all").map((lane) => createLane(lane, config)),
+  const backends = await Promise.all(
+    (flags.backends ?? []).filter((backend) => backend !== "all").map((backend) => createBackend(backend, config)),
   );
   const options: GenerateOptions = {
-    ...generateOptions(profile, { lanes }),
+    ...generateOptions(profile, { backends }),
     typing: flags.mixed ? undefined : flags.illTyped ? "ill" : "well",
   };
   for (let index = start; index < start + count; index++) {

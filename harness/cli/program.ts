@@ -1,5 +1,5 @@
 import { Command } from "commander";
-import { TOOL } from "../package.ts";
+import { TOOL } from "../files/package.ts";
 import { register as accept } from "./commands/accept.ts";
 import { register as audit } from "./commands/audit.ts";
 import { register as diff } from "./commands/diff.ts";

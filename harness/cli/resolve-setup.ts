@@ -1,14 +1,14 @@
-import { InputError } from "../../spec/input/input-error.ts";
-import { faultsNamed } from "../builtin-lane.ts";
-import { type Config, loadConfig, profileFrom } from "../config.ts";
-import { DEFAULT_LANES } from "../lane-names.ts";
-import { chooseLanes, type LaneChoice } from "../lanes.ts";
-import { knownEntries, type Setup } from "../setup.ts";
+import { InputError } from "../../language/input-error.ts";
+import { DEFAULT_BACKENDS } from "../config/backend-names.ts";
+import { type BackendChoice, chooseBackends } from "../config/backends.ts";
+import { faultsNamed } from "../config/builtin-backend.ts";
+import { type Config, loadConfig, profileFrom } from "../config/config.ts";
+import { knownEntries, type Setup } from "../run/setup.ts";
 import type { SetupFlags } from "./flags.ts";
 
 export interface Resolved {
   readonly config: Config;
-  readonly choice: LaneChoice;
+  readonly choice: BackendChoice;
   readonly setup: Setup;
   /** The profiles that the faults show under, or else those that the targets implement. */
   readonly implied: readonly string[];
@@ -17,23 +17,23 @@ export interface Resolved {
 async function profilesOfTargets(backends: readonly string[], { targets, dir }: Config): Promise<string[]> {
   const chosen = backends.flatMap((name) => targets?.[name] ?? []);
   if (chosen.length === 0) return [];
-  const { loadDialect } = await import("../../backends/external/dialects.ts");
+  const { loadDialect } = await import("../files/load-dialect.ts");
   return chosen.flatMap(({ profile, dialect }) =>
     profile ? profileFrom(dir, profile) : (loadDialect(dialect, dir).profile ?? []),
   );
 }
 
-/** Reads the config and settles the lanes, so that bad input and missing tools show before any work starts. */
+/** Reads the config and settles the backends, so that bad input and missing tools show before any work starts. */
 export async function resolveSetup(flags: SetupFlags): Promise<Resolved> {
   const config = loadConfig(flags.config);
   const inject = (flags.inject ?? []).toSorted();
   const faults = await faultsNamed(inject);
-  const usual: readonly string[] = config.backends ?? DEFAULT_LANES;
+  const usual: readonly string[] = config.backends ?? DEFAULT_BACKENDS;
   const homes = faults.flatMap(({ backends }) =>
     backends.some((name) => usual.includes(name)) ? [] : backends.slice(0, 1),
   );
-  const choice = await chooseLanes(flags.backends ?? [...usual, ...homes], config);
-  const backends = choice.lanes.map(({ name }) => name);
+  const choice = await chooseBackends(flags.backends ?? [...usual, ...homes], config);
+  const backends = choice.backends.map(({ name }) => name);
   const stray = faults.find((fault) => !fault.backends.some((name) => backends.includes(name)));
   if (stray)
     throw new InputError(`the fault ${stray.id} is in ${stray.backends.join(", ")}; add one of them to --backends`);
@@ -43,6 +43,6 @@ export async function resolveSetup(flags: SetupFlags): Promise<Resolved> {
   return { config, choice, setup: { config: config.path, backends, inject }, implied };
 }
 
-export function announceSkipped({ skipped }: LaneChoice): void {
+export function announceSkipped({ skipped }: BackendChoice): void {
   for (const { name, reason } of skipped) console.error(`skipped ${name}: ${reason}`);
 }

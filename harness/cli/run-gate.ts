@@ -3,10 +3,11 @@ import { runChecks } from "../gate/checks.ts";
 import { publish } from "../gate/publish.ts";
 import { gateShares } from "../gate/shares.ts";
 import type { QueueExecutor } from "../queue/queue-executor.ts";
-import type { Executor } from "../workers/tasks.ts";
+import type { Executor } from "../run/executor.ts";
+import type { Tasks } from "../workers/tasks.ts";
 import type { CampaignFlags } from "./campaign-flags.ts";
-import { conclude, conduct } from "./conduct.ts";
 import { DEFAULT_OUT } from "./out-default.ts";
+import { conclude, runToEnd } from "./run-campaign.ts";
 import { startState } from "./start-state.ts";
 
 export interface GateFlags extends CampaignFlags {
@@ -20,7 +21,7 @@ export async function runGate(flags: GateFlags): Promise<void> {
   const out = typeof flags.resume === "string" ? flags.resume : (flags.out ?? DEFAULT_OUT);
   const { state, config } = await startState(flags, out, gateShares);
   let queue: QueueExecutor | undefined;
-  const prepare = async (pool: Executor, stop: AbortSignal): Promise<Executor> => {
+  const prepare = async (pool: Executor<Tasks>, stop: AbortSignal): Promise<Executor<Tasks>> => {
     if (flags.queue !== undefined) {
       const { QueueExecutor } = await import("../queue/queue-executor.ts");
       queue = await QueueExecutor.open(flags.queue, state, pool, {
@@ -33,7 +34,7 @@ export async function runGate(flags: GateFlags): Promise<void> {
     return queue ?? pool;
   };
   try {
-    await conduct(state, flags.queue === undefined ? flags : { ...flags, jobs: undefined }, out, prepare);
+    await runToEnd(state, flags.queue === undefined ? flags : { ...flags, jobs: undefined }, out, prepare);
   } finally {
     await queue?.close();
     publish(buildReport(state), state, out, flags.json === true);

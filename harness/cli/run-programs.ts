@@ -1,9 +1,9 @@
 import { availableParallelism } from "node:os";
+import { InputError } from "../../language/input-error.ts";
 import { showBriefly, showFully, showWarnings } from "../../reports/terminal/run-result.ts";
 import { plural } from "../../reports/text.ts";
-import { InputError } from "../../spec/input/input-error.ts";
 import { readEntries, sourceEntry } from "../inputs/entries.ts";
-import { isChecked, runAll } from "../run-all.ts";
+import { isChecked, runAll } from "../run/run-all.ts";
 import { withPool } from "../workers/pool.ts";
 import { EXIT } from "./exit.ts";
 import { prepareRun } from "./given-programs.ts";

@@ -1,6 +1,6 @@
 import { showDivergence } from "../../reports/terminal/divergence.ts";
 import { oneLine } from "../../reports/text.ts";
-import { writeAtomically } from "../atomic-write.ts";
+import { writeAtomically } from "../files/atomic-write.ts";
 import { standalone } from "../inputs/standalone.ts";
 import { withPool } from "../workers/pool.ts";
 import { EXIT } from "./exit.ts";

@@ -1,18 +1,18 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { InputError } from "../../spec/input/input-error.ts";
-import { loadProfile } from "../../spec/profiles/load.ts";
-import { DEFAULT_PROFILE, PROFILE_NAMES } from "../../spec/profiles/registry.ts";
+import { InputError } from "../../language/input-error.ts";
+import { DEFAULT_PROFILE, PROFILE_NAMES } from "../../language/profiles/registry.ts";
 import { REPORT_FILE, readState } from "../campaign/out-folder.ts";
 import { CAMPAIGN_FUEL, type Plan } from "../campaign/plan.ts";
 import { mismatch, newState, type State } from "../campaign/state.ts";
-import type { Config } from "../config.ts";
+import type { Config } from "../config/config.ts";
+import { loadProfile } from "../files/load-profile.ts";
 import type { CampaignFlags } from "./campaign-flags.ts";
 import { resolveSetup } from "./resolve-setup.ts";
 
 const DEFAULT_COUNT = 1000;
 
-/** The shares of the chosen lanes. */
+/** The shares of the chosen backends. */
 export type Shares = (backends: readonly string[], config: Config) => Plan["shares"];
 
 /** Spells out `all`, and keeps one of each profile. */

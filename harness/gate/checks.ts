@@ -1,14 +1,15 @@
 import { existsSync } from "node:fs";
+import { DEFAULT_FUEL } from "../../language/limits.ts";
 import type { Checks, Finding } from "../../reports/report.ts";
-import { DEFAULT_FUEL } from "../../spec/limits.ts";
 import { identify } from "../campaign/finding.ts";
 import type { Plan } from "../campaign/plan.ts";
-import { commandLine } from "../command-line.ts";
-import type { Config } from "../config.ts";
+import type { Config } from "../config/config.ts";
 import { readEntries } from "../inputs/entries.ts";
 import { ProfileFinder } from "../inputs/entry.ts";
-import { isChecked, type Ran, runAll } from "../run-all.ts";
-import type { Executor } from "../workers/tasks.ts";
+import { commandLine } from "../run/command-line.ts";
+import type { Executor } from "../run/executor.ts";
+import { isChecked, type Ran, runAll } from "../run/run-all.ts";
+import type { Tasks } from "../workers/tasks.ts";
 
 function regression({ entry, result }: Ran, path: string, { setup }: Plan): Finding {
   const { outcomes, groups, grounds, expected } = result;
@@ -31,7 +32,7 @@ function regression({ entry, result }: Ran, path: string, { setup }: Plan): Find
 async function replayCorpus(
   plan: Plan,
   config: Config,
-  executor: Executor,
+  executor: Executor<Tasks>,
   stop: AbortSignal,
 ): Promise<Checks["corpus"]> {
   const corpus: Checks["corpus"] = { programs: 0, compared: 0, failures: [] };
@@ -52,11 +53,11 @@ async function replayCorpus(
   return corpus;
 }
 
-/** The matrix locks, and then the regression corpus on every lane. There is no result if it is interrupted. */
+/** The matrix locks, and then the regression corpus on every backend. There is no result if it is interrupted. */
 export async function runChecks(
   plan: Plan,
   config: Config,
-  executor: Executor,
+  executor: Executor<Tasks>,
   stop: AbortSignal,
 ): Promise<Checks | undefined> {
   try {

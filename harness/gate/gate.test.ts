@@ -3,12 +3,22 @@ import { createServer } from "node:net";
 import { join } from "node:path";
 import { execa } from "execa";
 import { beforeAll, describe, expect, it, onTestFinished, vi } from "vitest";
-import { needs, onPath } from "../../spec/testing/needs.ts";
+import { needs, onPath } from "../../language/testing/needs.ts";
 import { parity, scratch } from "../testing/cli.ts";
 import { mergeShards } from "./merge.ts";
 
-const LANES = ["--backends", "reference,vm", "--json"];
-const RUN = [...LANES, "--profile", "basic", "--seed", "5", "--count", "1500", "--inject", "vm-division-by-reciprocal"];
+const BACKENDS = ["--backends", "reference,vm", "--json"];
+const RUN = [
+  ...BACKENDS,
+  "--profile",
+  "basic",
+  "--seed",
+  "5",
+  "--count",
+  "1500",
+  "--inject",
+  "vm-division-by-reciprocal",
+];
 const PATIENTLY = { timeout: 60_000, interval: 10 };
 
 const reportIn = (dir: string) => JSON.parse(readFileSync(join(dir, "report.json"), "utf8"));
@@ -105,7 +115,7 @@ describe("one campaign, however it is run", () => {
 });
 
 describe("the gate", () => {
-  const SMALL = ["gate", ...LANES, "--count", "20", "--jobs", "1"];
+  const SMALL = ["gate", ...BACKENDS, "--count", "20", "--jobs", "1"];
 
   it("is green on what init writes, and red on a changed rule or a promoted regression", async () => {
     const cwd = scratch({ "bug.par": "print(opaque(-7) % 3)\n" });

@@ -1,10 +1,10 @@
 import { summarizeMatrix } from "../../corpus/matrix/summary.ts";
+import { InputError } from "../../language/input-error.ts";
 import type { HeatMap, Square } from "../../reports/html/heat-map.ts";
 import type { Finding } from "../../reports/report.ts";
-import { InputError } from "../../spec/input/input-error.ts";
-import { loadProfile } from "../../spec/profiles/load.ts";
 import type { State } from "../campaign/state.ts";
 import { cellKey, countOf, type Tally } from "../campaign/tally.ts";
+import { loadProfile } from "../files/load-profile.ts";
 
 /** A machine that only merges may lack a user's profile. The page then goes without its grids. */
 function tableSquares(profile: string, tally: Tally, findings: readonly Finding[]): Square[] {

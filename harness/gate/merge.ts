@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { InputError } from "../../spec/input/input-error.ts";
+import { InputError } from "../../language/input-error.ts";
 import { readState } from "../campaign/out-folder.ts";
 import { addSuspects, noProgress, type ProfileProgress } from "../campaign/progress.ts";
 import { mismatch, type State } from "../campaign/state.ts";

@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { expectationOf, type Fixture } from "../../corpus/fixture.ts";
-import { InputError } from "../../spec/input/input-error.ts";
-import { readText } from "../../spec/input/text-file.ts";
-import { DEFAULT_FUEL } from "../../spec/limits.ts";
-import type { Outcome } from "../../spec/outcome.ts";
-import { writeAtomically } from "../atomic-write.ts";
-import { loadConfig } from "../config.ts";
+import { InputError } from "../../language/input-error.ts";
+import { DEFAULT_FUEL } from "../../language/limits.ts";
+import type { Outcome } from "../../language/outcome.ts";
+import { loadConfig } from "../config/config.ts";
+import { writeAtomically } from "../files/atomic-write.ts";
+import { readText } from "../files/text-file.ts";
 import { readEntries, readOneEntry } from "../inputs/entries.ts";
 import { type Entry, ProfileFinder } from "../inputs/entry.ts";
 import { profileAsSeenFrom, withoutHeader } from "../inputs/standalone.ts";

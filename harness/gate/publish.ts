@@ -4,9 +4,9 @@ import { renderAnnotations, renderMarkdown } from "../../reports/github.ts";
 import { renderHtml } from "../../reports/html/page.ts";
 import { renderJunit } from "../../reports/junit.ts";
 import type { Report } from "../../reports/report.ts";
-import { writeAtomically } from "../atomic-write.ts";
 import { OutFolder } from "../campaign/out-folder.ts";
 import type { State } from "../campaign/state.ts";
+import { writeAtomically } from "../files/atomic-write.ts";
 import { heatMaps } from "./heat-maps.ts";
 
 /** Writes every report of `gate` and `merge`. Under GitHub Actions, a whole run also reports to the job. */

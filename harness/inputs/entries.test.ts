@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { MAX_SOURCE_BYTES } from "../../spec/limits.ts";
-import { loadProfile } from "../../spec/profiles/load.ts";
-import { loadConfig } from "../config.ts";
-import { runEntries } from "../run-entries.ts";
+import { MAX_SOURCE_BYTES } from "../../language/limits.ts";
+import { loadConfig } from "../config/config.ts";
+import { loadProfile } from "../files/load-profile.ts";
+import { runEntries } from "../run/run-entries.ts";
 import { scratch } from "../testing/cli.ts";
 import { readEntries } from "./entries.ts";
 import { ProfileFinder } from "./entry.ts";

@@ -1,10 +1,10 @@
 import { existsSync, readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Expectation } from "../../corpus/fixture.ts";
-import { InputError } from "../../spec/input/input-error.ts";
-import { readText, unreadable } from "../../spec/input/text-file.ts";
-import { MAX_OUTPUT_BYTES, MAX_SOURCE_BYTES } from "../../spec/limits.ts";
-import { ERROR_KINDS } from "../../spec/outcome.ts";
+import { InputError } from "../../language/input-error.ts";
+import { MAX_OUTPUT_BYTES, MAX_SOURCE_BYTES } from "../../language/limits.ts";
+import { ERROR_KINDS } from "../../language/outcome.ts";
+import { readText, unreadable } from "../files/text-file.ts";
 import type { Entry, ProfileFinder } from "./entry.ts";
 import { readFixtures } from "./fixture-file.ts";
 

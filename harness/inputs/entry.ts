@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
 import type { Expectation } from "../../corpus/fixture.ts";
-import { loadProgram } from "../../spec/load-program.ts";
-import { loadProfile } from "../../spec/profiles/load.ts";
-import { DEFAULT_PROFILE, isBuiltinProfile, unknownProfile } from "../../spec/profiles/registry.ts";
-import { declaredProfile } from "../../spec/syntax/parser.ts";
-import { Source } from "../../spec/syntax/source.ts";
-import { pathFrom } from "../config.ts";
-import type { Case } from "../judge.ts";
+import { loadProgram } from "../../language/load-program.ts";
+import { DEFAULT_PROFILE, isBuiltinProfile, unknownProfile } from "../../language/profiles/registry.ts";
+import { declaredProfile } from "../../language/syntax/parser.ts";
+import { Source } from "../../language/syntax/source.ts";
+import { pathFrom } from "../config/config.ts";
+import { loadProfile } from "../files/load-profile.ts";
+import type { Case } from "../judge/judge.ts";
 
 /** A program as it was given, not yet parsed. */
 export interface Entry {

@@ -1,11 +1,11 @@
 import { dirname } from "node:path";
 import { distance } from "fastest-levenshtein";
 import { fixtureSchema } from "../../corpus/fixture-schema.ts";
-import { InputError } from "../../spec/input/input-error.ts";
-import { parseJson } from "../../spec/input/json-file.ts";
-import { Source } from "../../spec/syntax/source.ts";
+import { InputError } from "../../language/input-error.ts";
+import { Source } from "../../language/syntax/source.ts";
+import { parseJson } from "../files/json-file.ts";
+import { readLines } from "../files/lines.ts";
 import type { Entry, ProfileFinder } from "./entry.ts";
-import { readLines } from "./lines.ts";
 
 const KEYS = Object.keys(fixtureSchema.shape);
 

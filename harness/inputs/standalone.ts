@@ -1,6 +1,6 @@
 import { dirname, relative } from "node:path";
-import { isBuiltinProfile } from "../../spec/profiles/registry.ts";
-import { printHeader } from "../../spec/syntax/printer.ts";
+import { isBuiltinProfile } from "../../language/profiles/registry.ts";
+import { printHeader } from "../../language/syntax/printer.ts";
 
 /** How a file in `dir` names a profile: a built-in one by name, and a user's by its path from there. */
 export function profileAsSeenFrom(dir: string, profile: string): string {

@@ -1,11 +1,11 @@
 import { interpret } from "../../backends/reference/reference.ts";
 import { audit, LAW_IDS } from "../../corpus/matrix/audit.ts";
-import { Unavailable } from "../../spec/backend.ts";
-import { InputError } from "../../spec/input/input-error.ts";
-import { suggest } from "../../spec/input/suggest.ts";
-import { loadProgram } from "../../spec/load-program.ts";
-import { loadProfile } from "../../spec/profiles/load.ts";
-import { DEFAULT_PROFILE } from "../../spec/profiles/registry.ts";
+import { Unavailable } from "../../language/backend.ts";
+import { InputError } from "../../language/input-error.ts";
+import { loadProgram } from "../../language/load-program.ts";
+import { DEFAULT_PROFILE } from "../../language/profiles/registry.ts";
+import { suggest } from "../../language/suggest.ts";
+import { loadProfile } from "../files/load-profile.ts";
 import { auditText } from "./audit-text.ts";
 import { jsonLine, type Result } from "./result.ts";
 

@@ -2,13 +2,13 @@ import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
 import { expect, test } from "vitest";
-import { needs, onPath } from "../../spec/testing/needs.ts";
-import { PACKAGE_ROOT } from "../package.ts";
+import { needs, onPath } from "../../language/testing/needs.ts";
+import { PACKAGE_ROOT } from "../files/package.ts";
+import { STARTER_PROFILE } from "../gate/starter-profile.ts";
 import { jsonLines, parity, scratch } from "../testing/cli.ts";
 import { diffSides } from "./diff-sides.ts";
 import { exportMatrix } from "./export-matrix.ts";
 import { keepLocks } from "./keep-locks.ts";
-import { STARTER_PROFILE } from "./starter-profile.ts";
 
 const LUA = join(PACKAGE_ROOT, "examples/lua.profile.json");
 

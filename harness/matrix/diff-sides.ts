@@ -2,17 +2,17 @@ import type { MatrixCell } from "../../corpus/matrix/cell.ts";
 import { comparableMatrices, compareCells } from "../../corpus/matrix/changes.ts";
 import { buildMatrix } from "../../corpus/matrix/matrix.ts";
 import { checkSelection, type Selection, select } from "../../corpus/matrix/select.ts";
+import { Unavailable } from "../../language/backend.ts";
+import { InputError } from "../../language/input-error.ts";
+import type { Outcome } from "../../language/outcome.ts";
+import { DEFAULT_PROFILE, isBuiltinProfile, PROFILE_NAMES } from "../../language/profiles/registry.ts";
+import { suggest } from "../../language/suggest.ts";
 import { plural } from "../../reports/text.ts";
-import { Unavailable } from "../../spec/backend.ts";
-import { InputError } from "../../spec/input/input-error.ts";
-import { suggest } from "../../spec/input/suggest.ts";
-import type { Outcome } from "../../spec/outcome.ts";
-import { loadProfile } from "../../spec/profiles/load.ts";
-import { DEFAULT_PROFILE, isBuiltinProfile, PROFILE_NAMES } from "../../spec/profiles/registry.ts";
-import { type Config, loadConfig } from "../config.ts";
-import { BUILTIN_LANES } from "../lane-names.ts";
+import { BUILTIN_BACKENDS } from "../config/backend-names.ts";
+import { type Config, loadConfig } from "../config/config.ts";
+import { loadProfile } from "../files/load-profile.ts";
 import { diffText } from "./diff-text.ts";
-import { availableLane, observe, profileOfTarget, withOutcome } from "./observe.ts";
+import { availableBackend, observe, profileOfTarget, withOutcome } from "./observe.ts";
 import { jsonLine, type Result } from "./result.ts";
 
 export interface DiffOptions extends Selection {
@@ -23,18 +23,18 @@ export interface DiffOptions extends Selection {
 
 interface Side {
   readonly name: string;
-  readonly isLane: boolean;
+  readonly isBackend: boolean;
 }
 
 type Both<T> = [T, T];
 
 /** A built-in profile wins a name that a target has too, unless it is written `target:NAME`. */
 function sideOf(word: string, config: Config): Side {
-  if (word.startsWith("target:")) return { name: word.slice("target:".length), isLane: true };
-  const lanes: string[] = [...BUILTIN_LANES, ...Object.keys(config.targets ?? {})];
-  if (!isBuiltinProfile(word) && lanes.includes(word)) return { name: word, isLane: true };
-  if (isBuiltinProfile(word) || /[\\/.]/.test(word)) return { name: word, isLane: false };
-  const known = [...PROFILE_NAMES, ...lanes];
+  if (word.startsWith("target:")) return { name: word.slice("target:".length), isBackend: true };
+  const backends: string[] = [...BUILTIN_BACKENDS, ...Object.keys(config.targets ?? {})];
+  if (!isBuiltinProfile(word) && backends.includes(word)) return { name: word, isBackend: true };
+  if (isBuiltinProfile(word) || /[\\/.]/.test(word)) return { name: word, isBackend: false };
+  const known = [...PROFILE_NAMES, ...backends];
   throw new InputError(
     `"${word}" is no profile or target.${suggest(word, known)} Choose from ${known.join(", ")}, or give a profile's file.`,
   );
@@ -49,25 +49,29 @@ function ofProfiles([a, b]: Both<Side>, options: DiffOptions): Both<MatrixCell[]
   return [before.filter(({ id }) => ids.has(id)), after.filter(({ id }) => ids.has(id))];
 }
 
-/** Both sides are reduced to what each lane can show. No target shows notices, so those are left out too. */
-async function withLanes(
+/** Both sides are reduced to what each backend can show. No target shows notices, so those are left out too. */
+async function withBackends(
   sides: Both<Side>,
   options: DiffOptions,
   config: Config,
 ): Promise<{ cells: Both<MatrixCell[]>; asked: number }> {
   const usual = sides.map(({ name }) => profileOfTarget(name, config)).find(Boolean) ?? DEFAULT_PROFILE;
-  const profile = loadProfile(sides.find(({ isLane }) => !isLane)?.name ?? options.profile ?? usual);
+  const profile = loadProfile(sides.find(({ isBackend }) => !isBackend)?.name ?? options.profile ?? usual);
   const all = buildMatrix(profile);
   checkSelection(all, options);
   const chosen = select(all, options);
-  const lanes = await Promise.all(sides.map(({ name, isLane }) => (isLane ? availableLane(name, config) : undefined)));
+  const backends = await Promise.all(
+    sides.map(({ name, isBackend }) => (isBackend ? availableBackend(name, config) : undefined)),
+  );
   const shown = (cell: MatrixCell): MatrixCell => {
-    const outcome = lanes.reduce<Outcome>((seen, lane) => lane?.view?.(seen) ?? seen, cell.expect);
+    const outcome = backends.reduce<Outcome>((seen, backend) => backend?.view?.(seen) ?? seen, cell.expect);
     return { ...withOutcome(cell, outcome), notices: undefined, reported: undefined };
   };
   const cells: MatrixCell[][] = [];
-  for (const lane of lanes) {
-    const own = lane ? (await observe(chosen, profile, lane)).map((cell) => ({ ...cell, place: undefined })) : chosen;
+  for (const backend of backends) {
+    const own = backend
+      ? (await observe(chosen, profile, backend)).map((cell) => ({ ...cell, place: undefined }))
+      : chosen;
     cells.push(own.map(shown));
   }
   return { cells: cells as Both<MatrixCell[]>, asked: chosen.length };
@@ -76,9 +80,9 @@ async function withLanes(
 export async function diffSides(a: string, b: string, options: DiffOptions): Promise<Result> {
   const config = loadConfig(options.config);
   const sides: Both<Side> = [sideOf(a, config), sideOf(b, config)];
-  if (options.profile !== undefined && !sides.every(({ isLane }) => isLane))
+  if (options.profile !== undefined && !sides.every(({ isBackend }) => isBackend))
     throw new InputError("--profile chooses the cells when both sides are targets; here a side is the profile");
-  const run = sides.some(({ isLane }) => isLane) ? await withLanes(sides, options, config) : undefined;
+  const run = sides.some(({ isBackend }) => isBackend) ? await withBackends(sides, options, config) : undefined;
   const differences = compareCells(...(run?.cells ?? ofProfiles(sides, options)));
   if (differences.compared === 0) throw new Unavailable(`${a} and ${b} have no cell in common`);
   const unsupported = run ? run.asked - differences.compared : 0;

@@ -1,15 +1,15 @@
 import { buildMatrix } from "../../corpus/matrix/matrix.ts";
 import { checkSelection, type Selection, select } from "../../corpus/matrix/select.ts";
+import { Unavailable } from "../../language/backend.ts";
+import { InputError } from "../../language/input-error.ts";
+import { DEFAULT_PROFILE, isBuiltinProfile } from "../../language/profiles/registry.ts";
 import { plural } from "../../reports/text.ts";
-import { Unavailable } from "../../spec/backend.ts";
-import { InputError } from "../../spec/input/input-error.ts";
-import { loadProfile } from "../../spec/profiles/load.ts";
-import { DEFAULT_PROFILE, isBuiltinProfile } from "../../spec/profiles/registry.ts";
-import { loadConfig } from "../config.ts";
-import { BUILTIN_LANES } from "../lane-names.ts";
-import { createLane } from "../lanes.ts";
+import { BUILTIN_BACKENDS } from "../config/backend-names.ts";
+import { createBackend } from "../config/backends.ts";
+import { loadConfig } from "../config/config.ts";
+import { loadProfile } from "../files/load-profile.ts";
 import { exporterFor, formatOf } from "./exporters.ts";
-import { availableLane, observe, profileOfTarget } from "./observe.ts";
+import { availableBackend, observe, profileOfTarget } from "./observe.ts";
 import { jsonLine, type Result } from "./result.ts";
 import { writeText } from "./write-text.ts";
 
@@ -23,8 +23,8 @@ export interface ExportOptions extends Selection {
   readonly json?: boolean;
 }
 
-/** A test runs one program at a time, which is slow on a lane that compiles. */
-const TEST_LANES = ["reference", "vm"];
+/** A test runs one program at a time, which is slow on a backend that compiles. */
+const TEST_BACKENDS = ["reference", "vm"];
 
 export async function exportMatrix(options: ExportOptions): Promise<Result> {
   const { out, from, json } = options;
@@ -37,9 +37,9 @@ export async function exportMatrix(options: ExportOptions): Promise<Result> {
     throw new InputError(`with --json, --format ${format} needs --out`);
   if (options.backends && format !== "vitest")
     throw new InputError("--backends goes with --format vitest; to run the cells, use --from or `parity run`");
-  const named = options.backends ?? (from === undefined ? TEST_LANES : [from]);
-  const backends = named.flatMap((name) => (name === "all" ? BUILTIN_LANES : name));
-  for (const name of options.backends ? backends : []) await createLane(name, config);
+  const named = options.backends ?? (from === undefined ? TEST_BACKENDS : [from]);
+  const backends = named.flatMap((name) => (name === "all" ? BUILTIN_BACKENDS : name));
+  for (const name of options.backends ? backends : []) await createBackend(name, config);
 
   const given = options.profile ?? profileOfTarget(from ?? format, config) ?? exporter.profile ?? DEFAULT_PROFILE;
   const profile = loadProfile(given);
@@ -47,7 +47,7 @@ export async function exportMatrix(options: ExportOptions): Promise<Result> {
   const all = buildMatrix(profile);
   checkSelection(all, options);
   const chosen = select(all, options);
-  const cells = from === undefined ? chosen : await observe(chosen, profile, await availableLane(from, config));
+  const cells = from === undefined ? chosen : await observe(chosen, profile, await availableBackend(from, config));
 
   const subject = { profile, reference, backends, from };
   const text = exporter.text?.(cells, subject) ?? "";

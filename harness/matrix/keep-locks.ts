@@ -1,6 +1,6 @@
-import { InputError } from "../../spec/input/input-error.ts";
-import { PROFILE_NAMES } from "../../spec/profiles/registry.ts";
-import { loadConfig } from "../config.ts";
+import { InputError } from "../../language/input-error.ts";
+import { PROFILE_NAMES } from "../../language/profiles/registry.ts";
+import { loadConfig } from "../config/config.ts";
 import { checkLock, updateLock } from "./lock.ts";
 import { jsonLine, type Result } from "./result.ts";
 

@@ -2,13 +2,13 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
 import { LOCK_VERSION, lockText } from "../../corpus/matrix/lock-text.ts";
-import { InputError } from "../../spec/input/input-error.ts";
-import { readText } from "../../spec/input/text-file.ts";
-import { loadProfile } from "../../spec/profiles/load.ts";
-import type { Profile } from "../../spec/profiles/profile.ts";
-import { builtinChain, isBuiltinProfile } from "../../spec/profiles/registry.ts";
-import { writeAtomically } from "../atomic-write.ts";
-import { PACKAGE_ROOT } from "../package.ts";
+import { InputError } from "../../language/input-error.ts";
+import type { Profile } from "../../language/profiles/profile.ts";
+import { builtinChain, isBuiltinProfile } from "../../language/profiles/registry.ts";
+import { writeAtomically } from "../files/atomic-write.ts";
+import { loadProfile } from "../files/load-profile.ts";
+import { PACKAGE_ROOT } from "../files/package.ts";
+import { readText } from "../files/text-file.ts";
 
 const MAX_LOCK_BYTES = 64 * 2 ** 20;
 

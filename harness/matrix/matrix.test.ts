@@ -6,18 +6,18 @@ import type { LawResult } from "../../corpus/matrix/audit.ts";
 import { compareCells } from "../../corpus/matrix/changes.ts";
 import { groupBy } from "../../corpus/matrix/group-by.ts";
 import { buildMatrix } from "../../corpus/matrix/matrix.ts";
-import { InputError } from "../../spec/input/input-error.ts";
-import { loadProgram } from "../../spec/load-program.ts";
-import { loadProfile } from "../../spec/profiles/load.ts";
-import { PROFILE_NAMES } from "../../spec/profiles/registry.ts";
-import { PACKAGE_ROOT } from "../package.ts";
+import { InputError } from "../../language/input-error.ts";
+import { loadProgram } from "../../language/load-program.ts";
+import { PROFILE_NAMES } from "../../language/profiles/registry.ts";
+import { loadProfile } from "../files/load-profile.ts";
+import { PACKAGE_ROOT } from "../files/package.ts";
+import { STARTER_PROFILE } from "../gate/starter-profile.ts";
 import { scratch } from "../testing/cli.ts";
 import { auditProfile } from "./audit-profile.ts";
 import { diffSides } from "./diff-sides.ts";
 import { exportMatrix } from "./export-matrix.ts";
 import { checkLock, updateLock } from "./lock.ts";
 import { observe } from "./observe.ts";
-import { STARTER_PROFILE } from "./starter-profile.ts";
 
 const profileFile = (contents: object): string => join(scratch({ "p.json": JSON.stringify(contents) }), "p.json");
 

@@ -1,12 +1,12 @@
-import { loadDialect } from "../../backends/external/dialects.ts";
 import type { MatrixCell } from "../../corpus/matrix/cell.ts";
-import { type Backend, Unavailable } from "../../spec/backend.ts";
-import type { Feature } from "../../spec/features.ts";
-import { loadProgram } from "../../spec/load-program.ts";
-import type { Outcome } from "../../spec/outcome.ts";
-import type { Profile } from "../../spec/profiles/profile.ts";
-import { type Config, profileFrom } from "../config.ts";
-import { createLane, versionOf } from "../lanes.ts";
+import { type Backend, Unavailable } from "../../language/backend.ts";
+import type { Feature } from "../../language/features.ts";
+import { loadProgram } from "../../language/load-program.ts";
+import type { Outcome } from "../../language/outcome.ts";
+import type { Profile } from "../../language/profiles/profile.ts";
+import { createBackend, versionOf } from "../config/backends.ts";
+import { type Config, profileFrom } from "../config/config.ts";
+import { loadDialect } from "../files/load-dialect.ts";
 
 const BATCH = 500;
 /** No cell loops more than once. */
@@ -20,10 +20,10 @@ export function profileOfTarget(name: string, config: Config): string | undefine
 }
 
 /** A target or a built-in backend, whose tool is known to be there. */
-export async function availableLane(name: string, config: Config): Promise<Backend> {
-  const lane = await createLane(name, config);
-  await versionOf(lane);
-  return lane;
+export async function availableBackend(name: string, config: Config): Promise<Backend> {
+  const backend = await createBackend(name, config);
+  await versionOf(backend);
+  return backend;
 }
 
 /** The cells that use none of these features. */
@@ -42,15 +42,15 @@ export function withOutcome(cell: MatrixCell, { status, output, error }: Outcome
   return { ...cell, expect: { status, output, ...(error && { error: { kind: error.kind } }) } };
 }
 
-/** The cells that a lane can run, each with what the lane did in place of what the rules say. */
-export async function observe(cells: readonly MatrixCell[], profile: Profile, lane: Backend): Promise<MatrixCell[]> {
-  const able = without(lane.lacks?.(profile) ?? [], cells);
+/** The cells that a backend can run, each with what the backend did in place of what the rules say. */
+export async function observe(cells: readonly MatrixCell[], profile: Profile, backend: Backend): Promise<MatrixCell[]> {
+  const able = without(backend.lacks?.(profile) ?? [], cells);
   const observed: MatrixCell[] = [];
   const progress = (text: string): unknown => process.stderr.isTTY && process.stderr.write(`\r\x1b[K${text}`);
   for (let from = 0; from < able.length; from += BATCH) {
-    progress(`${lane.name}: ${from} of ${able.length} cells`);
+    progress(`${backend.name}: ${from} of ${able.length} cells`);
     const batch = able.slice(from, from + BATCH);
-    const outcomes = await lane.run(
+    const outcomes = await backend.run(
       batch.map(({ id, source }) => loadProgram(source, profile, id)),
       { fuel: FUEL },
     );
@@ -62,6 +62,6 @@ export async function observe(cells: readonly MatrixCell[], profile: Profile, la
   }
   progress("");
   if (observed.length === 0)
-    throw new Unavailable(`${lane.name} can express none of the ${cells.length} cells of ${profile.name}`);
+    throw new Unavailable(`${backend.name} can express none of the ${cells.length} cells of ${profile.name}`);
   return observed;
 }

@@ -1,6 +1,6 @@
 import type { Redis } from "ioredis";
-import { Unavailable } from "../../spec/backend.ts";
-import { InputError } from "../../spec/input/input-error.ts";
+import { Unavailable } from "../../language/backend.ts";
+import { InputError } from "../../language/input-error.ts";
 
 export const QUEUE_NAME = "parity";
 

@@ -20,7 +20,7 @@ export const jobSchema = z.object({
         from: count,
         to: count,
         batch: z.int().positive(),
-        lanes: z.array(z.string()).optional(),
+        backends: z.array(z.string()).optional(),
       }),
     }),
     z.object({
@@ -38,7 +38,7 @@ export type JobResult =
       readonly lost: {
         readonly status: "crash" | "timeout";
         readonly message: string;
-        readonly lane?: number | undefined;
+        readonly backend?: number | undefined;
       };
     }
   /** This worker cannot do the job, and says why. */

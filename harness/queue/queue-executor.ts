@@ -1,15 +1,9 @@
 import { setMaxListeners } from "node:events";
 import type { Job, Queue, QueueEvents } from "bullmq";
-import { Unavailable } from "../../spec/backend.ts";
+import { Unavailable } from "../../language/backend.ts";
 import { hash, type State } from "../campaign/state.ts";
-import {
-  type Executor,
-  type TaskInput,
-  type TaskName,
-  type TaskOptions,
-  type TaskResult,
-  WorkerLost,
-} from "../workers/tasks.ts";
+import { type Executor, type TaskOptions, WorkerLost } from "../run/executor.ts";
+import type { TaskInput, TaskName, TaskResult, Tasks } from "../workers/tasks.ts";
 import { type Connection, connect, QUEUE_NAME } from "./connection.ts";
 import { type JobData, type JobResult, jobSchema } from "./job.ts";
 
@@ -30,19 +24,19 @@ const aborted = (signal: AbortSignal): Promise<undefined> =>
   );
 
 /** Gives ranges and shrinking to a fleet. BullMQ hands the job of a worker that dies to another. */
-export class QueueExecutor implements Executor {
+export class QueueExecutor implements Executor<Tasks> {
   readonly size: number;
   readonly #connection: Connection;
   readonly #queue: Queue<JobData, JobResult>;
   readonly #events: QueueEvents;
-  readonly #local: Executor;
+  readonly #local: Executor<Tasks>;
   readonly #head: Pick<JobData, "hash" | "plan">;
   readonly #timeout: number;
   readonly #waiting = new Set<Job>();
   readonly #silence = new AbortController();
   #timer: NodeJS.Timeout | undefined;
 
-  static async open(url: string, state: State, local: Executor, options: QueueOptions): Promise<QueueExecutor> {
+  static async open(url: string, state: State, local: Executor<Tasks>, options: QueueOptions): Promise<QueueExecutor> {
     const executor = new QueueExecutor(await connect(url), state, local, options);
     await executor.#events.waitUntilReady();
     return executor;
@@ -51,7 +45,7 @@ export class QueueExecutor implements Executor {
   private constructor(
     connection: Connection,
     { plan, identity, subjects }: State,
-    local: Executor,
+    local: Executor<Tasks>,
     { size, timeout }: QueueOptions,
   ) {
     const { bullmq, redis } = connection;
@@ -86,7 +80,7 @@ export class QueueExecutor implements Executor {
       );
     this.#timer.refresh();
     if ("refused" in answer) throw new Unavailable(`a worker refused a job: ${answer.refused}`);
-    if ("lost" in answer) throw new WorkerLost(answer.lost.status, answer.lost.message, answer.lost.lane);
+    if ("lost" in answer) throw new WorkerLost(answer.lost.status, answer.lost.message, answer.lost.backend);
     return answer.result as TaskResult<N>;
   }
 

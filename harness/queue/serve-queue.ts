@@ -1,11 +1,12 @@
 import { once } from "node:events";
-import { InputError } from "../../spec/input/input-error.ts";
-import { loadProfile } from "../../spec/profiles/load.ts";
-import { isBuiltinProfile } from "../../spec/profiles/registry.ts";
+import { InputError } from "../../language/input-error.ts";
+import { isBuiltinProfile } from "../../language/profiles/registry.ts";
 import type { Plan } from "../campaign/plan.ts";
 import { hash, identityOf } from "../campaign/state.ts";
-import type { Config } from "../config.ts";
-import { type Executor, type TaskInput, WorkerLost } from "../workers/tasks.ts";
+import type { Config } from "../config/config.ts";
+import { loadProfile } from "../files/load-profile.ts";
+import { type Executor, WorkerLost } from "../run/executor.ts";
+import type { TaskInput, Tasks } from "../workers/tasks.ts";
 import { connect, QUEUE_NAME } from "./connection.ts";
 import { type JobData, type JobResult, jobSchema } from "./job.ts";
 
@@ -27,7 +28,7 @@ function localPlan({ plan, hash: wanted }: JobData, config: Config): Plan {
   throw new InputError("its version of parity, profiles, targets or known divergences differ from the gate's");
 }
 
-async function work(data: unknown, config: Config, pool: Executor): Promise<JobResult> {
+async function work(data: unknown, config: Config, pool: Executor<Tasks>): Promise<JobResult> {
   try {
     const job = jobSchema.parse(data);
     const input = { ...job.task.input, plan: localPlan(job, config) } as TaskInput<JobData["task"]["name"]>;
@@ -35,13 +36,13 @@ async function work(data: unknown, config: Config, pool: Executor): Promise<JobR
   } catch (error) {
     const { message } = error as Error;
     return error instanceof WorkerLost
-      ? { lost: { status: error.status, message, lane: error.lane } }
+      ? { lost: { status: error.status, message, backend: error.backend } }
       : { refused: message };
   }
 }
 
 /** Takes jobs until `stop`, and then finishes those that it has. */
-export async function serveQueue(url: string, config: Config, pool: Executor, stop: AbortSignal): Promise<void> {
+export async function serveQueue(url: string, config: Config, pool: Executor<Tasks>, stop: AbortSignal): Promise<void> {
   const { bullmq, redis, place } = await connect(url);
   const options = {
     connection: redis,

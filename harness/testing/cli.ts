@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { execa } from "execa";
 import { onTestFinished } from "vitest";
-import { PACKAGE_ROOT } from "../package.ts";
+import { PACKAGE_ROOT } from "../files/package.ts";
 
 /** The built CLI; `npm test` builds it first. */
 export const CLI = join(PACKAGE_ROOT, "dist/harness/cli/main.js");

@@ -1,4 +1,4 @@
-import { BEATS, LANE } from "../../dist/harness/workers/pulse.js";
+import { BACKEND, BEATS } from "../../dist/harness/judge/pulse.js";
 import serve from "../../dist/harness/workers/worker.js";
 
 const DEATHS = {
@@ -11,12 +11,14 @@ const DEATHS = {
   },
 };
 
-/** A worker whose second lane dies on three of the programs, each in another way. */
+/** A worker whose second backend dies on three of the programs, each in another way. */
 export default function mortal(request) {
   const { name, input, pulse } = request;
-  const index = Object.keys(DEATHS).find((at) => name === "range" && !input.lanes && input.from <= at && at < input.to);
+  const index = Object.keys(DEATHS).find(
+    (at) => name === "range" && !input.backends && input.from <= at && at < input.to,
+  );
   if (index === undefined) return serve(request);
-  pulse[LANE] = 2;
+  pulse[BACKEND] = 2;
   // The watchdog waits for a first beat, so only the hang is left to it.
   if (index === "7") pulse[BEATS] = 1;
   return DEATHS[index]();

@@ -1,17 +1,11 @@
 import { join } from "node:path";
 import { Piscina } from "piscina";
-import { Unavailable } from "../../spec/backend.ts";
-import { InputError } from "../../spec/input/input-error.ts";
-import { PACKAGE_ROOT } from "../package.ts";
-import { BEATS, LANE, newPulse, type Pulse, STOP } from "./pulse.ts";
-import {
-  type Executor,
-  type TaskInput,
-  type TaskName,
-  type TaskOptions,
-  type TaskResult,
-  WorkerLost,
-} from "./tasks.ts";
+import { Unavailable } from "../../language/backend.ts";
+import { InputError } from "../../language/input-error.ts";
+import { PACKAGE_ROOT } from "../files/package.ts";
+import { BACKEND, BEATS, newPulse, type Pulse, STOP } from "../judge/pulse.ts";
+import { type Executor, type TaskOptions, WorkerLost } from "../run/executor.ts";
+import type { TaskInput, TaskName, TaskResult, Tasks } from "./tasks.ts";
 import type { Reply } from "./worker.ts";
 
 export interface PoolOptions {
@@ -38,7 +32,7 @@ function watchdog(pulse: Pulse, patience: number, onSilence: () => void): NodeJS
 }
 
 /** Worker threads. One that crashes, hangs or runs out of memory is replaced. */
-export class Pool implements Executor {
+export class Pool implements Executor<Tasks> {
   readonly size: number;
   readonly #threads: Piscina;
 
@@ -79,10 +73,10 @@ export class Pool implements Executor {
       reply = await this.#threads.run({ name, input, pulse }, { signal: ending.signal });
     } catch (error) {
       abort?.throwIfAborted();
-      const lane = pulse[LANE] ? pulse[LANE] - 1 : undefined;
+      const backend = pulse[BACKEND] ? pulse[BACKEND] - 1 : undefined;
       if (ending.signal.aborted)
-        throw new WorkerLost("timeout", `the worker gave no sign of life for ${patience} s`, lane);
-      throw new WorkerLost("crash", `the worker failed: ${(error as Error).message}`, lane);
+        throw new WorkerLost("timeout", `the worker gave no sign of life for ${patience} s`, backend);
+      throw new WorkerLost("crash", `the worker failed: ${(error as Error).message}`, backend);
     } finally {
       clearInterval(timer);
       stop?.removeEventListener("abort", windUp);

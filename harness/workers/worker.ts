@@ -1,6 +1,6 @@
-import { Unavailable } from "../../spec/backend.ts";
-import { InputError } from "../../spec/input/input-error.ts";
-import { type Pulse, withPulse } from "./pulse.ts";
+import { Unavailable } from "../../language/backend.ts";
+import { InputError } from "../../language/input-error.ts";
+import { type Pulse, withPulse } from "../judge/pulse.ts";
 import { perform, type TaskInput, type TaskName } from "./tasks.ts";
 
 export interface Request {

@@ -71,7 +71,7 @@ ${legend("by-result", RESULTS)}${legend("by-coverage", HITS)}
 /** One page that needs no other file and makes no request. */
 export function renderHtml(report: Report, maps: readonly HeatMap[]): string {
   const { verdict, findings, known, backends, problems, tool, seed, digest } = report;
-  const lanes = backends.map(({ name, version, programs, unsupported }) => [
+  const backendRows = backends.map(({ name, version, programs, unsupported }) => [
     name,
     version,
     number(programs),
@@ -106,7 +106,7 @@ ${section(
 )}
 ${section("Matrix", MATRIX)}
 ${section("Profiles", table(profileRows(report)))}
-${section("Backends", table([["backend", "version", "programs", "unsupported"], ...lanes]))}
+${section("Backends", table([["backend", "version", "programs", "unsupported"], ...backendRows]))}
 <p class="dim">${markup(`${tool.name} ${tool.version} on Node ${tool.node} · seed ${seed} · digest ${digest.slice(0, 16)}`)}</p>
 <script type="application/json" id="data">${JSON.stringify(maps).replaceAll("<", "\\u003c")}</script>
 <script>${SCRIPT}</script>

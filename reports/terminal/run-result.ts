@@ -1,5 +1,5 @@
 import colors from "picocolors";
-import type { Outcome, Warning } from "../../spec/outcome.ts";
+import type { Outcome, Warning } from "../../language/outcome.ts";
 import type { Divergence } from "../comparisons.ts";
 import { endingOf, remarkOf } from "../outcome-lines.ts";
 import { oneLine } from "../text.ts";
@@ -14,8 +14,8 @@ export interface Result extends Divergence {
 
 function whyIncomparable({ outcomes }: Result): string {
   const entries = Object.entries(outcomes);
-  const [lane, outcome] = entries.find(([, { status }]) => !["ok", "error", "rejected"].includes(status)) ?? [];
-  if (outcome) return `${lane} is ${outcome.status}${outcome.detail ? ` (${oneLine(outcome.detail)})` : ""}`;
+  const [backend, outcome] = entries.find(([, { status }]) => !["ok", "error", "rejected"].includes(status)) ?? [];
+  if (outcome) return `${backend} is ${outcome.status}${outcome.detail ? ` (${oneLine(outcome.detail)})` : ""}`;
   if (entries.some(([, { inexact }]) => inexact)) return "it has a power that C libraries round differently";
   return "the reference is exhausted, or meets a power that C libraries round differently";
 }

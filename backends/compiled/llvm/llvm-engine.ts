@@ -1,8 +1,8 @@
-import { type RunOptions, Unavailable } from "../../../spec/backend.ts";
-import { DEFAULT_FUEL } from "../../../spec/limits.ts";
-import type { Outcome } from "../../../spec/outcome.ts";
-import type { Profile } from "../../../spec/profiles/profile.ts";
-import type { Accepted } from "../../../spec/program.ts";
+import { type RunOptions, Unavailable } from "../../../language/backend.ts";
+import { DEFAULT_FUEL } from "../../../language/limits.ts";
+import type { Outcome } from "../../../language/outcome.ts";
+import type { Profile } from "../../../language/profiles/profile.ts";
+import type { Accepted } from "../../../language/program.ts";
 import { describeEnding, type ProcessResult, runProcess } from "../../external/process/run-process.ts";
 import { type Attempt, type Engine, type Failure, timeLimitSeconds } from "../engine.ts";
 import type { CompiledHooks } from "../hooks.ts";

@@ -1,6 +1,6 @@
 import { accessSync, constants, readdirSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
-import { Unavailable } from "../../../spec/backend.ts";
+import { Unavailable } from "../../../language/backend.ts";
 import { runProcess } from "../../external/process/run-process.ts";
 
 export interface Toolchain {

@@ -1,4 +1,4 @@
-import type { ErrorKind } from "../../../spec/outcome.ts";
+import type { ErrorKind } from "../../../language/outcome.ts";
 
 /**
  * The low-level IR: expression trees and structured statements over three machine types and one linear memory.

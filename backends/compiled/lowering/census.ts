@@ -1,4 +1,4 @@
-import type { Func, Instruction, Local, Operand } from "../../../spec/ir.ts";
+import type { Func, Instruction, Local, Operand } from "../../../language/ir.ts";
 
 function operandsOf(instruction: Instruction): readonly (Operand | string | number | undefined)[] {
   switch (instruction.op) {

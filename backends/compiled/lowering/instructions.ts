@@ -1,4 +1,4 @@
-import type { Instruction, Local, Operand as TypedOperand } from "../../../spec/ir.ts";
+import type { Instruction, Local, Operand as TypedOperand } from "../../../language/ir.ts";
 import { call, Dyn, giveValue, type Shape, type Value } from "../low/routine.ts";
 import { type I32, type I64, i32, i64, linked, type Scalar } from "../low/scalars.ts";
 import { copy, give, labelled, store, variable, when } from "../low/statements.ts";

@@ -1,5 +1,5 @@
-import type { Local, Type, Operand as TypedOperand } from "../../../spec/ir.ts";
-import type { Kind } from "../../../spec/values/kinds.ts";
+import type { Local, Type, Operand as TypedOperand } from "../../../language/ir.ts";
+import type { Kind } from "../../../language/values/kinds.ts";
 import { Dyn, type Shape, type Value } from "../low/routine.ts";
 import type { Scalar } from "../low/scalars.ts";
 import { declare, set, variable } from "../low/statements.ts";

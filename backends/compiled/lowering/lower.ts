@@ -1,5 +1,5 @@
-import type { Local, Module, Type, Func as TypedFunc } from "../../../spec/ir.ts";
-import type { Accepted } from "../../../spec/program.ts";
+import type { Local, Module, Type, Func as TypedFunc } from "../../../language/ir.ts";
+import type { Accepted } from "../../../language/program.ts";
 import type { Linker } from "../linker.ts";
 import type { Body, Func } from "../low/ir.ts";
 import { call, defineFunc, type Shape, type Value } from "../low/routine.ts";

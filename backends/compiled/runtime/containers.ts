@@ -1,4 +1,4 @@
-import { MAX_CONTAINER_DEPTH, MAX_CONTAINER_WEIGHT } from "../../../spec/limits.ts";
+import { MAX_CONTAINER_DEPTH, MAX_CONTAINER_WEIGHT } from "../../../language/limits.ts";
 import { Dyn, routine } from "../low/routine.ts";
 import { type I32, type I64, i32, i64 } from "../low/scalars.ts";
 import { copy, give, giveIf, increase, repeatWhile, set, store, times, variable, when } from "../low/statements.ts";

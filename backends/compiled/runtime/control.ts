@@ -1,5 +1,5 @@
-import { MAX_CALL_DEPTH, MAX_NOTICES } from "../../../spec/limits.ts";
-import type { ErrorKind } from "../../../spec/outcome.ts";
+import { MAX_CALL_DEPTH, MAX_NOTICES } from "../../../language/limits.ts";
+import type { ErrorKind } from "../../../language/outcome.ts";
 import { routine } from "../low/routine.ts";
 import { global, type I32, i32, linked } from "../low/scalars.ts";
 import { increase, store, variable, when } from "../low/statements.ts";

@@ -1,5 +1,5 @@
-import type { PrimitiveName } from "../../../spec/primitives.ts";
-import type { Operation } from "../../../spec/profiles/profile.ts";
+import type { PrimitiveName } from "../../../language/primitives.ts";
+import type { Operation } from "../../../language/profiles/profile.ts";
 import type { I32 } from "../low/scalars.ts";
 import type { Operand } from "./tags.ts";
 

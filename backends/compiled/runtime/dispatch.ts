@@ -1,6 +1,6 @@
-import { arity, type Cell, type Operation, type Rule, type Term, wordFor } from "../../../spec/profiles/profile.ts";
-import { KINDS, type Kind } from "../../../spec/values/kinds.ts";
-import { show } from "../../../spec/values/show.ts";
+import { arity, type Cell, type Operation, type Rule, type Term, wordFor } from "../../../language/profiles/profile.ts";
+import { KINDS, type Kind } from "../../../language/values/kinds.ts";
+import { show } from "../../../language/values/show.ts";
 import type { Note } from "../low/ir.ts";
 import { call, type Dyn, defineFunc, giveValue, type Shape, type Value } from "../low/routine.ts";
 import { type I32, linked } from "../low/scalars.ts";

@@ -1,4 +1,4 @@
-import { INT_RANGE } from "../../../spec/values/kinds.ts";
+import { INT_RANGE } from "../../../language/values/kinds.ts";
 import { inlinable } from "../low/routine.ts";
 import type { F64, I32 } from "../low/scalars.ts";
 import { giveIf, variable } from "../low/statements.ts";

@@ -1,4 +1,4 @@
-import { INT_KINDS, INT_RANGE, type IntKind } from "../../../spec/values/kinds.ts";
+import { INT_KINDS, INT_RANGE, type IntKind } from "../../../language/values/kinds.ts";
 import { inlinable } from "../low/routine.ts";
 import { type F64, type I32, type I64, type Integer, i64, type Sign } from "../low/scalars.ts";
 import { giveIf, variable, when } from "../low/statements.ts";

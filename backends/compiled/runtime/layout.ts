@@ -1,4 +1,4 @@
-import { MAX_HEAP_BYTES, MAX_NOTICES, MAX_OUTPUT_BYTES } from "../../../spec/limits.ts";
+import { MAX_HEAP_BYTES, MAX_NOTICES, MAX_OUTPUT_BYTES } from "../../../language/limits.ts";
 
 /** Memory starts with what the host reads when a program has ended. These four are i32s. */
 export const HEADER = {

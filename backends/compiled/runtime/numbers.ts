@@ -1,4 +1,4 @@
-import { INT_RANGE } from "../../../spec/values/kinds.ts";
+import { INT_RANGE } from "../../../language/values/kinds.ts";
 import { type Dyn, giveValue, giveValueIf, inlinable, type Value } from "../low/routine.ts";
 import { type F64, type I32, type I64, i64 } from "../low/scalars.ts";
 import { giveIf, repeatWhile, set, variable, when } from "../low/statements.ts";

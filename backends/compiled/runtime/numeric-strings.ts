@@ -1,4 +1,4 @@
-import { INT_RANGE } from "../../../spec/values/kinds.ts";
+import { INT_RANGE } from "../../../language/values/kinds.ts";
 import { type Dyn, giveValueIf, routine } from "../low/routine.ts";
 import { global, type I32, i32, i64 } from "../low/scalars.ts";
 import { giveIf, increase, labelled, repeatWhile, set, storeByte, variable, when } from "../low/statements.ts";

@@ -1,4 +1,4 @@
-import { PRIMITIVES, type PrimitiveName } from "../../../spec/primitives.ts";
+import { PRIMITIVES, type PrimitiveName } from "../../../language/primitives.ts";
 import type { Body, Func } from "../low/ir.ts";
 import { rewrite } from "../low/rewrite.ts";
 import { call, defineFunc, type Shape, type Value } from "../low/routine.ts";

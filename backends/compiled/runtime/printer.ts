@@ -1,4 +1,4 @@
-import { isContainerKind, isIntKind, type Kind } from "../../../spec/values/kinds.ts";
+import { isContainerKind, isIntKind, type Kind } from "../../../language/values/kinds.ts";
 import type { Func } from "../low/ir.ts";
 import { call, type Dyn, defineFunc, routine } from "../low/routine.ts";
 import { type F64, type I32, type I64, type Integer, i32, linked, type Scalar } from "../low/scalars.ts";

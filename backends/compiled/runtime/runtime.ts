@@ -1,6 +1,6 @@
-import type { PrimitiveName } from "../../../spec/primitives.ts";
-import type { Cell, Operation, Profile, Rule, Term } from "../../../spec/profiles/profile.ts";
-import type { Constant } from "../../../spec/values/value.ts";
+import type { PrimitiveName } from "../../../language/primitives.ts";
+import type { Cell, Operation, Profile, Rule, Term } from "../../../language/profiles/profile.ts";
+import type { Constant } from "../../../language/values/value.ts";
 import type { CompiledHooks } from "../hooks.ts";
 import type { Body, Func } from "../low/ir.ts";
 import { Dyn } from "../low/routine.ts";

@@ -1,4 +1,4 @@
-import { KINDS, type Kind } from "../../../spec/values/kinds.ts";
+import { KINDS, type Kind } from "../../../language/values/kinds.ts";
 import type { Type } from "../low/ir.ts";
 import { Dyn, type Shape, type Value } from "../low/routine.ts";
 import { F64, type I32, I64, i32, i64, type Scalar } from "../low/scalars.ts";

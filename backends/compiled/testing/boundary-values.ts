@@ -1,7 +1,7 @@
 import fc from "fast-check";
-import { makeContainer } from "../../../spec/semantics/objects.ts";
-import { holds, isIntKind, type Kind } from "../../../spec/values/kinds.ts";
-import { bool, f64, i64, int, string, type Value, VOID } from "../../../spec/values/value.ts";
+import { makeContainer } from "../../../language/semantics/objects.ts";
+import { holds, isIntKind, type Kind } from "../../../language/values/kinds.ts";
+import { bool, f64, i64, int, string, type Value, VOID } from "../../../language/values/value.ts";
 
 const around = (n: bigint): bigint[] => [n - 1n, n, -n, -n - 1n];
 const INTEGERS = [

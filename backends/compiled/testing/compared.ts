@@ -1,4 +1,4 @@
-import type { Outcome } from "../../../spec/outcome.ts";
+import type { Outcome } from "../../../language/outcome.ts";
 
 /** What the comparator looks at. */
 export function compared({ status, output, error, notices = [] }: Outcome) {

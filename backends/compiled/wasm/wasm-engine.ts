@@ -1,8 +1,8 @@
 import { createContext, Script } from "node:vm";
-import type { RunOptions } from "../../../spec/backend.ts";
-import type { Outcome } from "../../../spec/outcome.ts";
-import type { Profile } from "../../../spec/profiles/profile.ts";
-import type { Accepted } from "../../../spec/program.ts";
+import type { RunOptions } from "../../../language/backend.ts";
+import type { Outcome } from "../../../language/outcome.ts";
+import type { Profile } from "../../../language/profiles/profile.ts";
+import type { Accepted } from "../../../language/program.ts";
 import { type Attempt, type Engine, timeLimitSeconds } from "../engine.ts";
 import type { CompiledHooks } from "../hooks.ts";
 import { Linker } from "../linker.ts";

@@ -1,4 +1,4 @@
-import { NUMBER_KINDS } from "../../../spec/values/kinds.ts";
+import { NUMBER_KINDS } from "../../../language/values/kinds.ts";
 import type { DialectData } from "../dialect-schema.ts";
 import { compound, infix } from "./operators.ts";
 

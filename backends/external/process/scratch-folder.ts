@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { mkdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { resolve } from "node:path";
-import { Unavailable } from "../../../spec/backend.ts";
+import { Unavailable } from "../../../language/backend.ts";
 import { sweepOnExit } from "./janitor.ts";
 
 /** Lends a new temporary folder, which is removed afterwards even if this process is killed. */

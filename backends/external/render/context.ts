@@ -1,8 +1,8 @@
-import type { Profile } from "../../../spec/profiles/profile.ts";
-import type { Program } from "../../../spec/program.ts";
-import type { FunctionDeclaration } from "../../../spec/syntax/tree.ts";
-import type { AnyNode } from "../../../spec/syntax/walk.ts";
-import type { Kind } from "../../../spec/values/kinds.ts";
+import type { Profile } from "../../../language/profiles/profile.ts";
+import type { Program } from "../../../language/program.ts";
+import type { FunctionDeclaration } from "../../../language/syntax/tree.ts";
+import type { AnyNode } from "../../../language/syntax/walk.ts";
+import type { Kind } from "../../../language/values/kinds.ts";
 import { Scopes } from "./scopes.ts";
 import { StaticKinds } from "./static-kinds.ts";
 import type { Vocabulary } from "./vocabulary.ts";

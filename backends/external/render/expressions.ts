@@ -1,8 +1,8 @@
-import { bareValue, fitLiteral } from "../../../spec/profiles/literal-kinds.ts";
-import type { BinaryOperator } from "../../../spec/profiles/profile.ts";
-import type { Expr, ExprOf } from "../../../spec/syntax/tree.ts";
-import type { Kind } from "../../../spec/values/kinds.ts";
-import { string } from "../../../spec/values/value.ts";
+import { bareValue, fitLiteral } from "../../../language/profiles/literal-kinds.ts";
+import type { BinaryOperator } from "../../../language/profiles/profile.ts";
+import type { Expr, ExprOf } from "../../../language/syntax/tree.ts";
+import type { Kind } from "../../../language/values/kinds.ts";
+import { string } from "../../../language/values/value.ts";
 import { Inexpressible } from "../dialect.ts";
 import type { Context } from "./context.ts";
 import { writeLiteral } from "./literals.ts";

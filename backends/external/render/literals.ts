@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
-import { INT_RANGE } from "../../../spec/values/kinds.ts";
-import { quote } from "../../../spec/values/show.ts";
-import type { Constant, Int } from "../../../spec/values/value.ts";
+import { INT_RANGE } from "../../../language/values/kinds.ts";
+import { quote } from "../../../language/values/show.ts";
+import type { Constant, Int } from "../../../language/values/value.ts";
 import { Inexpressible } from "../dialect.ts";
 import { fillTemplate } from "./template.ts";
 import type { Vocabulary } from "./vocabulary.ts";

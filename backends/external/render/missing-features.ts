@@ -1,6 +1,6 @@
-import type { Feature } from "../../../spec/features.ts";
-import { BINARY_OPERATORS } from "../../../spec/profiles/profile.ts";
-import { CONTAINER_KINDS, NUMBER_KINDS } from "../../../spec/values/kinds.ts";
+import type { Feature } from "../../../language/features.ts";
+import { BINARY_OPERATORS } from "../../../language/profiles/profile.ts";
+import { CONTAINER_KINDS, NUMBER_KINDS } from "../../../language/values/kinds.ts";
 import type { DialectData } from "../dialect-schema.ts";
 import { holesOf } from "./template.ts";
 

@@ -1,8 +1,8 @@
-import type { Program } from "../../../spec/program.ts";
-import type { Block, Expr, FunctionDeclaration, Stmt, StmtOf } from "../../../spec/syntax/tree.ts";
-import { walk } from "../../../spec/syntax/walk.ts";
-import type { Kind } from "../../../spec/values/kinds.ts";
-import { int, VOID } from "../../../spec/values/value.ts";
+import type { Program } from "../../../language/program.ts";
+import type { Block, Expr, FunctionDeclaration, Stmt, StmtOf } from "../../../language/syntax/tree.ts";
+import { walk } from "../../../language/syntax/walk.ts";
+import type { Kind } from "../../../language/values/kinds.ts";
+import { int, VOID } from "../../../language/values/value.ts";
 import { Inexpressible } from "../dialect.ts";
 import { Context } from "./context.ts";
 import { writeAt, writeBinary, writeExpression, writeList, writePlace } from "./expressions.ts";

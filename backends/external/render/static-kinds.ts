@@ -1,9 +1,9 @@
-import { bareValue, counterKind, fitLiteral, variableKind } from "../../../spec/profiles/literal-kinds.ts";
-import { type Cell, hasRight, type Operation, type Profile, type Site } from "../../../spec/profiles/profile.ts";
-import type { Program } from "../../../spec/program.ts";
-import type { Block, Expr, FunctionDeclaration, Stmt, TypeName } from "../../../spec/syntax/tree.ts";
-import { type AnyNode, childrenOf } from "../../../spec/syntax/walk.ts";
-import { isScalarKind, type Kind } from "../../../spec/values/kinds.ts";
+import { bareValue, counterKind, fitLiteral, variableKind } from "../../../language/profiles/literal-kinds.ts";
+import { type Cell, hasRight, type Operation, type Profile, type Site } from "../../../language/profiles/profile.ts";
+import type { Program } from "../../../language/program.ts";
+import type { Block, Expr, FunctionDeclaration, Stmt, TypeName } from "../../../language/syntax/tree.ts";
+import { type AnyNode, childrenOf } from "../../../language/syntax/walk.ts";
+import { isScalarKind, type Kind } from "../../../language/values/kinds.ts";
 import { Scopes } from "./scopes.ts";
 
 function kindOfType(type: TypeName | undefined): Kind | undefined {

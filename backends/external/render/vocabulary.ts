@@ -1,5 +1,5 @@
-import type { Feature } from "../../../spec/features.ts";
-import type { Kind } from "../../../spec/values/kinds.ts";
+import type { Feature } from "../../../language/features.ts";
+import type { Kind } from "../../../language/values/kinds.ts";
 import { Inexpressible } from "../dialect.ts";
 import type { DialectData, Template } from "../dialect-schema.ts";
 import { fillTemplate, type Holes, type Text } from "./template.ts";

@@ -1,4 +1,4 @@
-import { printConstant } from "../../../spec/syntax/print-expression.ts";
+import { printConstant } from "../../../language/syntax/print-expression.ts";
 import {
   type Block,
   type Expr,
@@ -8,8 +8,8 @@ import {
   type Pattern,
   type Stmt,
   tailOf,
-} from "../../../spec/syntax/structural/tree.ts";
-import type { Constant } from "../../../spec/values/value.ts";
+} from "../../../language/syntax/structural/tree.ts";
+import type { Constant } from "../../../language/values/value.ts";
 import { Inexpressible } from "../dialect.ts";
 import { fillTemplate } from "../render/template.ts";
 import { identifier, resultType, tuple, typeArguments, writeType } from "./types.ts";

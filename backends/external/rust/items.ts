@@ -11,8 +11,8 @@ import {
   type StructuralTree,
   type TypeName,
   tailOf,
-} from "../../../spec/syntax/structural/tree.ts";
-import { type AnyNode, childrenOf } from "../../../spec/syntax/walk.ts";
+} from "../../../language/syntax/structural/tree.ts";
+import { type AnyNode, childrenOf } from "../../../language/syntax/walk.ts";
 import { Inexpressible } from "../dialect.ts";
 import { block, braces, parameters, write } from "./expressions.ts";
 import { identifier, resultType, writeType } from "./types.ts";

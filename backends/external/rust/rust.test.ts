@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { needs, onPath } from "../../../spec/testing/needs.ts";
-import { loadDialect } from "../dialects.ts";
-import { createTarget } from "../target.ts";
+import { createTarget } from "../../../harness/config/create-target.ts";
+import { loadDialect } from "../../../harness/files/load-dialect.ts";
+import { needs, onPath } from "../../../language/testing/needs.ts";
 import { exited, program } from "../testing/programs.ts";
 
 const DECLARATIONS = `

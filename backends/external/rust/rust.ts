@@ -1,7 +1,7 @@
-import type { Feature } from "../../../spec/features.ts";
-import type { Outcome } from "../../../spec/outcome.ts";
-import type { Checked } from "../../../spec/program.ts";
-import { asStructural } from "../../../spec/syntax/structural/tree.ts";
+import type { Feature } from "../../../language/features.ts";
+import type { Outcome } from "../../../language/outcome.ts";
+import type { Checked } from "../../../language/program.ts";
+import { asStructural } from "../../../language/syntax/structural/tree.ts";
 import { type Dialect, Inexpressible } from "../dialect.ts";
 import { failure, succeeded } from "../failure.ts";
 import type { Limits } from "../limits-schema.ts";

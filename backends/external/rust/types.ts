@@ -1,4 +1,4 @@
-import type { TypeName } from "../../../spec/syntax/structural/tree.ts";
+import type { TypeName } from "../../../language/syntax/structural/tree.ts";
 import { Inexpressible } from "../dialect.ts";
 
 const RESERVED = new Set(

@@ -1,6 +1,6 @@
-import { loadProgram } from "../../../spec/load-program.ts";
-import { loadProfile } from "../../../spec/profiles/load.ts";
-import type { Checked } from "../../../spec/program.ts";
+import { loadProfile } from "../../../harness/files/load-profile.ts";
+import { loadProgram } from "../../../language/load-program.ts";
+import type { Checked } from "../../../language/program.ts";
 import type { ProcessResult } from "../process/run-process.ts";
 
 export const program = (text: string, profile = "nyash"): Checked => loadProgram(text, loadProfile(profile));

@@ -3,7 +3,7 @@ import type { FaultInfo } from "../fault.ts";
 
 export type CompiledFault = FaultInfo & { readonly hooks: CompiledHooks };
 
-/** The four lanes share the lowering and the runtime, and so each of their faults. */
-export function inEveryLane(faults: readonly Omit<CompiledFault, "backends">[]): CompiledFault[] {
+/** The four backends share the lowering and the runtime, and so each of their faults. */
+export function inEveryBackend(faults: readonly Omit<CompiledFault, "backends">[]): CompiledFault[] {
   return faults.map((fault) => ({ ...fault, backends: ["wasm", "wasm-O3", "llvm", "llvm-O2"] }));
 }

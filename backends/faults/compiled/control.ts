@@ -2,7 +2,7 @@ import type { CompiledHooks } from "../../compiled/hooks.ts";
 import { type I32, i32, type Scalar } from "../../compiled/low/scalars.ts";
 import { buildBody, giveIf, store } from "../../compiled/low/statements.ts";
 import { HEADER, NOTICE_BYTES, NOTICES } from "../../compiled/runtime/layout.ts";
-import { inEveryLane } from "./compiled-fault.ts";
+import { inEveryBackend } from "./compiled-fault.ts";
 import { dstOf, rewriteTyped, type TypedRewrite } from "./rewrite-typed.ts";
 
 /** Puts code that needs no locals or labels at the start of a function of the runtime. */
@@ -44,7 +44,7 @@ const breakOutermost: TypedRewrite = (instruction, { loops }) => {
   return { ...instruction, consequent: instruction.consequent.with(-1, { op: "leave", label: outermost }) };
 };
 
-export const CONTROL_FAULTS = inEveryLane([
+export const CONTROL_FAULTS = inEveryBackend([
   {
     id: "compiled-and-is-eager",
     profile: "basic",

@@ -1,8 +1,8 @@
-import type { Instruction, Local, Operand } from "../../../spec/ir.ts";
-import type { PrimitiveName } from "../../../spec/primitives.ts";
-import { holds } from "../../../spec/values/kinds.ts";
-import { f64 } from "../../../spec/values/value.ts";
-import { inEveryLane } from "./compiled-fault.ts";
+import type { Instruction, Local, Operand } from "../../../language/ir.ts";
+import type { PrimitiveName } from "../../../language/primitives.ts";
+import { holds } from "../../../language/values/kinds.ts";
+import { f64 } from "../../../language/values/value.ts";
+import { inEveryBackend } from "./compiled-fault.ts";
 import { dstOf, rewriteTyped, type Scope, type TypedRewrite } from "./rewrite-typed.ts";
 
 type Primitive = Extract<Instruction, { op: "primitive" }>;
@@ -61,7 +61,7 @@ function narrowSlots(): TypedRewrite {
   };
 }
 
-export const CONVERSION_FAULTS = inEveryLane([
+export const CONVERSION_FAULTS = inEveryBackend([
   {
     id: "compiled-promotion-prefers-i64",
     profile: "orus",

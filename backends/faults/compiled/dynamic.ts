@@ -1,14 +1,14 @@
-import type { PrimitiveName } from "../../../spec/primitives.ts";
-import type { Cell, Term } from "../../../spec/profiles/profile.ts";
-import type { Kind } from "../../../spec/values/kinds.ts";
-import { bool, string } from "../../../spec/values/value.ts";
+import type { PrimitiveName } from "../../../language/primitives.ts";
+import type { Cell, Term } from "../../../language/profiles/profile.ts";
+import type { Kind } from "../../../language/values/kinds.ts";
+import { bool, string } from "../../../language/values/value.ts";
 import type { I32 } from "../../compiled/low/scalars.ts";
 import { giveIf, variable } from "../../compiled/low/statements.ts";
 import { hasPayload, payloadOf } from "../../compiled/runtime/instances.ts";
 import { compareNumeric, NUMBER_END, readNumber } from "../../compiled/runtime/numeric-strings.ts";
 import { sameBytes } from "../../compiled/runtime/strings.ts";
 import { is } from "../../compiled/runtime/tags.ts";
-import { inEveryLane } from "./compiled-fault.ts";
+import { inEveryBackend } from "./compiled-fault.ts";
 
 const A: Term = { type: "operand", index: 0 };
 const B: Term = { type: "operand", index: 1 };
@@ -24,7 +24,7 @@ function textOf(kind: Kind | undefined, operand: Term): Term | undefined {
   return kind === "bool" || kind === "i64" || kind === "f64" ? call(`${kind}.to_string`, operand) : undefined;
 }
 
-export const DYNAMIC_FAULTS = inEveryLane([
+export const DYNAMIC_FAULTS = inEveryBackend([
   {
     id: "compiled-not-equal-ordered",
     profile: "hack:final",

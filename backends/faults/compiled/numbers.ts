@@ -5,9 +5,9 @@ import type { Site } from "../../compiled/runtime/definition.ts";
 import { truncateOrMin } from "../../compiled/runtime/floats.ts";
 import { requireDivisor, requireFit, truncateTo } from "../../compiled/runtime/integers.ts";
 import { is } from "../../compiled/runtime/tags.ts";
-import { inEveryLane } from "./compiled-fault.ts";
+import { inEveryBackend } from "./compiled-fault.ts";
 
-export const NUMBER_FAULTS = inEveryLane([
+export const NUMBER_FAULTS = inEveryBackend([
   {
     id: "compiled-equality-saturates",
     profile: "nyash",

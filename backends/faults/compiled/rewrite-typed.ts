@@ -1,4 +1,4 @@
-import type { Instruction, Local, Module, Type } from "../../../spec/ir.ts";
+import type { Instruction, Local, Module, Type } from "../../../language/ir.ts";
 
 export interface Scope {
   /** The instructions around this one, as they were. */

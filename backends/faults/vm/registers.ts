@@ -1,6 +1,6 @@
 import type { Graph, Node } from "../../vm/graph/node.ts";
 import type { VmHooks } from "../../vm/vm.ts";
-import { BOTH_LANES, OPTIMIZING, type VmFault } from "./vm-fault.ts";
+import { BOTH_BACKENDS, OPTIMIZING, type VmFault } from "./vm-fault.ts";
 
 function afterLifetimes(shorten: (graph: Graph) => void): VmHooks {
   return {
@@ -52,7 +52,7 @@ export const REGISTER_FAULTS: VmFault[] = [
   {
     id: "vm-register-reload-overwrites",
     profile: "nyash",
-    backends: BOTH_LANES,
+    backends: BOTH_BACKENDS,
     summary: "A spilled right operand is reloaded into the scratch register that holds the left one",
     needsShape: true,
     example: [
@@ -64,7 +64,7 @@ export const REGISTER_FAULTS: VmFault[] = [
   {
     id: "vm-cast-temporary-reused",
     profile: "basic",
-    backends: BOTH_LANES,
+    backends: BOTH_BACKENDS,
     summary: "With casts on both operands, the left one's temporary is reused while it is live",
     needsShape: false,
     example: "let a: i32 = opaque(1)\nlet b: i32 = opaque(2)\nprint(a / b)\nprint(a)\nprint(b)",
@@ -73,7 +73,7 @@ export const REGISTER_FAULTS: VmFault[] = [
   {
     id: "vm-lifetime-ends-inside-loop",
     profile: "orus",
-    backends: BOTH_LANES,
+    backends: BOTH_BACKENDS,
     summary: "A value from before a loop is freed at its last use, though the next turn needs it again",
     needsShape: true,
     example: "let x = opaque(5)\nfor i in 0..2 { print(x + 1) }",

@@ -1,9 +1,9 @@
-import type { Instruction, Module, Operand } from "../../../spec/ir.ts";
-import type { Accepted } from "../../../spec/program.ts";
-import { type Case, type Expr, type Stmt, startOf } from "../../../spec/syntax/tree.ts";
-import { walk } from "../../../spec/syntax/walk.ts";
+import type { Instruction, Module, Operand } from "../../../language/ir.ts";
+import type { Accepted } from "../../../language/program.ts";
+import { type Case, type Expr, type Stmt, startOf } from "../../../language/syntax/tree.ts";
+import { walk } from "../../../language/syntax/walk.ts";
 import type { VmHooks } from "../../vm/vm.ts";
-import { BOTH_LANES, type VmFault } from "./vm-fault.ts";
+import { BOTH_BACKENDS, type VmFault } from "./vm-fault.ts";
 
 type Rewrite = (instruction: Instruction) => Instruction;
 
@@ -65,9 +65,9 @@ function strictCases(program: Accepted): Rewrite {
     it.op === "dispatch" && it.operation === "==" && places.has(it.at) ? { ...it, operation: "===" } : it;
 }
 
-const common = { profile: "hack:legacy", backends: BOTH_LANES };
+const common = { profile: "hack:legacy", backends: BOTH_BACKENDS };
 
-/** Faults of a front end, which both lanes share. */
+/** Faults of a front end, which both backends share. */
 export const TRANSLATION_FAULTS: VmFault[] = [
   {
     ...common,

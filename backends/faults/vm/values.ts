@@ -1,7 +1,7 @@
-import { INT_KINDS } from "../../../spec/values/kinds.ts";
+import { INT_KINDS } from "../../../language/values/kinds.ts";
 import type { PrimitiveTable } from "../../vm/primitives/primitive-table.ts";
 import type { Handler } from "../../vm/runtime/host.ts";
-import { BOTH_LANES, OPTIMIZING, type VmFault } from "./vm-fault.ts";
+import { BOTH_BACKENDS, OPTIMIZING, type VmFault } from "./vm-fault.ts";
 
 function wrappingCasts(table: PrimitiveTable): PrimitiveTable {
   const casts: Record<string, Handler> = {};
@@ -22,7 +22,7 @@ export const VALUE_FAULTS: VmFault[] = [
   {
     id: "vm-pool-merges-zeros",
     profile: "nyash",
-    backends: BOTH_LANES,
+    backends: BOTH_BACKENDS,
     summary: "The constant pool compares floats by value, so 0.0 and -0.0 share an entry",
     needsShape: false,
     example: "print(0.0)\nprint(-0.0)",
@@ -40,7 +40,7 @@ export const VALUE_FAULTS: VmFault[] = [
   {
     id: "vm-remainder-floors",
     profile: "nyash",
-    backends: BOTH_LANES,
+    backends: BOTH_BACKENDS,
     summary: "Integer % floors at run time, and truncates when folded",
     needsShape: false,
     example: "print(opaque(-7) % 3)",

@@ -4,4 +4,4 @@ import type { FaultInfo } from "../fault.ts";
 export type VmFault = FaultInfo & { hooks: VmHooks };
 
 export const OPTIMIZING = ["vm"];
-export const BOTH_LANES = ["vm", "vm-O0"];
+export const BOTH_BACKENDS = ["vm", "vm-O0"];

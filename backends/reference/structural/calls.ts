@@ -1,6 +1,6 @@
-import type { Callable, Type, TypeOf } from "../../../spec/structural/types.ts";
-import type { Expr, ExprOf, FunctionDeclaration } from "../../../spec/syntax/structural/tree.ts";
-import { walk } from "../../../spec/syntax/walk.ts";
+import type { Callable, Type, TypeOf } from "../../../language/structural/types.ts";
+import type { Expr, ExprOf, FunctionDeclaration } from "../../../language/syntax/structural/tree.ts";
+import { walk } from "../../../language/syntax/walk.ts";
 import { coerce } from "./coerce.ts";
 import { type Cell, type Code, type Datum, type Place, type Pointer, targetOf } from "./data.ts";
 import { receive, settled } from "./expressions.ts";

@@ -1,7 +1,7 @@
-import type { Typing } from "../../../spec/structural/check.ts";
-import { showType, type Type, type TypeOf } from "../../../spec/structural/types.ts";
-import { holds, isIntKind } from "../../../spec/values/kinds.ts";
-import { int } from "../../../spec/values/value.ts";
+import type { Typing } from "../../../language/structural/check.ts";
+import { showType, type Type, type TypeOf } from "../../../language/structural/types.ts";
+import { holds, isIntKind } from "../../../language/values/kinds.ts";
+import { int } from "../../../language/values/value.ts";
 import { invoke } from "./calls.ts";
 import { type Datum, type Pointer, typeOf } from "./data.ts";
 import type { Frame } from "./frame.ts";

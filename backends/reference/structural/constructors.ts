@@ -1,6 +1,6 @@
-import type { Type, TypeOf } from "../../../spec/structural/types.ts";
-import type { Expr, ExprOf, ItemOf } from "../../../spec/syntax/structural/tree.ts";
-import { int, VOID } from "../../../spec/values/value.ts";
+import type { Type, TypeOf } from "../../../language/structural/types.ts";
+import type { Expr, ExprOf, ItemOf } from "../../../language/syntax/structural/tree.ts";
+import { int, VOID } from "../../../language/values/value.ts";
 import { receiveAll } from "./calls.ts";
 import { coerce } from "./coerce.ts";
 import { type Cell, copy, type Datum, typeOf } from "./data.ts";

@@ -5,8 +5,8 @@ import {
   elseIf,
   type ItemOf,
   type Pattern,
-} from "../../../spec/syntax/structural/tree.ts";
-import { type Int, int, VOID } from "../../../spec/values/value.ts";
+} from "../../../language/syntax/structural/tree.ts";
+import { type Int, int, VOID } from "../../../language/values/value.ts";
 import { coerce } from "./coerce.ts";
 import type { Cell, Datum } from "./data.ts";
 import { evaluate, holdsTrue, operand, operate, receive, settled, truthy } from "./expressions.ts";

@@ -1,6 +1,14 @@
-import type { Catalog } from "../../../spec/structural/catalog.ts";
-import { type Callable, INTEGER, SCALARS, STR, type Type, type TypeOf, UNIT } from "../../../spec/structural/types.ts";
-import type { Constant } from "../../../spec/values/value.ts";
+import type { Catalog } from "../../../language/structural/catalog.ts";
+import {
+  type Callable,
+  INTEGER,
+  SCALARS,
+  STR,
+  type Type,
+  type TypeOf,
+  UNIT,
+} from "../../../language/structural/types.ts";
+import type { Constant } from "../../../language/values/value.ts";
 
 /** Storage for one value. Pointers and closures share cells; nothing else does. */
 export interface Cell {

@@ -1,9 +1,9 @@
-import type { Operation } from "../../../spec/profiles/profile.ts";
-import { SCALARS, type Type } from "../../../spec/structural/types.ts";
-import type { Position } from "../../../spec/syntax/source.ts";
-import { type Expr, type ExprOf, startOf } from "../../../spec/syntax/structural/tree.ts";
-import { holds, isIntKind, isNumberKind } from "../../../spec/values/kinds.ts";
-import { bool, type Constant, int, VOID } from "../../../spec/values/value.ts";
+import type { Operation } from "../../../language/profiles/profile.ts";
+import { SCALARS, type Type } from "../../../language/structural/types.ts";
+import type { Position } from "../../../language/syntax/source.ts";
+import { type Expr, type ExprOf, startOf } from "../../../language/syntax/structural/tree.ts";
+import { holds, isIntKind, isNumberKind } from "../../../language/values/kinds.ts";
+import { bool, type Constant, int, VOID } from "../../../language/values/value.ts";
 import { apply, callMethod, enclose } from "./calls.ts";
 import { coerce } from "./coerce.ts";
 import { construct } from "./constructors.ts";

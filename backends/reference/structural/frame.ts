@@ -1,8 +1,8 @@
-import { Scopes } from "../../../spec/checker/scopes.ts";
-import type { Typing } from "../../../spec/structural/check.ts";
-import type { Type } from "../../../spec/structural/types.ts";
-import type { FunctionDeclaration } from "../../../spec/syntax/structural/tree.ts";
-import type { AnyNode } from "../../../spec/syntax/walk.ts";
+import { Scopes } from "../../../language/check/scopes.ts";
+import type { Typing } from "../../../language/structural/check.ts";
+import type { Type } from "../../../language/structural/types.ts";
+import type { FunctionDeclaration } from "../../../language/syntax/structural/tree.ts";
+import type { AnyNode } from "../../../language/syntax/walk.ts";
 import type { Machine } from "../machine.ts";
 import { type Aggregate, type Cell, copy, type Datum, type Place, typeOf } from "./data.ts";
 

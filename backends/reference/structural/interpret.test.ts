@@ -1,10 +1,10 @@
 import { describe, expect, it, vi } from "vitest";
-import type { Instruction } from "../../../spec/ir.ts";
-import { loadProgram } from "../../../spec/load-program.ts";
-import type { Outcome } from "../../../spec/outcome.ts";
-import { builtinProfile } from "../../../spec/profiles/registry.ts";
-import type { Accepted } from "../../../spec/program.ts";
-import { RUNS } from "../../../spec/structural/testing/programs.ts";
+import type { Instruction } from "../../../language/ir.ts";
+import { loadProgram } from "../../../language/load-program.ts";
+import type { Outcome } from "../../../language/outcome.ts";
+import { builtinProfile } from "../../../language/profiles/registry.ts";
+import type { Accepted } from "../../../language/program.ts";
+import { RUNS } from "../../../language/structural/testing/programs.ts";
 import { createCompiled } from "../../compiled/compiled.ts";
 import { createVm } from "../../vm/vm.ts";
 import { Machine } from "../machine.ts";

@@ -1,9 +1,9 @@
-import type { RunOptions } from "../../../spec/backend.ts";
-import type { Outcome } from "../../../spec/outcome.ts";
-import type { Accepted } from "../../../spec/program.ts";
-import type { StructuralProgram } from "../../../spec/structural/check.ts";
-import { asStructural, isItem } from "../../../spec/syntax/structural/tree.ts";
-import type { Stmt } from "../../../spec/syntax/tree.ts";
+import type { RunOptions } from "../../../language/backend.ts";
+import type { Outcome } from "../../../language/outcome.ts";
+import type { Accepted } from "../../../language/program.ts";
+import type { StructuralProgram } from "../../../language/structural/check.ts";
+import { asStructural, isItem } from "../../../language/syntax/structural/tree.ts";
+import type { Stmt } from "../../../language/syntax/tree.ts";
 import { Machine, type Observer } from "../machine.ts";
 import { receive } from "./expressions.ts";
 import { Frame, type World } from "./frame.ts";

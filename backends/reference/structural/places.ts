@@ -1,6 +1,6 @@
-import type { TypeOf } from "../../../spec/structural/types.ts";
-import type { Expr, ExprOf, ItemOf } from "../../../spec/syntax/structural/tree.ts";
-import { type Int, int } from "../../../spec/values/value.ts";
+import type { TypeOf } from "../../../language/structural/types.ts";
+import type { Expr, ExprOf, ItemOf } from "../../../language/syntax/structural/tree.ts";
+import { type Int, int } from "../../../language/values/value.ts";
 import { type Aggregate, type Cell, type Datum, type Place, type Pointer, targetOf } from "./data.ts";
 import { settled } from "./expressions.ts";
 import type { Frame } from "./frame.ts";

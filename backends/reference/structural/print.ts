@@ -1,6 +1,6 @@
-import type { Type, TypeOf } from "../../../spec/structural/types.ts";
-import { show } from "../../../spec/values/show.ts";
-import type { Constant } from "../../../spec/values/value.ts";
+import type { Type, TypeOf } from "../../../language/structural/types.ts";
+import { show } from "../../../language/values/show.ts";
+import type { Constant } from "../../../language/values/value.ts";
 import { type Aggregate, type Datum, type Place, targetOf } from "./data.ts";
 import type { Frame } from "./frame.ts";
 

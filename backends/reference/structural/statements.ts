@@ -1,5 +1,5 @@
-import { type Block, type Stmt, type StmtOf, startOf, tailOf } from "../../../spec/syntax/structural/tree.ts";
-import { VOID } from "../../../spec/values/value.ts";
+import { type Block, type Stmt, type StmtOf, startOf, tailOf } from "../../../language/syntax/structural/tree.ts";
+import { VOID } from "../../../language/values/value.ts";
 import { type Datum, overwrite } from "./data.ts";
 import { evaluate, operate, receive, settled, truthy } from "./expressions.ts";
 import type { Expected, Frame, Jump } from "./frame.ts";

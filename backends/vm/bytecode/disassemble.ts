@@ -1,6 +1,6 @@
-import { ERROR_KINDS } from "../../../spec/outcome.ts";
-import type { Source } from "../../../spec/syntax/source.ts";
-import { KINDS } from "../../../spec/values/kinds.ts";
+import { ERROR_KINDS } from "../../../language/outcome.ts";
+import type { Source } from "../../../language/syntax/source.ts";
+import { KINDS } from "../../../language/values/kinds.ts";
 import { render, renderBytes, renderFloat } from "../runtime/render.ts";
 import type { Word } from "../runtime/word.ts";
 import { OP, OPERATORS, type Operator, WIDTH } from "./operators.ts";

@@ -1,6 +1,6 @@
-import { PRIMITIVE_NAMES, PRIMITIVES, type PrimitiveName } from "../../../spec/primitives.ts";
-import { arity, isSite, OPERATIONS, type Operation, wordFor } from "../../../spec/profiles/profile.ts";
-import { isNumberKind, isScalarKind, type NumberKind } from "../../../spec/values/kinds.ts";
+import { PRIMITIVE_NAMES, PRIMITIVES, type PrimitiveName } from "../../../language/primitives.ts";
+import { arity, isSite, OPERATIONS, type Operation, wordFor } from "../../../language/profiles/profile.ts";
+import { isNumberKind, isScalarKind, type NumberKind } from "../../../language/values/kinds.ts";
 import { ANY_KIND, type KindSet, kindSet } from "../graph/kind-set.ts";
 
 /** An instruction is five integers: opcode, destination, two operands and an immediate. */

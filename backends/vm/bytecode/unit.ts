@@ -1,4 +1,4 @@
-import type { Position } from "../../../spec/syntax/source.ts";
+import type { Position } from "../../../language/syntax/source.ts";
 import type { Word } from "../runtime/word.ts";
 import type { Frame } from "./allocate.ts";
 

@@ -1,4 +1,4 @@
-import { KINDS, type Kind } from "../../../spec/values/kinds.ts";
+import { KINDS, type Kind } from "../../../language/values/kinds.ts";
 
 /** A set of kinds, with one bit for each tag. */
 export type KindSet = number;

@@ -1,4 +1,4 @@
-import type { Func, Instruction, Local, Module } from "../../../spec/ir.ts";
+import type { Func, Instruction, Local, Module } from "../../../language/ir.ts";
 import { OP } from "../bytecode/operators.ts";
 import { Builder, type Target } from "./builder.ts";
 import { type Graph, Label } from "./node.ts";

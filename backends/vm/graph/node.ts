@@ -1,4 +1,4 @@
-import type { Position } from "../../../spec/syntax/source.ts";
+import type { Position } from "../../../language/syntax/source.ts";
 import { OP, type Operator } from "../bytecode/operators.ts";
 import type { Word } from "../runtime/word.ts";
 import type { KindSet } from "./kind-set.ts";

@@ -1,6 +1,6 @@
-import type { Instruction, Module } from "../../../spec/ir.ts";
-import { ERROR_KINDS } from "../../../spec/outcome.ts";
-import type { Kind } from "../../../spec/values/kinds.ts";
+import type { Instruction, Module } from "../../../language/ir.ts";
+import { ERROR_KINDS } from "../../../language/outcome.ts";
+import type { Kind } from "../../../language/values/kinds.ts";
 import { DYNAMIC, OP, TYPED } from "../bytecode/operators.ts";
 import { needsTag, TAG, Tagged } from "../runtime/word.ts";
 import type { Builder } from "./builder.ts";

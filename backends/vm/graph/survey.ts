@@ -1,4 +1,4 @@
-import type { Func, Instruction, Local, Operand } from "../../../spec/ir.ts";
+import type { Func, Instruction, Local, Operand } from "../../../language/ir.ts";
 
 /** Merging variables at joins may cost this much for each instruction, and `FREE_MERGES` more. */
 const MERGES_PER_INSTRUCTION = 32;

@@ -1,4 +1,4 @@
-import type { Profile } from "../../../spec/profiles/profile.ts";
+import type { Profile } from "../../../language/profiles/profile.ts";
 import { OP } from "../bytecode/operators.ts";
 import type { Label, Node } from "../graph/node.ts";
 import type { Pass } from "./pass.ts";

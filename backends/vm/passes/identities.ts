@@ -1,4 +1,4 @@
-import { INT_KINDS, type IntKind } from "../../../spec/values/kinds.ts";
+import { INT_KINDS, type IntKind } from "../../../language/values/kinds.ts";
 import { OPERATORS, type Operator, TYPED, typed } from "../bytecode/operators.ts";
 import type { Node } from "../graph/node.ts";
 import type { Word } from "../runtime/word.ts";

@@ -1,4 +1,4 @@
-import type { Profile } from "../../../spec/profiles/profile.ts";
+import type { Profile } from "../../../language/profiles/profile.ts";
 import type { Graph } from "../graph/node.ts";
 
 /** Rewrites one function in SSA form, in time linear in its size. `parts` are its replaceable components. */

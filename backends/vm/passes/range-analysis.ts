@@ -1,4 +1,4 @@
-import { isIntKind } from "../../../spec/values/kinds.ts";
+import { isIntKind } from "../../../language/values/kinds.ts";
 import { OP, TYPED, typed } from "../bytecode/operators.ts";
 import { onlyKind } from "../graph/kind-set.ts";
 import type { Label, Node, Range } from "../graph/node.ts";

@@ -1,4 +1,4 @@
-import { INT_KINDS, INT_RANGE } from "../../../spec/values/kinds.ts";
+import { INT_KINDS, INT_RANGE } from "../../../language/values/kinds.ts";
 import type { Node, Range } from "../graph/node.ts";
 
 const EXACT = 2 ** 52;

@@ -1,4 +1,4 @@
-import type { Operation, Profile, Rule, Term } from "../../../spec/profiles/profile.ts";
+import type { Operation, Profile, Rule, Term } from "../../../language/profiles/profile.ts";
 import { OPERATORS, type Operator, TYPED } from "../bytecode/operators.ts";
 import { ANY_KIND, type KindSet, kindSet, onlyKind } from "../graph/kind-set.ts";
 import type { Node } from "../graph/node.ts";

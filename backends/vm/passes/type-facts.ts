@@ -1,5 +1,5 @@
-import type { Profile, Rule, Term } from "../../../spec/profiles/profile.ts";
-import type { Kind } from "../../../spec/values/kinds.ts";
+import type { Profile, Rule, Term } from "../../../language/profiles/profile.ts";
+import type { Kind } from "../../../language/values/kinds.ts";
 import { OP, TYPED } from "../bytecode/operators.ts";
 import { ANY_KIND, type KindSet, kindsOfType, onlyKind } from "../graph/kind-set.ts";
 import { constantNode, type Graph, type Label, Node } from "../graph/node.ts";

@@ -1,4 +1,4 @@
-import { INT_KINDS, type IntKind } from "../../../spec/values/kinds.ts";
+import { INT_KINDS, type IntKind } from "../../../language/values/kinds.ts";
 import { type Handlers, raise, zeroDivisor } from "../runtime/host.ts";
 import { renderFloat } from "../runtime/render.ts";
 

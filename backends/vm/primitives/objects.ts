@@ -1,5 +1,5 @@
-import { MAX_CONTAINER_DEPTH, MAX_CONTAINER_WEIGHT } from "../../../spec/limits.ts";
-import type { ContainerKind } from "../../../spec/values/kinds.ts";
+import { MAX_CONTAINER_DEPTH, MAX_CONTAINER_WEIGHT } from "../../../language/limits.ts";
+import type { ContainerKind } from "../../../language/values/kinds.ts";
 import { exhaust, type Handlers, type Host, raise } from "../runtime/host.ts";
 import { renderBytes } from "../runtime/render.ts";
 import { Collection, type Entity, type Key, kindOf, type Tagged, type Word } from "../runtime/word.ts";

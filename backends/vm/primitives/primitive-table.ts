@@ -1,4 +1,4 @@
-import type { PrimitiveName } from "../../../spec/primitives.ts";
+import type { PrimitiveName } from "../../../language/primitives.ts";
 import type { Handler } from "../runtime/host.ts";
 import { FLOAT_TEXT } from "./float-text.ts";
 import { FLOATS } from "./floats.ts";

@@ -1,4 +1,4 @@
-import type { Constant } from "../../../spec/values/value.ts";
+import type { Constant } from "../../../language/values/value.ts";
 import type { Word } from "./word.ts";
 
 /** A literal as a typed register holds it. */

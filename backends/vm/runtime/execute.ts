@@ -1,5 +1,5 @@
-import { MAX_CALL_DEPTH } from "../../../spec/limits.ts";
-import type { Outcome } from "../../../spec/outcome.ts";
+import { MAX_CALL_DEPTH } from "../../../language/limits.ts";
+import type { Outcome } from "../../../language/outcome.ts";
 import { FIRST_COMPUTED, OP, OPERATORS, type Operator, WIDTH } from "../bytecode/operators.ts";
 import type { Routine } from "../bytecode/unit.ts";
 import { exhaust, Halt, type Handler } from "./host.ts";

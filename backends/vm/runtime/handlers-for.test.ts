@@ -1,6 +1,6 @@
 import { it } from "vitest";
-import { loadProgram } from "../../../spec/load-program.ts";
-import { resolveProfile } from "../../../spec/profiles/resolve.ts";
+import { loadProgram } from "../../../language/load-program.ts";
+import { resolveProfile } from "../../../language/profiles/resolve.ts";
 import { expectParity } from "../testing/programs.ts";
 
 // No built-in dynamic profile has the kinds that need a tag.

@@ -1,5 +1,5 @@
-import type { Cell, Operation, Profile, Rule, Term } from "../../../spec/profiles/profile.ts";
-import { KINDS, type Kind } from "../../../spec/values/kinds.ts";
+import type { Cell, Operation, Profile, Rule, Term } from "../../../language/profiles/profile.ts";
+import { KINDS, type Kind } from "../../../language/values/kinds.ts";
 import { OPERATORS } from "../bytecode/operators.ts";
 import type { PrimitiveTable } from "../primitives/primitive-table.ts";
 import { constantWord } from "./constant-word.ts";

@@ -1,5 +1,5 @@
-import type { ErrorKind } from "../../../spec/outcome.ts";
-import type { Operation } from "../../../spec/profiles/profile.ts";
+import type { ErrorKind } from "../../../language/outcome.ts";
+import type { Operation } from "../../../language/profiles/profile.ts";
 import type { Word } from "./word.ts";
 
 /** What an operator may ask of whoever runs it: the machine, or the constant folder. */

@@ -1,8 +1,8 @@
-import { MAX_HEAP_BYTES, MAX_NOTICES, MAX_OUTPUT_BYTES } from "../../../spec/limits.ts";
-import { ERROR_KINDS, type ErrorKind, type Notice } from "../../../spec/outcome.ts";
-import type { Operation } from "../../../spec/profiles/profile.ts";
-import type { Source } from "../../../spec/syntax/source.ts";
-import { type ContainerKind, KINDS } from "../../../spec/values/kinds.ts";
+import { MAX_HEAP_BYTES, MAX_NOTICES, MAX_OUTPUT_BYTES } from "../../../language/limits.ts";
+import { ERROR_KINDS, type ErrorKind, type Notice } from "../../../language/outcome.ts";
+import type { Operation } from "../../../language/profiles/profile.ts";
+import type { Source } from "../../../language/syntax/source.ts";
+import { type ContainerKind, KINDS } from "../../../language/values/kinds.ts";
 import { DYNAMIC, OP, type Operator } from "../bytecode/operators.ts";
 import type { Unit } from "../bytecode/unit.ts";
 import { collect } from "../primitives/objects.ts";

@@ -1,4 +1,4 @@
-import { type ContainerKind, KINDS, type Kind } from "../../../spec/values/kinds.ts";
+import { type ContainerKind, KINDS, type Kind } from "../../../language/values/kinds.ts";
 
 /**
  * What a register holds. Scalars are bare: void is null, i32, u32 and f64 are numbers, i64 and u64 are bigints, and a

@@ -1,15 +1,15 @@
 import { expect } from "vitest";
-import type { Backend } from "../../../spec/backend.ts";
-import { loadProgram } from "../../../spec/load-program.ts";
-import type { Outcome } from "../../../spec/outcome.ts";
-import { builtinProfile } from "../../../spec/profiles/registry.ts";
-import type { Accepted, Checked } from "../../../spec/program.ts";
+import type { Backend } from "../../../language/backend.ts";
+import { loadProgram } from "../../../language/load-program.ts";
+import type { Outcome } from "../../../language/outcome.ts";
+import { builtinProfile } from "../../../language/profiles/registry.ts";
+import type { Accepted, Checked } from "../../../language/program.ts";
 import { reference } from "../../reference/reference.ts";
 import { createVm } from "../vm.ts";
 
 export const OPTIONS = { fuel: 10_000 };
 
-const LANES = [createVm("vm"), createVm("vm-O0")];
+const BACKENDS = [createVm("vm"), createVm("vm-O0")];
 
 export function accepted(profile: string, source: string): Accepted {
   const program = loadProgram(source, builtinProfile(profile));
@@ -25,9 +25,10 @@ export async function observed(backend: Backend, program: Checked, options = OPT
 
 export async function expectParity(program: Checked, options = OPTIONS): Promise<void> {
   const wanted = await observed(reference, program, options);
-  for (const lane of LANES) {
-    expect(await observed(lane, program, options), `${lane.name}:\n${program.source.text.slice(0, 2000)}\n`).toEqual(
-      wanted,
-    );
+  for (const backend of BACKENDS) {
+    expect(
+      await observed(backend, program, options),
+      `${backend.name}:\n${program.source.text.slice(0, 2000)}\n`,
+    ).toEqual(wanted);
   }
 }

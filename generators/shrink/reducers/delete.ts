@@ -1,4 +1,4 @@
-import { type AnyNode, childrenOf, walk } from "../../../spec/syntax/walk.ts";
+import { type AnyNode, childrenOf, walk } from "../../../language/syntax/walk.ts";
 import { applyEdit, chunksOf, merge, remove, replace } from "../edit.ts";
 import {
   blocksOf,

@@ -1,5 +1,5 @@
-import type { Stmt } from "../../../spec/syntax/tree.ts";
-import type { AnyNode } from "../../../spec/syntax/walk.ts";
+import type { Stmt } from "../../../language/syntax/tree.ts";
+import type { AnyNode } from "../../../language/syntax/walk.ts";
 import { editList, remove } from "../edit.ts";
 import {
   blocksOf,

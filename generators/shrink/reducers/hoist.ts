@@ -1,5 +1,5 @@
-import type { Block, Expr } from "../../../spec/syntax/tree.ts";
-import { type AnyNode, childrenOf } from "../../../spec/syntax/walk.ts";
+import type { Block, Expr } from "../../../language/syntax/tree.ts";
+import { type AnyNode, childrenOf } from "../../../language/syntax/walk.ts";
 import { chunksOf, editList, merge, remove, replace } from "../edit.ts";
 import {
   blocksUnder,

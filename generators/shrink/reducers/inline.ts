@@ -1,5 +1,5 @@
-import type { Expr, FunctionDeclaration, Stmt } from "../../../spec/syntax/tree.ts";
-import type { AnyNode } from "../../../spec/syntax/walk.ts";
+import type { Expr, FunctionDeclaration, Stmt } from "../../../language/syntax/tree.ts";
+import type { AnyNode } from "../../../language/syntax/walk.ts";
 import { applyEdit, type Edit, editList, merge, remove, replace } from "../edit.ts";
 import {
   blocksOf,

@@ -1,5 +1,5 @@
-import type { AnyNode } from "../../../spec/syntax/walk.ts";
-import { isContainer, type Value } from "../../../spec/values/value.ts";
+import type { AnyNode } from "../../../language/syntax/walk.ts";
+import { isContainer, type Value } from "../../../language/values/value.ts";
 import { chunksOf, merge, replace } from "../edit.ts";
 import { expressionFor, is, isLiteral, isOpaque, nodesOfType, opaque, valuesOf } from "../nodes.ts";
 import type { Known, Reducer } from "../reducer.ts";

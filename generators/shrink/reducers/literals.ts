@@ -1,8 +1,8 @@
-import { printConstant } from "../../../spec/syntax/print-expression.ts";
-import type { Expr } from "../../../spec/syntax/tree.ts";
-import type { AnyNode } from "../../../spec/syntax/walk.ts";
-import { holds } from "../../../spec/values/kinds.ts";
-import { bool, type Constant, f64, int, string } from "../../../spec/values/value.ts";
+import { printConstant } from "../../../language/syntax/print-expression.ts";
+import type { Expr } from "../../../language/syntax/tree.ts";
+import type { AnyNode } from "../../../language/syntax/walk.ts";
+import { holds } from "../../../language/values/kinds.ts";
+import { bool, type Constant, f64, int, string } from "../../../language/values/value.ts";
 import { chunksOf, replace } from "../edit.ts";
 import { expressionFor, is, isLiteral, nodesOf, valuesOf } from "../nodes.ts";
 import type { Reducer } from "../reducer.ts";

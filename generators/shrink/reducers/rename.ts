@@ -1,4 +1,4 @@
-import { type AnyNode, childrenOf, mapChildren } from "../../../spec/syntax/walk.ts";
+import { type AnyNode, childrenOf, mapChildren } from "../../../language/syntax/walk.ts";
 import { declaredBy, is, isStructural, nodesOf, usedBy } from "../nodes.ts";
 import type { Reducer } from "../reducer.ts";
 

@@ -1,4 +1,4 @@
-import { type AnyNode, childrenOf } from "../../../spec/syntax/walk.ts";
+import { type AnyNode, childrenOf } from "../../../language/syntax/walk.ts";
 import { applyEdit, merge, remove, replace } from "../edit.ts";
 import { is, isLiteral, isStructural, isType, nodesOf, nodesOfType, printOf, usedBy, valuesOf } from "../nodes.ts";
 import type { Reducer } from "../reducer.ts";

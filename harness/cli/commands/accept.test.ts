@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { needs, onPath } from "../../../spec/testing/needs.ts";
+import { needs, onPath } from "../../../language/testing/needs.ts";
 import { parity, scratch } from "../../testing/cli.ts";
 
 const INTS = { left: "i64", right: "i64" };

@@ -1,10 +1,10 @@
 import type { Command } from "commander";
-import type { AcceptOptions } from "../../known/accept.ts";
+import type { AcceptOptions } from "../../gate/accept.ts";
 import { list, withExamples } from "../flags.ts";
 import { printLines } from "../print.ts";
 
 async function run(finding: string, flags: AcceptOptions & { readonly json?: boolean }): Promise<void> {
-  const { accept } = await import("../../known/accept.ts");
+  const { accept } = await import("../../gate/accept.ts");
   const { path, entry } = await accept(finding, flags);
   if (flags.json) return printLines([JSON.stringify(entry)]);
   await printLines([

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import { InputError } from "../../../spec/input/input-error.ts";
+import { InputError } from "../../../language/input-error.ts";
 import type { AuditOptions } from "../../matrix/audit-profile.ts";
-import { deliver } from "../../matrix/result.ts";
+import { deliver } from "../exit.ts";
 import { list, withExamples } from "../flags.ts";
 
 export function register(program: Command): void {

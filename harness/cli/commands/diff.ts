@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import type { DiffOptions } from "../../matrix/diff-sides.ts";
-import { withFilterFlags } from "../../matrix/filter-flags.ts";
-import { deliver } from "../../matrix/result.ts";
+import { deliver } from "../exit.ts";
+import { withFilterFlags } from "../filter-flags.ts";
 import { withExamples } from "../flags.ts";
 
 export function register(program: Command): void {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { needs, onPath } from "../../../spec/testing/needs.ts";
+import { needs, onPath } from "../../../language/testing/needs.ts";
 import { parity, scratch } from "../../testing/cli.ts";
 
 const withTarget = (command: string[], more = {}): string =>

@@ -5,9 +5,9 @@ import { printLines } from "../print.ts";
 
 async function doctor(flags: Omit<SetupFlags, "inject"> & { readonly profile?: string }): Promise<void> {
   const [{ loadConfig }, { diagnose }, { doctorText }] = await Promise.all([
-    import("../../config.ts"),
-    import("../../targets/doctor.ts"),
-    import("../../targets/doctor-text.ts"),
+    import("../../config/config.ts"),
+    import("../../doctor/doctor.ts"),
+    import("../../doctor/doctor-text.ts"),
   ]);
   const diagnosis = await diagnose(loadConfig(flags.config), flags.backends, flags.profile);
   await printLines(flags.json ? [JSON.stringify(diagnosis)] : doctorText(diagnosis));

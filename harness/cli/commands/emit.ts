@@ -10,7 +10,7 @@ interface EmitFlags extends Pick<ProgramFlags, "eval" | "profile" | "config"> {
 
 async function emit(file: string | undefined, flags: EmitFlags): Promise<void> {
   const [{ loadConfig }, { ProfileFinder }, { oneProgram }, { withPool }] = await Promise.all([
-    import("../../config.ts"),
+    import("../../config/config.ts"),
     import("../../inputs/entry.ts"),
     import("../given-programs.ts"),
     import("../../workers/pool.ts"),

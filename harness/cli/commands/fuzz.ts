@@ -3,13 +3,13 @@ import { type CampaignFlags, withCampaignFlags } from "../campaign-flags.ts";
 import { withExamples } from "../flags.ts";
 
 async function fuzz(flags: CampaignFlags): Promise<void> {
-  const [{ startState }, { conclude, conduct }] = await Promise.all([
+  const [{ startState }, { conclude, runToEnd }] = await Promise.all([
     import("../start-state.ts"),
-    import("../conduct.ts"),
+    import("../run-campaign.ts"),
   ]);
   const out = typeof flags.resume === "string" ? flags.resume : flags.out;
   const { state } = await startState(flags, out, () => ({}));
-  await conclude(await conduct(state, flags, out), flags.json, out);
+  await conclude(await runToEnd(state, flags, out), flags.json, out);
 }
 
 export function register(program: Command): void {

@@ -11,7 +11,7 @@ export function register(program: Command): void {
     .description("write a starter config, profile and nightly workflow, keeping any that exist")
     .argument("[dir]", "where to write them", ".")
     .action(async (dir: string) =>
-      console.log([...(await import("../../starter.ts")).writeStarter(dir), NEXT].join("\n")),
+      console.log([...(await import("../../gate/starter.ts")).writeStarter(dir), NEXT].join("\n")),
     );
   withExamples(command, "init");
 }

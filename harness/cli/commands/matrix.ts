@@ -1,9 +1,9 @@
 import { type Command, Option } from "commander";
-import { InputError } from "../../../spec/input/input-error.ts";
+import { InputError } from "../../../language/input-error.ts";
 import type { ExportOptions } from "../../matrix/export-matrix.ts";
-import { withFilterFlags } from "../../matrix/filter-flags.ts";
 import type { LockOptions } from "../../matrix/keep-locks.ts";
-import { deliver } from "../../matrix/result.ts";
+import { deliver } from "../exit.ts";
+import { withFilterFlags } from "../filter-flags.ts";
 import { list, withExamples } from "../flags.ts";
 
 /** A lock always holds the whole matrix, by the rules. */

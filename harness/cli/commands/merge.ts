@@ -7,7 +7,7 @@ async function merge(dirs: string[], { out, json }: { out: string; json?: boolea
     import("../../gate/merge.ts"),
     import("../../campaign/build-report.ts"),
     import("../../gate/publish.ts"),
-    import("../conduct.ts"),
+    import("../run-campaign.ts"),
   ]);
   const state = mergeShards(dirs, out);
   const report = buildReport(state);

@@ -12,7 +12,7 @@ interface WorkerFlags {
 
 async function serve({ queue, config: path, profile = [], jobs = availableParallelism() }: WorkerFlags): Promise<void> {
   const [{ loadConfig }, { serveQueue }, { CAMPAIGN_HEAP_MB, withPool }] = await Promise.all([
-    import("../../config.ts"),
+    import("../../config/config.ts"),
     import("../../queue/serve-queue.ts"),
     import("../../workers/pool.ts"),
   ]);

@@ -1,0 +1,57 @@
+import type { Feature } from "../../language/features.ts";
+import type { Profile } from "../../language/profiles/profile.ts";
+import { refusals, runTimeFailures } from "../diagnose/known/failing-programs.ts";
+
+/** A target passes if it does as the reference does with any one source, so a real departure does not fail it. */
+export interface HealthProbe {
+  readonly name: string;
+  readonly must: "pass" | "fail";
+  readonly sources: readonly string[];
+  readonly needs?: readonly Feature[];
+}
+
+const SAMPLES = {
+  void: ["void"],
+  bool: ["true", "false"],
+  f64: ["0.30000000000000004", "-2.5"],
+  string: ['"a \\"b\\" \\\\ $c"', '""'],
+};
+
+const STRUCTURAL: readonly HealthProbe[] = [
+  { name: "a coercion", must: "pass", sources: ["fn get(r: &i32) -> i32 { *r }\nprint(get(&mut 7))"] },
+  { name: "a rejection", must: "fail", sources: ["let r: &mut i32 = &7"] },
+];
+
+/** Programs that any working target gets right. They test the command and the dialect, not the language. */
+export function healthProbes(profile: Profile): readonly HealthProbe[] {
+  if (profile.structural) return STRUCTURAL;
+  const [kind] = profile.counters;
+  const isStatic = profile.typing === "static";
+  const values = profile.kinds.flatMap((name): HealthProbe[] => {
+    const texts = /^[iu]\d/.test(name) ? [`0${name}`, `42${name}`] : SAMPLES[name as keyof typeof SAMPLES];
+    const plainer = name === "string" ? ['print("a b")'] : [];
+    const sources = texts ? [texts.map((text) => `print(${text})`).join("\n"), ...plainer] : [];
+    return texts ? [{ name: `printing ${name}`, must: "pass", sources, needs: [`kind:${name}`] }] : [];
+  });
+  const [one, two] = isStatic ? [`1${kind}`, `2${kind}`] : ["1", "2"];
+  const [type, result] = isStatic ? [`: ${kind}`, ` -> ${kind}`] : ["", ""];
+  const passing = (name: string, source: string, ...needs: Feature[]): HealthProbe => ({
+    name,
+    must: "pass",
+    sources: [source],
+    needs,
+  });
+  return [
+    ...values,
+    passing("a variable", `let a${type} = opaque(${one})\na = a + ${two}\nprint(a)`, "op:+"),
+    passing("a branch", `if opaque(${one}) < ${two} { print(${one}) } else { print(${two}) }`, "op:<"),
+    passing("a loop", `for i in 0${isStatic ? kind : ""}..${two} { print(i) }`, "construct:for"),
+    passing("a call", `fn id(x${type})${result} { return x }\nprint(id(${two}))`, "construct:function"),
+    {
+      name: "an error after output",
+      must: "fail",
+      sources: runTimeFailures(profile).map((text) => `print(${one})\n${text}\nprint(${two})`),
+    },
+    ...(isStatic ? [{ name: "a rejection", must: "fail" as const, sources: refusals(profile) }] : []),
+  ];
+}

@@ -1,0 +1,100 @@
+import { MAX_ARRAY_LENGTH } from "../limits.ts";
+import { bareValue } from "../profiles/literal-kinds.ts";
+import type { Operation } from "../profiles/profile.ts";
+import type { Program } from "../program.ts";
+import { suggest } from "../suggest.ts";
+import type { Position } from "../syntax/source.ts";
+import type { Expr, ExprOf, TypeName } from "../syntax/tree.ts";
+import { KINDS, type Kind } from "../values/kinds.ts";
+
+/** Refuses, as bad input, what the notation has and a profile lacks. */
+export class Constructs {
+  readonly #program: Program;
+
+  constructor(program: Program) {
+    this.#program = program;
+  }
+
+  operation(operation: Operation, at: Position, what?: string): void {
+    if (!this.#program.profile.operations.includes(operation)) this.#lacks(what ?? `operator ${operation}`, at);
+  }
+
+  arrays(what: string, at: Position): void {
+    if (!this.#program.profile.arrays) this.#lacks(what, at);
+  }
+
+  type(type: TypeName): void {
+    const { profile, source } = this.#program;
+    if (profile.typing === "dynamic") this.#lacks("type annotations, as it is dynamic", type.at);
+    if (type.type === "array-type") {
+      this.arrays("arrays", type.at);
+      if (type.element.type === "array-type") this.#lacks("arrays of arrays", type.element.at);
+      this.type(type.element);
+    } else if (KINDS.includes(type.name as Kind)) this.#kind(type.name as Kind, type.at);
+    else throw source.error(type.at, `unknown type "${type.name}".${suggest(type.name, profile.kinds)}`);
+  }
+
+  /** Looks at one node, not at those under it. */
+  expression(expr: Expr): void {
+    const { profile, source } = this.#program;
+    const { at } = expr;
+    switch (expr.type) {
+      case "literal":
+        return this.#kind(expr.value.kind, at);
+      case "integer":
+        if (!bareValue(expr, profile))
+          throw source.error(at, `this integer is out of range for ${profile.integerLiterals.join(", ")}`);
+        return;
+      case "index":
+        return profile.arrays ? undefined : this.operation("[]", at, "indexing");
+      case "unary":
+        return expr.operator === "!" ? undefined : this.operation(expr.operator === "-" ? "neg" : "~", at);
+      case "update":
+      case "binary":
+        return this.operation(expr.operator, at);
+      case "cast":
+        this.operation("as", at, "casts");
+        return this.type(expr.target);
+      case "builtin":
+        return this.#builtin(expr);
+      case "interpolation":
+        this.#kind("string", at);
+        return this.operation(".", at, "interpolation");
+      case "new":
+        return this.#instance(expr);
+      case "class":
+        return this.#kind("class", at);
+      case "container":
+        return this.#kind(expr.kind, at);
+      case "array":
+        if (expr.items.length > MAX_ARRAY_LENGTH)
+          throw source.error(at, `an array may have at most ${MAX_ARRAY_LENGTH} elements`);
+        if (expr.items.some((item) => item.type === "array")) this.#lacks("arrays of arrays", at);
+        return this.arrays("arrays", at);
+      case "type-test":
+        if (profile.typeNames.size === 0) this.#lacks("type tests", at);
+    }
+  }
+
+  #builtin({ name, at }: ExprOf<"builtin">): void {
+    if (name === "str") this.operation("str", at, "str()");
+    if (name === "bool" && this.#program.profile.typing === "static") this.#lacks("bool()", at);
+    if (name === "resource") this.#kind("resource", at);
+  }
+
+  #instance({ className, args, at }: ExprOf<"new">): void {
+    const { profile, source } = this.#program;
+    if (!profile.kinds.includes("box")) this.#kind("object", at);
+    if (profile.bridges.has(className) && args.length !== 1)
+      throw source.error(at, `new ${className} takes one argument`);
+  }
+
+  #kind(kind: Kind, at: Position): void {
+    const { kinds } = this.#program.profile;
+    if (!kinds.includes(kind)) this.#lacks(`kind ${kind} (it has ${kinds.join(", ")})`, at);
+  }
+
+  #lacks(what: string, at: Position): never {
+    throw this.#program.source.error(at, `the profile ${this.#program.profile.name} has no ${what}`);
+  }
+}

@@ -1,0 +1,34 @@
+import { Rejection } from "../check/rejection.ts";
+import type { Accepted, Checked, Program } from "../program.ts";
+import { asStructural, type StructuralTree } from "../syntax/structural/tree.ts";
+import { Context } from "./context.ts";
+import type { StructuralHooks } from "./hooks.ts";
+import { checkItems } from "./items.ts";
+import { lower } from "./lowering/module.ts";
+import type { Names } from "./names.ts";
+
+/** What the reference may ask of the checker: declarations and types, and none of the coercions that it chose. */
+export type Typing = Pick<Context, "catalog" | "impls" | "typeOf"> & Pick<Names, "variables">;
+
+export interface StructuralProgram extends Accepted {
+  readonly typing: Typing;
+}
+
+/** Accepts a program of a structural profile and lowers it to the typed IR, or rejects it. */
+export function checkStructural(program: Program, hooks: StructuralHooks = {}): Checked {
+  const { source, tree, profile } = program;
+  const structural: StructuralTree | undefined = asStructural(tree);
+  if (!structural) throw new Error(`a program of ${profile.name} must be parsed as structural`);
+  try {
+    const cx = new Context(structural, program, hooks);
+    const ir = lower(cx, checkItems(cx, structural));
+    const typing = { catalog: cx.catalog, impls: cx.impls, typeOf: cx.typeOf, variables: cx.names.variables };
+    const accepted: StructuralProgram = { source, tree, profile, ir, warnings: [], typing };
+    return accepted;
+  } catch (thrown) {
+    if (!(thrown instanceof Rejection)) throw thrown;
+    const { rule, at, message } = thrown;
+    const error = { kind: "TypeError", at: source.locate(at), message } as const;
+    return { ...program, rule, rejection: { status: "rejected", output: [], error, notices: [] } };
+  }
+}
