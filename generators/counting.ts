@@ -1,10 +1,10 @@
+import { assign, binary, discard, forOf, update, variable, whileOf } from "../language/syntax/build.ts";
 import type { Block, Expr, Stmt, Variable } from "../language/syntax/tree.ts";
 import { holds, type IntKind } from "../language/values/kinds.ts";
 import { type Int, int } from "../language/values/value.ts";
 import type { Builder } from "./builder.ts";
 import { declaration } from "./declare.ts";
 import { constant } from "./expressions/leaves.ts";
-import { assign, binary, discard, forOf, update, variable, whileOf } from "./nodes.ts";
 import { unfit } from "./simulator/unfit.ts";
 import type { Vocabulary } from "./vocabulary.ts";
 

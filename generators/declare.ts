@@ -1,10 +1,10 @@
 import { bareValue } from "../language/profiles/literal-kinds.ts";
+import { letOf, named, param, variable } from "../language/syntax/build.ts";
 import type { Expr, Param, Stmt, TypeName } from "../language/syntax/tree.ts";
 import { isNumberKind, type Kind } from "../language/values/kinds.ts";
 import type { Value } from "../language/values/value.ts";
 import type { Builder, Known } from "./builder.ts";
 import type { KnownVariable } from "./expressions/leaves.ts";
-import { letOf, named, param, variable } from "./nodes.ts";
 import { unfit } from "./simulator/unfit.ts";
 
 /** A kind as a static profile writes it. A dynamic one has no annotations. */

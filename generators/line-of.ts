@@ -1,7 +1,7 @@
+import { variable } from "../language/syntax/build.ts";
 import { print } from "../language/syntax/printer.ts";
 import type { Block, Stmt } from "../language/syntax/tree.ts";
 import { type AnyNode, mapChildren } from "../language/syntax/walk.ts";
-import { variable } from "./nodes.ts";
 import type { Planted } from "./probes/plant.ts";
 
 /** Strings print in ASCII, so no program holds this. */

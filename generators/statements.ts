@@ -1,6 +1,6 @@
+import { printOf, variable } from "../language/syntax/build.ts";
 import type { Stmt } from "../language/syntax/tree.ts";
 import type { Builder } from "./builder.ts";
-import { printOf, variable } from "./nodes.ts";
 import { sample, small } from "./values/sample.ts";
 import { spell } from "./values/spell.ts";
 

@@ -1,9 +1,9 @@
 import type { Operation } from "../../language/profiles/profile.ts";
+import { opaque, variable } from "../../language/syntax/build.ts";
 import type { Expr, Variable } from "../../language/syntax/tree.ts";
 import type { Kind } from "../../language/values/kinds.ts";
 import type { Value } from "../../language/values/value.ts";
 import type { Builder, Known } from "../builder.ts";
-import { opaque, variable } from "../nodes.ts";
 import { partner } from "../values/operands.ts";
 import { related } from "../values/related.ts";
 import { sample } from "../values/sample.ts";

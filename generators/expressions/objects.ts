@@ -1,7 +1,7 @@
+import { container, instance, interpolation, typeTest } from "../../language/syntax/build.ts";
 import { CONTAINER_KINDS, isContainerKind, type Kind } from "../../language/values/kinds.ts";
 import type { Value } from "../../language/values/value.ts";
 import type { Builder, Known } from "../builder.ts";
-import { container, instance, interpolation, typeTest } from "../nodes.ts";
 import type { Form } from "../style.ts";
 import { CLASSES } from "../values/sample.ts";
 import type { Vocabulary } from "../vocabulary.ts";

@@ -1,3 +1,4 @@
+import * as n from "../../language/syntax/build.ts";
 import type { Expr, Stmt } from "../../language/syntax/tree.ts";
 import { isNumberKind } from "../../language/values/kinds.ts";
 import type { Builder, Known } from "../builder.ts";
@@ -5,7 +6,6 @@ import { declaration } from "../declare.ts";
 import { noisy } from "../expressions/effects.ts";
 import { constant, opposite } from "../expressions/leaves.ts";
 import { castTo, chooseCell, operate } from "../expressions/operate.ts";
-import * as n from "../nodes.ts";
 import { related } from "../values/related.ts";
 import { sample } from "../values/sample.ts";
 

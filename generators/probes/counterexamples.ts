@@ -1,5 +1,6 @@
 import type { Operation } from "../../language/profiles/profile.ts";
 import { Trap } from "../../language/semantics/context.ts";
+import { named } from "../../language/syntax/build.ts";
 import { parse } from "../../language/syntax/parser.ts";
 import { Source } from "../../language/syntax/source.ts";
 import type { Expr, StmtOf, TypeName } from "../../language/syntax/tree.ts";
@@ -7,7 +8,6 @@ import { type AnyNode, mapChildren } from "../../language/syntax/walk.ts";
 import { holds, INT_RANGE, isIntKind, isNumberKind, type Kind, type NumberKind } from "../../language/values/kinds.ts";
 import { show } from "../../language/values/show.ts";
 import { bool, f64, int, string, type Value, VOID } from "../../language/values/value.ts";
-import { named } from "../nodes.ts";
 import { Frame } from "../simulator/frame.ts";
 import { Simulator } from "../simulator/simulator.ts";
 import { setback, unfit } from "../simulator/unfit.ts";

@@ -1,10 +1,10 @@
 import type { ErrorKind } from "../../language/outcome.ts";
 import { Trap } from "../../language/semantics/context.ts";
+import { variable } from "../../language/syntax/build.ts";
 import type { Expr, Stmt } from "../../language/syntax/tree.ts";
 import type { Builder } from "../builder.ts";
 import { declaration } from "../declare.ts";
 import { hasLogic } from "../expressions/operate.ts";
-import { variable } from "../nodes.ts";
 import { unfit } from "../simulator/unfit.ts";
 import { sample } from "../values/sample.ts";
 import { spell } from "../values/spell.ts";

@@ -1,12 +1,12 @@
 import type { ErrorKind } from "../../language/outcome.ts";
 import { PRIMITIVES, type PrimitiveName } from "../../language/primitives.ts";
 import { Trap } from "../../language/semantics/context.ts";
+import * as n from "../../language/syntax/build.ts";
 import type { Expr } from "../../language/syntax/tree.ts";
 import { INT_RANGE, type Kind } from "../../language/values/kinds.ts";
 import { int, type Value } from "../../language/values/value.ts";
 import type { Builder } from "../builder.ts";
 import { hasTypeTests, someTypeName } from "../expressions/objects.ts";
-import * as n from "../nodes.ts";
 import { unfit } from "../simulator/unfit.ts";
 import { related } from "../values/related.ts";
 import { sample } from "../values/sample.ts";

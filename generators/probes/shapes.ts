@@ -1,3 +1,4 @@
+import * as n from "../../language/syntax/build.ts";
 import type { Expr, Stmt, Variable } from "../../language/syntax/tree.ts";
 import type { Value } from "../../language/values/value.ts";
 import type { Builder } from "../builder.ts";
@@ -7,7 +8,6 @@ import { derived } from "../expressions/derived.ts";
 import { noisy } from "../expressions/effects.ts";
 import { decided } from "../expressions/expression.ts";
 import { constant } from "../expressions/leaves.ts";
-import * as n from "../nodes.ts";
 import { marker } from "../statements.ts";
 import type { Vocabulary } from "../vocabulary.ts";
 import type { Trial } from "./trial.ts";

@@ -1,4 +1,5 @@
 import type { Cell, Site } from "../../language/profiles/profile.ts";
+import * as n from "../../language/syntax/build.ts";
 import type { Expr, Stmt } from "../../language/syntax/tree.ts";
 import type { Kind } from "../../language/values/kinds.ts";
 import { int } from "../../language/values/value.ts";
@@ -6,7 +7,6 @@ import type { Builder } from "../builder.ts";
 import { parameter } from "../declare.ts";
 import { decided } from "../expressions/expression.ts";
 import { constant } from "../expressions/leaves.ts";
-import * as n from "../nodes.ts";
 import { unfit } from "../simulator/unfit.ts";
 import { sample } from "../values/sample.ts";
 

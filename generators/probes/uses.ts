@@ -1,5 +1,6 @@
 import { type BinaryOperator, type Cell, isSite } from "../../language/profiles/profile.ts";
 import { Trap } from "../../language/semantics/context.ts";
+import * as n from "../../language/syntax/build.ts";
 import type { Expr, Stmt } from "../../language/syntax/tree.ts";
 import type { Kind } from "../../language/values/kinds.ts";
 import type { Value } from "../../language/values/value.ts";
@@ -10,7 +11,6 @@ import { decided } from "../expressions/expression.ts";
 import { constant } from "../expressions/leaves.ts";
 import { hasInterpolation } from "../expressions/objects.ts";
 import { hasLogic, isComparison, written } from "../expressions/operate.ts";
-import * as n from "../nodes.ts";
 import { unfit } from "../simulator/unfit.ts";
 import { marker } from "../statements.ts";
 import { related } from "../values/related.ts";

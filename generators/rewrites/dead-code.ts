@@ -1,10 +1,10 @@
 import type { Profile } from "../../language/profiles/profile.ts";
 import type { Checked } from "../../language/program.ts";
 import { Evaluator } from "../../language/semantics/evaluator.ts";
+import { assign, ifOf, opaque, variable } from "../../language/syntax/build.ts";
 import type { Expr, Stmt, Tree } from "../../language/syntax/tree.ts";
 import { INT_KINDS } from "../../language/values/kinds.ts";
 import { bool, type Constant, f64, int } from "../../language/values/value.ts";
-import { assign, ifOf, opaque, variable } from "../nodes.ts";
 import { setback } from "../simulator/unfit.ts";
 import { expandStatements } from "./blocks.ts";
 

@@ -1,9 +1,9 @@
 import type { Checked } from "../../language/program.ts";
+import { call, fn, named, param, returnOf, variable } from "../../language/syntax/build.ts";
 import { printExpression } from "../../language/syntax/print-expression.ts";
 import type { Expr, FunctionDeclaration, Tree } from "../../language/syntax/tree.ts";
 import { type AnyNode, mapChildren } from "../../language/syntax/walk.ts";
 import type { Kind } from "../../language/values/kinds.ts";
-import { call, fn, named, param, returnOf, variable } from "../nodes.ts";
 import { namer } from "./blocks.ts";
 import { passesThrough, staticKinds } from "./static-kinds.ts";
 

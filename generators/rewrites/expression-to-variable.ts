@@ -1,7 +1,7 @@
 import type { Checked } from "../../language/program.ts";
+import { letOf, named, variable } from "../../language/syntax/build.ts";
 import type { Expr, Stmt, Tree } from "../../language/syntax/tree.ts";
 import { childrenOf, mapChildren, walk } from "../../language/syntax/walk.ts";
-import { letOf, named, variable } from "../nodes.ts";
 import { expandStatements, namer } from "./blocks.ts";
 import { passesThrough, staticKinds } from "./static-kinds.ts";
 

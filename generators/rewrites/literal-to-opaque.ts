@@ -1,7 +1,7 @@
 import type { Checked } from "../../language/program.ts";
+import { opaque } from "../../language/syntax/build.ts";
 import type { Expr, Tree } from "../../language/syntax/tree.ts";
 import { type AnyNode, mapChildren } from "../../language/syntax/walk.ts";
-import { opaque } from "../nodes.ts";
 
 function hide(node: AnyNode): AnyNode {
   const parent = node as Expr;

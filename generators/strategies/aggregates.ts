@@ -1,3 +1,4 @@
+import * as n from "../../language/syntax/build.ts";
 import type { Index, Variable } from "../../language/syntax/tree.ts";
 import type { Kind } from "../../language/values/kinds.ts";
 import { int, type Value } from "../../language/values/value.ts";
@@ -8,7 +9,6 @@ import { noisy } from "../expressions/effects.ts";
 import { forSite } from "../expressions/expression.ts";
 import { constant, hidden } from "../expressions/leaves.ts";
 import { operate } from "../expressions/operate.ts";
-import * as n from "../nodes.ts";
 import { arrayOf } from "../probes/sites.ts";
 import type { Row } from "../simulator/frame.ts";
 import { unfit } from "../simulator/unfit.ts";

@@ -1,4 +1,5 @@
 import { arity, type BinaryOperator } from "../../language/profiles/profile.ts";
+import { assign, cast, discard, letOf, printOf } from "../../language/syntax/build.ts";
 import type { Expr, Index, Stmt, Variable } from "../../language/syntax/tree.ts";
 import type { Kind } from "../../language/values/kinds.ts";
 import type { Builder, Known } from "../builder.ts";
@@ -7,7 +8,6 @@ import { hasSteps, stepped } from "../expressions/effects.ts";
 import { applyCell, expression, forSite, someDepth } from "../expressions/expression.ts";
 import { constant, type KnownVariable, someValue, someVariable } from "../expressions/leaves.ts";
 import { chooseCell, isComparison } from "../expressions/operate.ts";
-import { assign, cast, discard, letOf, printOf } from "../nodes.ts";
 import { unfit } from "../simulator/unfit.ts";
 import type { Strategy } from "../style.ts";
 

@@ -1,3 +1,4 @@
+import { assign, ifOf, printOf, switchOf, typeTest } from "../../language/syntax/build.ts";
 import type { Block, Expr, Stmt } from "../../language/syntax/tree.ts";
 import { isNumberKind } from "../../language/values/kinds.ts";
 import type { Builder, Known } from "../builder.ts";
@@ -8,7 +9,6 @@ import { applyCell, condition, decided, likelyKind, ofKind, someDepth } from "..
 import { constant, type KnownVariable, someVariable } from "../expressions/leaves.ts";
 import { hasTypeTests, someTypeName, typeNameOf } from "../expressions/objects.ts";
 import { castTo, chooseCell, negated, operate, truthOf } from "../expressions/operate.ts";
-import { assign, ifOf, printOf, switchOf, typeTest } from "../nodes.ts";
 import { RELATIONS } from "../probes/consumers.ts";
 import { unfit } from "../simulator/unfit.ts";
 import { marker, someBlock } from "../statements.ts";

@@ -1,11 +1,11 @@
 import { arity } from "../../language/profiles/profile.ts";
+import { assign, ifOf, printOf } from "../../language/syntax/build.ts";
 import type { Expr } from "../../language/syntax/tree.ts";
 import type { Builder, Known } from "../builder.ts";
 import { declare } from "../declare.ts";
 import { applyCell, decided, expression, someDepth } from "../expressions/expression.ts";
 import { constant, type KnownVariable, someVariable } from "../expressions/leaves.ts";
 import { chooseCell, operate } from "../expressions/operate.ts";
-import { assign, ifOf, printOf } from "../nodes.ts";
 import { unfit } from "../simulator/unfit.ts";
 import { fill } from "../statements.ts";
 import type { Strategy } from "../style.ts";

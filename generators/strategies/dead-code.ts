@@ -1,9 +1,9 @@
+import { BREAK, CONTINUE, ifOf, logical, printOf } from "../../language/syntax/build.ts";
 import type { Stmt } from "../../language/syntax/tree.ts";
 import type { Builder } from "../builder.ts";
 import { counting, hasLoops } from "../counting.ts";
 import { decided } from "../expressions/expression.ts";
 import { hasLogic } from "../expressions/operate.ts";
-import { BREAK, CONTINUE, ifOf, logical, printOf } from "../nodes.ts";
 import { emitShown } from "../probes/aims.ts";
 import type { Hazard } from "../probes/hazards.ts";
 import { holding, inLoop } from "../probes/shapes.ts";

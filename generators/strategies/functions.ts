@@ -1,3 +1,4 @@
+import * as n from "../../language/syntax/build.ts";
 import type { Expr, Stmt } from "../../language/syntax/tree.ts";
 import type { Kind } from "../../language/values/kinds.ts";
 import { int } from "../../language/values/value.ts";
@@ -7,7 +8,6 @@ import { annotation, declare, parameter } from "../declare.ts";
 import { condition, expression, forSite, likelyKind } from "../expressions/expression.ts";
 import { constant, type KnownVariable, someVariable } from "../expressions/leaves.ts";
 import { operate } from "../expressions/operate.ts";
-import * as n from "../nodes.ts";
 import { unfit } from "../simulator/unfit.ts";
 import { fill, marker, observe } from "../statements.ts";
 import type { Strategy } from "../style.ts";

@@ -1,3 +1,4 @@
+import * as n from "../../language/syntax/build.ts";
 import type { Stmt } from "../../language/syntax/tree.ts";
 import { holds, INT_RANGE, type IntKind, isIntKind } from "../../language/values/kinds.ts";
 import { int } from "../../language/values/value.ts";
@@ -7,7 +8,6 @@ import { current, declaration, declare } from "../declare.ts";
 import { condition, decided, forSite } from "../expressions/expression.ts";
 import { constant, type KnownVariable } from "../expressions/leaves.ts";
 import { castTo, operate, truthOf } from "../expressions/operate.ts";
-import * as n from "../nodes.ts";
 import { unfit } from "../simulator/unfit.ts";
 import { fill } from "../statements.ts";
 import type { Strategy } from "../style.ts";

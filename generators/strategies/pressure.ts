@@ -1,11 +1,11 @@
 import { arity } from "../../language/profiles/profile.ts";
+import { assign, printOf } from "../../language/syntax/build.ts";
 import type { Builder, Known } from "../builder.ts";
 import { counting, emitLoop, hasLoops } from "../counting.ts";
 import { declare } from "../declare.ts";
 import { noisy } from "../expressions/effects.ts";
 import { constant, type KnownVariable } from "../expressions/leaves.ts";
 import { castTo, chooseCell, operate } from "../expressions/operate.ts";
-import { assign, printOf } from "../nodes.ts";
 import { unfit } from "../simulator/unfit.ts";
 import type { Strategy } from "../style.ts";
 import { sample, small } from "../values/sample.ts";

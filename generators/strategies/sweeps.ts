@@ -1,11 +1,11 @@
 import { arity, type Cell } from "../../language/profiles/profile.ts";
+import { printOf } from "../../language/syntax/build.ts";
 import type { Value } from "../../language/values/value.ts";
 import type { Builder } from "../builder.ts";
 import { declare } from "../declare.ts";
 import { identityOn } from "../expressions/algebra.ts";
 import { constant } from "../expressions/leaves.ts";
 import { castTo, chooseCell, isComparison, operate } from "../expressions/operate.ts";
-import { printOf } from "../nodes.ts";
 import { type Aim, cellOf, emitAim, emitShown, passingTrial } from "../probes/aims.ts";
 import { pinned } from "../probes/consumers.ts";
 import type { FalseLaws } from "../probes/false-laws.ts";

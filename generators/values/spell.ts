@@ -1,9 +1,9 @@
 import { bareValue } from "../../language/profiles/literal-kinds.ts";
+import { builtin, container, instance } from "../../language/syntax/build.ts";
 import type { BareInteger, Expr } from "../../language/syntax/tree.ts";
 import { INT_RANGE } from "../../language/values/kinds.ts";
 import { type Constant, f64, i64, int, string, type Value } from "../../language/values/value.ts";
 import type { Builder } from "../builder.ts";
-import { builtin, container, instance } from "../nodes.ts";
 import type { Vocabulary } from "../vocabulary.ts";
 
 function bare(value: bigint): BareInteger {

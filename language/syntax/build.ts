@@ -1,20 +1,13 @@
-import type { BinaryOperator } from "../language/profiles/profile.ts";
-import type {
-  Block,
-  BuiltinName,
-  Expr,
-  Index,
-  Param,
-  Stmt,
-  StmtOf,
-  TypeName,
-  Variable,
-} from "../language/syntax/tree.ts";
-import type { ContainerKind } from "../language/values/kinds.ts";
+import type { BinaryOperator } from "../profiles/profile.ts";
+import type { ContainerKind } from "../values/kinds.ts";
+import type { Constant } from "../values/value.ts";
+import type { BareInteger, Block, BuiltinName, Expr, Index, Param, Stmt, StmtOf, TypeName, Variable } from "./tree.ts";
 
 /** Constructors for trees that have no source yet, and so no positions. */
 const at = 0;
 
+export const literal = (value: Constant): Expr => ({ type: "literal", at, value });
+export const classOf = (name: string): Expr => ({ type: "class", at, name });
 export const variable = (name: string): Variable => ({ type: "variable", at, name });
 export const named = (name: string): TypeName => ({ type: "named-type", at, name });
 export const call = (name: string, args: readonly Expr[]): Expr => ({ type: "call", at, name, args });
@@ -23,6 +16,10 @@ export const opaque = (operand: Expr): Expr => builtin("opaque", operand);
 export const cast = (operand: Expr, kind: string): Expr => ({ type: "cast", at, operand, target: named(kind) });
 export const index = (target: Expr, key: Expr): Index => ({ type: "index", at, target, index: key });
 export const array = (items: readonly Expr[]): Expr => ({ type: "array", at, items });
+
+export function bareInteger(value: bigint): BareInteger {
+  return { type: "integer", at, magnitude: value < 0n ? -value : value, negative: value < 0n };
+}
 
 export function arrayType(length: number, element: TypeName): TypeName {
   return { type: "array-type", at, length, element };
