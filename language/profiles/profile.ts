@@ -1,76 +1,14 @@
+import type { Operation } from "../operators.ts";
 import type { ErrorKind } from "../outcome.ts";
 import type { PrimitiveName } from "../primitives.ts";
 import type { IntKind, Kind, NumberKind } from "../values/kinds.ts";
 import type { Constant } from "../values/value.ts";
 
-export const ARITHMETIC = ["+", "-", "*", "/", "%", "**"] as const;
-export const BITWISE = ["&", "|", "^", "<<", ">>"] as const;
-export const COMPARISONS = ["<", "<=", ">", ">=", "<=>", "==", "!=", "===", "!=="] as const;
-export const BINARY_OPERATORS = [...ARITHMETIC, ...BITWISE, ".", ...COMPARISONS] as const;
-
-/** `truthy` is a value in a condition and gives a bool. `bound` is an end of a `for` range in a dynamic profile. */
-const UNARY_OPERATIONS = ["neg", "~", "++", "--", "str", "truthy", "bound"] as const;
-
-/** Where a static profile converts a value to a known kind. The right-hand kind of such a cell is the target. */
-export const SITES = ["as", "assign", "argument", "result", "counter", "subscript"] as const;
-
-/** `[]` indexes a string or container of a dynamic profile. */
-export const OPERATIONS = [...BINARY_OPERATORS, "[]", ...UNARY_OPERATIONS, ...SITES] as const;
+export * from "../operators.ts";
 
 /** How far the removal of a coercion has come. Each stage includes what the earlier ones do. */
 export const STAGES = ["legacy", "checked", "soft", "hard", "final"] as const;
-
 export type Stage = (typeof STAGES)[number];
-export type BinaryOperator = (typeof BINARY_OPERATORS)[number];
-export type Site = (typeof SITES)[number];
-export type Operation = (typeof OPERATIONS)[number];
-
-/** How many operands an operation has. A site has one, though its cells have two kinds. */
-export function arity(operation: Operation): 1 | 2 {
-  return operation === "[]" || (BINARY_OPERATORS as readonly string[]).includes(operation) ? 2 : 1;
-}
-
-export function isSite(operation: Operation): operation is Site {
-  return (SITES as readonly string[]).includes(operation);
-}
-
-/** Whether an operation's cells have a right-hand kind. */
-export function hasRight(operation: Operation): boolean {
-  return arity(operation) === 2 || isSite(operation);
-}
-
-const WORDS: Readonly<Partial<Record<Operation, string>>> = {
-  "+": "add",
-  "-": "sub",
-  "*": "mul",
-  "/": "div",
-  "%": "rem",
-  "**": "pow",
-  "&": "and",
-  "|": "or",
-  "^": "xor",
-  "<<": "shl",
-  ">>": "shr",
-  ".": "concat",
-  "<": "lt",
-  "<=": "le",
-  ">": "gt",
-  ">=": "ge",
-  "<=>": "cmp",
-  "==": "eq",
-  "!=": "ne",
-  "===": "same",
-  "!==": "differ",
-  "[]": "index",
-  "~": "not",
-  "++": "inc",
-  "--": "dec",
-};
-
-/** An operation's name in ids and symbols. */
-export function wordFor(operation: Operation): string {
-  return WORDS[operation] ?? operation;
-}
 
 /** Conversions and a primitive, as a tree that evaluates left to right. Validation has checked its kinds. */
 export type Term =

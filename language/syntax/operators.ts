@@ -1,33 +1,18 @@
-import { ARITHMETIC, BITWISE, type BinaryOperator, COMPARISONS } from "../profiles/profile.ts";
-
-const LOOSEST_FIRST: readonly (readonly string[])[] = [
-  ["||"],
-  ["&&"],
-  COMPARISONS,
-  ["|"],
-  ["^"],
-  ["&"],
-  ["."],
-  ["<<", ">>"],
-  ["+", "-"],
-  ["*", "/", "%"],
-  ["**"],
-  ["as"],
-];
+import { BINARY_OPERATORS, type BinaryOperator, LEVELS, OPERATORS, rowOf } from "../operators.ts";
 
 /** How tightly each infix operator binds, from 1. */
 export const PRECEDENCE: ReadonlyMap<string, number> = new Map(
-  LOOSEST_FIRST.flatMap((operators, i) => operators.map((operator) => [operator, i + 1] as const)),
+  LEVELS.flatMap((level, i) => OPERATORS.filter((key) => rowOf(key).level === level).map((key) => [key, i + 1])),
 );
 
-export const COMPARISON = PRECEDENCE.get("==") as number;
-export const CAST = LOOSEST_FIRST.length;
+export const COMPARISON = LEVELS.indexOf("comparison") + 1;
+export const CAST = LEVELS.length;
 export const PREFIX = CAST + 1;
 export const POSTFIX = CAST + 2;
 
 /** `+=` and the rest, each with its operator. */
 export const COMPOUND: ReadonlyMap<string, BinaryOperator> = new Map(
-  [...ARITHMETIC, ...BITWISE, "." as const].map((operator) => [`${operator}=`, operator]),
+  BINARY_OPERATORS.filter((operator) => rowOf(operator).compound).map((operator) => [`${operator}=`, operator]),
 );
 
 export const RESERVED: ReadonlySet<string> = new Set(

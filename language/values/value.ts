@@ -1,7 +1,17 @@
-import type { ContainerKind, IntKind } from "./kinds.ts";
+import {
+  type ContainerKind,
+  type EmptyKind,
+  type FloatKind,
+  type InstanceKind,
+  type IntKind,
+  isContainerKind,
+  isEmptyKind,
+  isFloatKind,
+  isIntKind,
+} from "./kinds.ts";
 
 export interface Void {
-  readonly kind: "void";
+  readonly kind: EmptyKind;
 }
 export interface Bool {
   readonly kind: "bool";
@@ -12,7 +22,7 @@ export interface Int {
   readonly value: bigint;
 }
 export interface Float {
-  readonly kind: "f64";
+  readonly kind: FloatKind;
   readonly value: number;
 }
 /** A byte string: each UTF-16 unit of `value` is one byte. */
@@ -22,7 +32,7 @@ export interface Bytes {
 }
 /** Has identity. Only a bridge box has a payload. */
 export interface Instance {
-  readonly kind: "box" | "object";
+  readonly kind: InstanceKind;
   readonly className: string;
   readonly payload?: Value;
 }
@@ -56,9 +66,11 @@ const FALSE: Bool = { kind: "bool", value: false };
 export const bool = (value: boolean): Bool => (value ? TRUE : FALSE);
 export const int = (kind: IntKind, value: bigint): Int => ({ kind, value });
 export const i64 = (value: bigint): Int => ({ kind: "i64", value });
+export const float = (kind: FloatKind, value: number): Float => ({ kind, value });
 export const f64 = (value: number): Float => ({ kind: "f64", value });
 export const string = (value: string): Bytes => ({ kind: "string", value });
 
-export function isContainer(value: Value): value is Container {
-  return value.kind === "vec" || value.kind === "dict" || value.kind === "keyset";
-}
+export const isEmpty = (value: Value): value is Void => isEmptyKind(value.kind);
+export const isInt = (value: Value): value is Int => isIntKind(value.kind);
+export const isFloat = (value: Value): value is Float => isFloatKind(value.kind);
+export const isContainer = (value: Value): value is Container => isContainerKind(value.kind);
