@@ -104,7 +104,7 @@ describe("a target", () => {
     const config = { dialect: "par", command: spawner("killed", "{}", ""), timeout: 60 };
     writeFileSync(
       join(folder, "worker.mjs"),
-      `import { createTarget } from ${built("backends/external/target.js")};
+      `import { createTarget } from ${built("harness/config/create-target.js")};
        const program = { source: { text: "" }, tree: {}, profile: { name: "nyash" } };
        await createTarget("mine", ${JSON.stringify(config)}, ".").run([program]);`,
     );
