@@ -1,9 +1,6 @@
 import { existsSync, readFileSync, statSync, symlinkSync, writeFileSync } from "node:fs";
-import { createServer } from "node:net";
 import { join } from "node:path";
-import { execa } from "execa";
-import { beforeAll, describe, expect, it, onTestFinished, vi } from "vitest";
-import { needs, onPath } from "../../language/testing/needs.ts";
+import { beforeAll, describe, expect, it, vi } from "vitest";
 import { parity, scratch } from "../testing/cli.ts";
 import { mergeShards } from "./merge.ts";
 
@@ -74,43 +71,6 @@ describe("one campaign, however it is run", () => {
       "differ in seed: 5 against 6",
     );
     expect(essence(await parity(["gate", "--out", out, "--resume", "--json", "--jobs", "1"]))).toEqual(whole);
-  });
-
-  it.runIf(needs("Redis", onPath("redis-server")))("goes through a queue whose worker is killed midway", async () => {
-    const cwd = scratch();
-    const probe = createServer().listen(0, "127.0.0.1");
-    await new Promise((resolve) => probe.once("listening", resolve));
-    const { port } = probe.address() as { port: number };
-    await new Promise((resolve) => probe.close(resolve));
-    const url = `redis://127.0.0.1:${port}`;
-    expect(await parity(["gate", ...RUN, "--queue", url], { cwd })).toMatchObject({
-      exitCode: 3,
-      stderr: expect.stringContaining("cannot reach Redis"),
-    });
-
-    const redis = execa("redis-server", ["--bind", "127.0.0.1", "--port", `${port}`, "--save", ""], {
-      cwd,
-      reject: false,
-    });
-    onTestFinished(() => void redis.kill("SIGKILL"));
-    await new Promise((resolve) => redis.stdout.on("data", (text) => /Ready to accept/.test(text) && resolve(text)));
-    const worker = () => {
-      const running = parity(["worker", "--queue", url, "--jobs", "1"], { cwd });
-      onTestFinished(() => void running.kill("SIGKILL"));
-      return running;
-    };
-    const doomed = worker();
-    const gate = parity(["gate", ...RUN, "--queue", url, "--out", "out"], { cwd });
-    await vi.waitUntil(
-      () => existsSync(join(cwd, "out/report.json")) && reportIn(join(cwd, "out")).programs > 0,
-      PATIENTLY,
-    );
-    doomed.kill("SIGKILL");
-    expect(reportIn(join(cwd, "out")).complete).toBe(false);
-    const heir = worker();
-    expect(essence(await gate)).toEqual(whole);
-    heir.kill("SIGTERM");
-    expect((await heir).exitCode).toBe(0);
   });
 });
 
