@@ -36,7 +36,7 @@ export function structuralLiteralToOpaque({ tree }: Checked): Tree {
 export function structuralDeadCode({ tree }: Checked): Tree {
   const pad = (node: AnyNode): AnyNode => {
     if (!("body" in node)) return node;
-    const body = (node.body as AnyNode[]).flatMap((one) =>
+    const body = node.body.flatMap((one): AnyNode | AnyNode[] =>
       one.type === "let" || one.type === "print" ? [DEAD, one] : one,
     );
     return { ...node, body } as AnyNode;

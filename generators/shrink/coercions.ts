@@ -5,8 +5,8 @@ import type { SiteName } from "../../language/structural/sites.ts";
 import { showType } from "../../language/structural/types.ts";
 import { parse } from "../../language/syntax/parser.ts";
 import { type Position, Source } from "../../language/syntax/source.ts";
-import type { AnyNode } from "../../language/syntax/walk.ts";
-import { nodesOfType } from "./nodes.ts";
+import type { AnyType } from "../../language/syntax/tree.ts";
+import { nodesOfType } from "../../language/syntax/walk.ts";
 
 export interface Coercion {
   readonly site: SiteName;
@@ -29,7 +29,7 @@ export function coercionsIn(program: Program): Coercion[] {
 }
 
 /** Each type that those coercions arrive at or pass through, as an annotation. */
-export function coercedTypes(program: Program): AnyNode[] {
+export function coercedTypes(program: Program): AnyType[] {
   const spelled = coercionsIn(program).flatMap(({ steps }) => steps.map(({ to }) => showType(to)));
   // A function's own type has no spelling, and is shown with its name in braces.
   const text = [...new Set(spelled)].flatMap((type) => (type.includes("{") ? [] : `let _: ${type} = 0`)).join("\n");

@@ -1,4 +1,4 @@
-import type { AnyNode } from "../../language/syntax/walk.ts";
+import { type AnyNode, isNode } from "../../language/syntax/walk.ts";
 
 /** What takes the place of each of some nodes. Nothing deletes it, and only a list has room for several. */
 export type Edit = ReadonlyMap<AnyNode, readonly AnyNode[]>;
@@ -6,10 +6,6 @@ export type Edit = ReadonlyMap<AnyNode, readonly AnyNode[]>;
 export const replace = (node: AnyNode, ...replacements: readonly AnyNode[]): Edit => new Map([[node, replacements]]);
 export const remove = (nodes: readonly AnyNode[]): Edit => new Map(nodes.map((node) => [node, []]));
 export const merge = (edits: readonly Edit[]): Edit => new Map(edits.flatMap((edit) => [...edit]));
-
-export function isNode(value: unknown): value is AnyNode {
-  return typeof value === "object" && value !== null && "type" in value;
-}
 
 /** Edits everything under `root`. Untouched subtrees are shared, and replacements are not edited in turn. */
 export function applyEdit<Root extends AnyNode>(root: Root, edit: Edit): Root {

@@ -1,3 +1,4 @@
+import type { AnyType } from "../../language/syntax/tree.ts";
 import type { AnyNode } from "../../language/syntax/walk.ts";
 import type { Value } from "../../language/values/value.ts";
 import type { Edit } from "./edit.ts";
@@ -7,7 +8,7 @@ export interface Knowledge {
   /** The value that each expression last had. */
   readonly values: ReadonlyMap<AnyNode, Value>;
   /** The types that a structural program coerces to. */
-  readonly types: readonly AnyNode[];
+  readonly types: readonly AnyType[];
   /** The statement that was running when the failure showed. */
   readonly last?: AnyNode | undefined;
 }

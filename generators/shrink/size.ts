@@ -1,5 +1,5 @@
-import { type AnyNode, walk } from "../../language/syntax/walk.ts";
-import { is, isOpaque } from "./nodes.ts";
+import { type AnyNode, is, walk } from "../../language/syntax/walk.ts";
+import { isOpaque } from "./nodes.ts";
 import { literalCost } from "./reducers/literals.ts";
 import { canonicalNames } from "./reducers/rename.ts";
 

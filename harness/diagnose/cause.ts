@@ -1,7 +1,7 @@
-import { nodesOfType } from "../../generators/shrink/nodes.ts";
 import type { PrimitiveName } from "../../language/primitives.ts";
 import type { Profile } from "../../language/profiles/profile.ts";
 import type { AnyNode } from "../../language/syntax/walk.ts";
+import { nodesOfType } from "../../language/syntax/walk.ts";
 import { isIntKind, type Kind } from "../../language/values/kinds.ts";
 import type { Value } from "../../language/values/value.ts";
 import { convertedForms, suspectIn } from "./conversions.ts";

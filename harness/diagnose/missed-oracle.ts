@@ -1,8 +1,8 @@
-import { declaredBy, nodesOf, usedBy } from "../../generators/shrink/nodes.ts";
 import { DELETING_STAGES, UNUSED_STAGES } from "../../generators/shrink/reducers.ts";
 import { type Oracle, type ShrinkOptions, type Shrunk, shrink } from "../../generators/shrink/shrink.ts";
 import type { Checked } from "../../language/program.ts";
 import type { Tree } from "../../language/syntax/tree.ts";
+import { declaredBy, nodesOf, usedBy } from "../../language/syntax/walk.ts";
 import type { Case, Judge, Judgement } from "../judge/judge.ts";
 import { loadVariant } from "./retrial.ts";
 import { traceOf } from "./trace.ts";

@@ -1,6 +1,7 @@
-import { is, isOpaque, nodesOf } from "../../generators/shrink/nodes.ts";
+import { isOpaque } from "../../generators/shrink/nodes.ts";
 import type { Position } from "../../language/syntax/source.ts";
 import type { AnyNode } from "../../language/syntax/walk.ts";
+import { is, nodesOf } from "../../language/syntax/walk.ts";
 import type { Operation } from "./operation.ts";
 
 /** Past this many variables or hidden values in a shrunk program, it is their number that matters. */

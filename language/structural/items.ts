@@ -1,11 +1,5 @@
-import {
-  type FunctionDeclaration,
-  type Impl,
-  type Item,
-  type ItemOf,
-  isItem,
-  type StructuralTree,
-} from "../syntax/structural/tree.ts";
+import type { FunctionDeclaration, Impl, Item, ItemOf, StructuralTree } from "../syntax/structural/tree.ts";
+import { isItem } from "../syntax/walk.ts";
 import { checkCallable } from "./calls.ts";
 import type { Context } from "./context.ts";
 import { selfScope, signatureOf } from "./impls.ts";

@@ -2,22 +2,21 @@ import { Scopes } from "../check/scopes.ts";
 import type { Operation } from "../profiles/profile.ts";
 import type { Program } from "../program.ts";
 import type { Position } from "../syntax/source.ts";
-import {
-  type Block,
-  type Expr,
-  type ExprOf,
-  type FunctionDeclaration,
-  type Impl,
-  type Item,
-  type ItemOf,
-  isItem,
-  type Pattern,
-  type Signature,
-  type Stmt,
-  type StructuralTree,
-  type TypeName,
+import type {
+  Block,
+  Expr,
+  ExprOf,
+  FunctionDeclaration,
+  Impl,
+  Item,
+  ItemOf,
+  Pattern,
+  Signature,
+  Stmt,
+  StructuralTree,
+  TypeName,
 } from "../syntax/structural/tree.ts";
-import { type AnyNode, childrenOf } from "../syntax/walk.ts";
+import { type AnyNode, childrenOf, isItem } from "../syntax/walk.ts";
 import { ItemNames } from "./item-names.ts";
 import { newVariable, type Variable } from "./typed.ts";
 import { type Callable, NEVER } from "./types.ts";

@@ -2,7 +2,7 @@ import { COMPOUND } from "./operators.ts";
 import { parseEnclosed, parseExpression } from "./parse-expression.ts";
 import { parseType } from "./parse-type.ts";
 import type { Scanner } from "./scanner.ts";
-import type { Block, Node, Param, Stmt, TypeName } from "./tree.ts";
+import type { Block, Param, Stmt, TypeName } from "./tree.ts";
 
 /** Statements up to a `}` or the end of the file. */
 export function parseStatements(scanner: Scanner): Stmt[] {
@@ -111,8 +111,8 @@ export function parseCases<Value, Body>(
   scanner: Scanner,
   value: (scanner: Scanner) => Value,
   body: (scanner: Scanner) => Body,
-): { cases: Node<"case", { value: Value; body: Body }>[]; fallback?: Body } {
-  const cases: Node<"case", { value: Value; body: Body }>[] = [];
+): { cases: { type: "case"; at: number; value: Value; body: Body }[]; fallback?: Body } {
+  const cases: { type: "case"; at: number; value: Value; body: Body }[] = [];
   let fallback: Body | undefined;
   scanner.expect("{");
   while (!scanner.eat("}")) {

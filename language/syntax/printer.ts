@@ -6,8 +6,9 @@ import type { Block, Stmt, Tree, TypeName } from "./tree.ts";
 
 /** Source that parses back to the same tree: one statement a line, and no final newline. */
 export function print(tree: Tree | StructuralTree): string {
-  const lines =
-    "structural" in tree ? tree.body.map(printTopLevel) : tree.body.map((statement) => printStatement(statement, ""));
+  const lines = tree.structural
+    ? (tree as StructuralTree).body.map(printTopLevel)
+    : (tree as Tree).body.map((statement) => printStatement(statement, ""));
   return (tree.profile === undefined ? lines : [printHeader(tree.profile), ...lines]).join("\n");
 }
 

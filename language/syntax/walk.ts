@@ -1,43 +1,127 @@
-import type { Position } from "./source.ts";
+import type { AnyExpr, AnyNode, AnyType, ItemType, NodeType, PlainNode } from "./tree.ts";
 
-/** Any node of a tree. These walkers go by shape, so they serve every construct, present or to come. */
-export interface AnyNode {
-  readonly type: string;
-  readonly at: Position;
-}
+export type { AnyNode };
 
-function isNode(value: unknown): value is AnyNode {
+// These walkers find children by shape, so a new construct needs nothing here unless one of the tables below names it.
+
+/** What may stand under a node: only plain nodes under a plain one. */
+export type Under<Node extends AnyNode> = [Node] extends [PlainNode] ? PlainNode : AnyNode;
+
+const setOf = (...types: NodeType[]): ReadonlySet<string> => new Set(types);
+
+/** A statement is whatever stands in one of these lists: by its type alone, an `if` may be an expression. */
+const BLOCK_FIELDS = ["body", "consequent", "alternate", "fallback", "impls"];
+const ITEMS = setOf("fn", "global", "struct", "union", "enum", "trait", "impl");
+const JUMPS = setOf("break", "continue", "return", "yield");
+/** Neither statements, expressions nor types. */
+const PARTS = setOf("case", "param", "fn", "signature", "arm", "binding", "variant-pattern", "trait-name");
+const MEMBERS = setOf("field-value", "field-declaration", "variant-declaration");
+const DECLARATIONS = setOf("let", "param", "for", "comprehension", "binding");
+const USES = setOf("variable", "call", "named-type", "trait-name", "record", "variant", "variant-pattern");
+
+export function isNode(value: unknown): value is AnyNode {
   return typeof value === "object" && value !== null && "type" in value;
 }
 
+export function is<Node extends AnyNode, Type extends Node["type"]>(
+  node: Node | undefined,
+  type: Type,
+): node is Extract<Node, { type: Type }> {
+  return node?.type === type;
+}
+
+export const isType = (node: AnyNode): node is AnyType => node.type.endsWith("-type");
+export const isLiteral = (node: AnyNode): boolean => node.type === "literal" || node.type === "integer";
+export const isJump = (node: AnyNode): boolean => JUMPS.has(node.type);
+
+/** Of a node that is no statement. */
+export const isExpression = (node: AnyNode): node is AnyExpr =>
+  !PARTS.has(node.type) && !MEMBERS.has(node.type) && !isType(node);
+
+/** Whether it is a declaration that is visible everywhere, so that its place says nothing of when it runs. */
+export function isItem<Node extends AnyNode>(node: Node): node is Extract<Node, { type: ItemType }> {
+  return ITEMS.has(node.type);
+}
+
+/** The name that a node brings into scope. */
+export const declaredBy = (node: AnyNode): string | undefined =>
+  (DECLARATIONS.has(node.type) || ITEMS.has(node.type)) && "name" in node ? node.name : undefined;
+
+/** The name that a node refers to. */
+export const usedBy = (node: AnyNode): string | undefined =>
+  USES.has(node.type) && "name" in node ? node.name : undefined;
+
 /** The nodes directly under a node, in the order of its fields. */
-export function childrenOf(node: AnyNode): AnyNode[] {
+export function childrenOf<Node extends AnyNode>(node: Node): Under<Node>[] {
   const children: AnyNode[] = [];
   for (const key in node) {
-    const field: unknown = node[key as keyof AnyNode];
+    const field: unknown = node[key];
     if (isNode(field)) children.push(field);
     else if (Array.isArray(field)) for (const item of field) if (isNode(item)) children.push(item);
   }
-  return children;
+  return children as Under<Node>[];
 }
 
 /** Visits a node and then everything under it. */
-export function walk(node: AnyNode, visit: (node: AnyNode) => void): void {
-  visit(node);
-  for (const child of childrenOf(node)) walk(child, visit);
+export function walk<Node extends AnyNode>(node: Node, visit: (node: Under<Node>) => void): void {
+  visit(node as AnyNode as Under<Node>);
+  for (const child of childrenOf(node)) walk<AnyNode>(child, visit as (node: AnyNode) => void);
+}
+
+/** A node and everything under it, parents before their children. */
+export function nodesOf<Node extends AnyNode>(root: Node): Under<Node>[] {
+  const nodes: Under<Node>[] = [];
+  walk(root, (node) => nodes.push(node));
+  return nodes;
+}
+
+export function nodesOfType<Node extends AnyNode, Type extends Under<Node>["type"]>(
+  root: Node,
+  type: Type,
+): Extract<Under<Node>, { type: Type }>[] {
+  return nodesOf(root).filter((node) => is(node, type));
+}
+
+/** The statement lists directly under a node that are not empty. */
+export function blocksUnder<Node extends AnyNode>(node: Node): (readonly Under<Node>[])[] {
+  const blocks: (readonly Under<Node>[])[] = [];
+  for (const field of BLOCK_FIELDS) {
+    const list = Reflect.get(node, field) as readonly Under<Node>[] | undefined;
+    if (list?.length) blocks.push(list);
+  }
+  return blocks;
+}
+
+export const blocksOf = (root: AnyNode): (readonly AnyNode[])[] => nodesOf(root).flatMap(blocksUnder);
+
+/** Parents before their children. */
+export function statementsOf<Node extends AnyNode>(root: Node): Under<Node>[] {
+  const statements = new Set(blocksOf(root).flat());
+  return nodesOf(root).filter((node) => statements.has(node));
+}
+
+/** The expressions of a statement, leaving out those of the statements within it. */
+export function expressionsOf(statement: AnyNode, found: AnyExpr[] = []): AnyExpr[] {
+  const nested = new Set(blocksUnder(statement).flat());
+  for (const child of childrenOf(statement)) {
+    if (nested.has(child)) continue;
+    if (isExpression(child)) found.push(child);
+    expressionsOf(child, found);
+  }
+  return found;
 }
 
 /** A copy of a node with each child replaced. The caller keeps each replacement fit for its place. */
-export function mapChildren<T extends AnyNode>(node: T, replace: (child: AnyNode) => AnyNode): T {
+export function mapChildren<Node extends AnyNode>(node: Node, replace: (child: Under<Node>) => AnyNode): Node {
   const map = (field: unknown): unknown =>
-    isNode(field) ? replace(field) : Array.isArray(field) ? field.map(map) : field;
-  const copy = {} as T;
-  for (const key in node) copy[key] = map(node[key]) as T[typeof key];
+    isNode(field) ? replace(field as Under<Node>) : Array.isArray(field) ? field.map(map) : field;
+  const copy = {} as Node;
+  for (const key in node) copy[key] = map(node[key]) as Node[typeof key];
   return copy;
 }
 
 /** The same tree with no trace of where it stood in a source, for comparing trees. */
-export function withoutPositions<T extends AnyNode>(node: T): T {
-  const { open: _, ...rest } = mapChildren(node, withoutPositions) as T & { open?: Position };
-  return { ...rest, at: 0 } as T;
+export function withoutPositions<Node extends AnyNode>(node: Node): Node {
+  const { open: _, ...rest } = mapChildren<AnyNode>(node, withoutPositions);
+  return { ...rest, at: 0 } as Node;
 }

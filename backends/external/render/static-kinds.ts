@@ -93,7 +93,7 @@ export class StaticKinds {
       case "return":
         return stmt.value && this.#site("result", stmt.value, this.#result);
       default:
-        return "value" in stmt && this.#expression(stmt.value);
+        return "value" in stmt && stmt.value && this.#expression(stmt.value);
     }
   }
 

@@ -6,13 +6,12 @@ import {
   type Impl,
   type Item,
   type ItemOf,
-  isItem,
   type Signature,
   type StructuralTree,
   type TypeName,
   tailOf,
 } from "../../../language/syntax/structural/tree.ts";
-import { type AnyNode, childrenOf } from "../../../language/syntax/walk.ts";
+import { type AnyNode, childrenOf, isItem } from "../../../language/syntax/walk.ts";
 import { Inexpressible } from "../dialect.ts";
 import { block, braces, parameters, write } from "./expressions.ts";
 import { identifier, resultType, writeType } from "./types.ts";

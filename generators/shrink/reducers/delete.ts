@@ -1,18 +1,19 @@
-import { type AnyNode, childrenOf, walk } from "../../../language/syntax/walk.ts";
-import { applyEdit, chunksOf, merge, remove, replace } from "../edit.ts";
 import {
+  type AnyNode,
   blocksOf,
   blocksUnder,
-  callsAmong,
+  childrenOf,
   declaredBy,
   is,
-  isStructural,
-  listsUnder,
+  isItem,
   nodesOf,
   nodesOfType,
   statementsOf,
   usedBy,
-} from "../nodes.ts";
+  walk,
+} from "../../../language/syntax/walk.ts";
+import { applyEdit, chunksOf, merge, remove, replace } from "../edit.ts";
+import { callsAmong, isStructural, listsUnder } from "../nodes.ts";
 import type { Reducer } from "../reducer.ts";
 
 /** Into how many parts a coarse reducer cuts its work, which bounds its cost on a large program. */
@@ -26,9 +27,6 @@ const MORE_OPTIONAL_FIELDS: Readonly<Record<string, string>> = {
   "field-declaration": "value",
 };
 
-/** These are visible everywhere, so their place says nothing of when they run. */
-const ITEMS = new Set(["fn", "global", "struct", "union", "enum", "trait", "impl"]);
-
 function tally(counts: Map<string, number>, root: AnyNode, nameOf: typeof usedBy, step: number): Map<string, number> {
   walk(root, (node) => {
     const name = nameOf(node);
@@ -40,7 +38,7 @@ function tally(counts: Map<string, number>, root: AnyNode, nameOf: typeof usedBy
 /** Also deletes each statement that uses a name whose last declaration is gone. */
 function withoutOrphans<Root extends AnyNode>(edited: Root, original: Root): Root {
   const declarations = tally(tally(new Map(), original, declaredBy, 0), edited, declaredBy, 1);
-  const statements = new Set(statementsOf(edited));
+  const statements = new Set(statementsOf<AnyNode>(edited));
   const orphans: AnyNode[] = [];
   const isBroken = (node: AnyNode): boolean => {
     const broken = declarations.get(usedBy(node) ?? "") === 0 || childrenOf(node).some(isBroken);
@@ -57,7 +55,7 @@ function withoutOrphans<Root extends AnyNode>(edited: Root, original: Root): Roo
 export const truncate: Reducer = {
   name: "truncate",
   *edits(tree) {
-    const statements = (blocksUnder(tree)[0] ?? []).filter((statement) => !ITEMS.has(statement.type));
+    const statements = (blocksUnder(tree)[0] ?? []).filter((statement) => !isItem(statement));
     for (let count = statements.length >> 1; count > 0; count >>= 1) yield remove(statements.slice(-count));
   },
 };

@@ -1,17 +1,8 @@
 import type { Stmt } from "../../../language/syntax/tree.ts";
 import type { AnyNode } from "../../../language/syntax/walk.ts";
+import { blocksOf, blocksUnder, declaredBy, is, nodesOf, nodesOfType } from "../../../language/syntax/walk.ts";
 import { editList, remove } from "../edit.ts";
-import {
-  blocksOf,
-  blocksUnder,
-  declaredBy,
-  expressionFor,
-  is,
-  nodesOf,
-  nodesOfType,
-  opaque,
-  printOf,
-} from "../nodes.ts";
+import { expressionFor, opaque, printOf } from "../nodes.ts";
 import type { Known, Reducer } from "../reducer.ts";
 import { unusedIn } from "./delete.ts";
 import { spellable } from "./known-values.ts";

@@ -1,31 +1,26 @@
-import type { Block, Expr } from "../../../language/syntax/tree.ts";
-import { type AnyNode, childrenOf } from "../../../language/syntax/walk.ts";
-import { chunksOf, editList, merge, remove, replace } from "../edit.ts";
+import type { AnyBlock, AnyExpr } from "../../../language/syntax/tree.ts";
 import {
+  type AnyNode,
   blocksUnder,
-  expressionFor,
+  childrenOf,
   expressionsOf,
   is,
   isExpression,
+  isJump,
   isLiteral,
-  isOpaque,
-  isStructural,
-  type NodeOf,
   nodesOf,
   nodesOfType,
-  printOf,
   statementsOf,
-  unwrapped,
   usedBy,
-  valuesOf,
-} from "../nodes.ts";
+} from "../../../language/syntax/walk.ts";
+import { chunksOf, editList, merge, remove, replace } from "../edit.ts";
+import { expressionFor, isOpaque, isStructural, make, printOf, unwrapped, valuesOf } from "../nodes.ts";
 import type { Reducer } from "../reducer.ts";
 import { COARSE } from "./delete.ts";
 
 /** How far down to look for what can stand in for an expression. Deeper ones come up in later rounds. */
 const REACH = 3;
 const MAX_EXPOSED = 24;
-const JUMPS = new Set(["break", "continue", "return", "yield"]);
 
 /** A branch in place of its `if` or `switch`, and an `if` in place of a `switch`. */
 export const hoistBlocks: Reducer = {
@@ -42,12 +37,11 @@ export const hoistBlocks: Reducer = {
   },
 };
 
-const equality = (left: Expr, right: Expr): Expr => ({ type: "binary", at: 0, operator: "==", left, right });
+const equality = (left: AnyExpr, right: AnyExpr): AnyExpr => make("binary", { operator: "==", left, right });
 
-function ifOf(tree: AnyNode, condition: Expr, consequent: Block, alternate?: Block): AnyNode {
-  const branch = { type: "if", at: 0, condition, consequent, alternate };
-  const wrapped = { type: "expression", at: 0, value: branch };
-  return isStructural(tree) ? wrapped : branch;
+function ifOf(tree: AnyNode, condition: AnyExpr, consequent: AnyBlock, alternate?: AnyBlock): AnyNode {
+  const branch = make("if", { condition, consequent, alternate });
+  return isStructural(tree) ? make("expression", { value: branch }) : branch;
 }
 
 /** One turn in place of a loop (the last that ran, or the first), or two. */
@@ -59,7 +53,7 @@ export const unrollLoops: Reducer = {
       if (!is(loop, "for") && !is(loop, "while")) continue;
       const jumps = statementsOf(loop).filter((node) => /^(?:break|continue)$/.test(unwrapped(node).type));
       const body = editList(loop.body, remove(jumps));
-      const turns: Block[] = [body];
+      const turns: AnyBlock[] = [body];
       if (is(loop, "for")) {
         const use = nodesOfType(loop, "variable").findLast(
           (node) => node.name === loop.name && known().values.has(node),
@@ -68,7 +62,7 @@ export const unrollLoops: Reducer = {
         for (const value of last ? [expressionFor(last), loop.from] : [loop.from])
           turns.push([{ type: "let", at: 0, name: loop.name, value }, ...body]);
       }
-      const first = turns.at(-1) as Block;
+      const first = turns.at(-1) as AnyBlock;
       const silent = first.filter((node) => !is(node, "print"));
       for (const block of [...turns, [...silent, ...body], [...first, ...body]]) yield new Map([[statement, block]]);
       if (is(loop, "while")) yield replace(statement, ifOf(tree, loop.condition, body));
@@ -90,8 +84,7 @@ export const countLoops: Reducer = {
       });
       const start = nodesOfType(tree, "let").find((declaration) => declaration.name === name);
       const body = editList(loop.body, remove(steps));
-      const counted = start && { type: "for", at: 0, name, from: start.value, to: condition.right, body };
-      if (counted) yield replace(loop, counted);
+      if (start) yield replace(loop, make("for", { name, from: start.value, to: condition.right, body }));
     }
   },
 };
@@ -125,19 +118,11 @@ export const dropOpaque: Reducer = {
 
 /** The expressions of a statement that are worth seeing, the innermost first. */
 function exposable(statement: AnyNode): AnyNode[] {
-  const inner = expressionsOf(statement).filter((node) => !isLiteral(node) && !JUMPS.has(node.type));
-  if (is(statement, "assign") && statement.operator) {
-    const combined = {
-      type: "binary",
-      at: 0,
-      operator: statement.operator,
-      left: statement.target,
-      right: statement.value,
-    };
-    inner.unshift(combined);
-  }
-  for (const { value } of is(statement, "switch") ? statement.cases : [])
-    inner.unshift(equality((statement as NodeOf<"switch">).subject, value));
+  const inner = expressionsOf(statement).filter((node) => !isLiteral(node) && !isJump(node));
+  if (is(statement, "assign") && statement.operator)
+    inner.unshift(make("binary", { operator: statement.operator, left: statement.target, right: statement.value }));
+  if (is(statement, "switch"))
+    for (const { value } of statement.cases) inner.unshift(equality(statement.subject, value));
   return inner.slice(0, MAX_EXPOSED).reverse();
 }
 
@@ -147,10 +132,8 @@ export const printEarly: Reducer = {
   *edits(tree) {
     for (const statement of statementsOf(tree)) {
       for (const value of exposable(statement)) yield replace(statement, printOf(value));
-      if (is(statement, "let") || is(statement, "assign") || is(statement, "return")) {
-        const bare = { type: "expression", at: 0, value: statement.value };
-        if (bare.value) yield replace(statement, bare);
-      }
+      if ((is(statement, "let") || is(statement, "assign") || is(statement, "return")) && statement.value)
+        yield replace(statement, make("expression", { value: statement.value }));
     }
   },
 };

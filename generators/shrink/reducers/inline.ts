@@ -1,18 +1,8 @@
-import type { Expr, FunctionDeclaration, Stmt } from "../../../language/syntax/tree.ts";
+import type { AnyExpr, NodeOf } from "../../../language/syntax/tree.ts";
 import type { AnyNode } from "../../../language/syntax/walk.ts";
+import { blocksOf, expressionsOf, is, nodesOf, nodesOfType, statementsOf } from "../../../language/syntax/walk.ts";
 import { applyEdit, type Edit, editList, merge, remove, replace } from "../edit.ts";
-import {
-  blocksOf,
-  type Call,
-  callsAmong,
-  expressionsOf,
-  is,
-  type NodeOf,
-  nodesOf,
-  nodesOfType,
-  statementsOf,
-  unwrapped,
-} from "../nodes.ts";
+import { type Call, callsAmong, make, unwrapped } from "../nodes.ts";
 import type { Reducer } from "../reducer.ts";
 import { renamed } from "./rename.ts";
 
@@ -47,7 +37,7 @@ export const inlineVariables: Reducer = {
         const found = is(declaration, "let") && mentions.get(declaration.name);
         if (!found || !is(declaration, "let")) continue;
         const { value, annotation } = declaration;
-        const cast = annotation && { type: "cast", at: 0, operand: value, target: annotation };
+        const cast = annotation && make("cast", { operand: value, target: annotation });
         for (const meaning of found.updated ? [] : cast ? [value, cast] : [value])
           yield merge([
             remove([declaration, ...found.assignments]),
@@ -56,9 +46,7 @@ export const inlineVariables: Reducer = {
         const [first] = found.assignments;
         if (!first) continue;
         const { operator } = first;
-        const assigned: Expr = operator
-          ? { type: "binary", at: 0, operator, left: value, right: first.value }
-          : first.value;
+        const assigned = operator ? make("binary", { operator, left: value, right: first.value }) : first.value;
         const earlier = merge(found.reads.map((use) => replace(use, value)));
         const later = applyEdit({ ...declaration, value: assigned }, earlier);
         yield merge([remove([declaration]), replace(first, later)]);
@@ -68,13 +56,13 @@ export const inlineVariables: Reducer = {
 };
 
 /** The body before the statement that calls it, with a `let` for each parameter and the result in place of the call. */
-function inlineCall(callee: FunctionDeclaration, call: Call, caller: AnyNode, taken: Set<string>): Edit {
+function inlineCall(callee: NodeOf<"fn">, call: Call, caller: AnyNode, taken: Set<string>): Edit {
   const fresh = (name: string): string => (taken.has(name) ? fresh(`${name}_`) : name);
   const locals = [...callee.params, ...nodesOfType(callee, "let")];
   const copy = renamed(callee, new Map(locals.map(({ name }) => [name, fresh(name)])));
   const { params, body } = copy;
-  const bindings = params.map(
-    ({ name, annotation }, i): Stmt => ({ type: "let", at: 0, name, annotation, value: call.args[i] as Expr }),
+  const bindings = params.map(({ name, annotation }, i) =>
+    make("let", { name, annotation, value: call.args[i] as AnyExpr }),
   );
   const returns = statementsOf(copy).filter((statement) => is(unwrapped(statement), "return"));
   const tail = body.at(-1);

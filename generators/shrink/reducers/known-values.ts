@@ -1,7 +1,8 @@
 import type { AnyNode } from "../../../language/syntax/walk.ts";
+import { is, isLiteral, nodesOfType } from "../../../language/syntax/walk.ts";
 import { isContainer, type Value } from "../../../language/values/value.ts";
 import { chunksOf, merge, replace } from "../edit.ts";
-import { expressionFor, is, isLiteral, isOpaque, nodesOfType, opaque, valuesOf } from "../nodes.ts";
+import { expressionFor, isOpaque, opaque, valuesOf } from "../nodes.ts";
 import type { Known, Reducer } from "../reducer.ts";
 import { COARSE } from "./delete.ts";
 

@@ -1,10 +1,11 @@
 import { printConstant } from "../../../language/syntax/print-expression.ts";
 import type { Expr } from "../../../language/syntax/tree.ts";
 import type { AnyNode } from "../../../language/syntax/walk.ts";
+import { is, isLiteral, nodesOf } from "../../../language/syntax/walk.ts";
 import { holds } from "../../../language/values/kinds.ts";
 import { bool, type Constant, f64, int, string } from "../../../language/values/value.ts";
 import { chunksOf, replace } from "../edit.ts";
-import { expressionFor, is, isLiteral, nodesOf, valuesOf } from "../nodes.ts";
+import { expressionFor, valuesOf } from "../nodes.ts";
 import type { Reducer } from "../reducer.ts";
 
 /** Small numbers, then the edges at which a reader expects trouble. */

@@ -1,5 +1,13 @@
-import { type AnyNode, childrenOf, mapChildren } from "../../../language/syntax/walk.ts";
-import { declaredBy, is, isStructural, nodesOf, usedBy } from "../nodes.ts";
+import {
+  type AnyNode,
+  childrenOf,
+  declaredBy,
+  is,
+  mapChildren,
+  nodesOf,
+  usedBy,
+} from "../../../language/syntax/walk.ts";
+import { isStructural } from "../nodes.ts";
 import type { Reducer } from "../reducer.ts";
 
 const nth = (letters: string, stem: string, n: number): string => letters[n] ?? `${stem}${n + 1}`;

@@ -1,11 +1,20 @@
-import { type AnyNode, childrenOf } from "../../../language/syntax/walk.ts";
+import {
+  type AnyNode,
+  childrenOf,
+  is,
+  isLiteral,
+  isType,
+  nodesOf,
+  nodesOfType,
+  usedBy,
+} from "../../../language/syntax/walk.ts";
 import { applyEdit, merge, remove, replace } from "../edit.ts";
-import { is, isLiteral, isStructural, isType, nodesOf, nodesOfType, printOf, usedBy, valuesOf } from "../nodes.ts";
+import { isStructural, make, printOf, valuesOf } from "../nodes.ts";
 import type { Reducer } from "../reducer.ts";
 import { unusedIn } from "./delete.ts";
 
-const I32 = { type: "named-type", at: 0, name: "i32" };
-const ZERO = { type: "integer", at: 0, magnitude: 0n, negative: false };
+const I32 = make("named-type", { name: "i32" });
+const ZERO = make("integer", { magnitude: 0n, negative: false });
 
 /** The member that a node declares, or that it gives a value, an arm or a body. */
 function memberOf(node: AnyNode): string | undefined {
@@ -61,12 +70,10 @@ export const castPlainly: Reducer = {
     const operands = valuesOf(tree).filter((node) => !isLiteral(node));
     for (const target of known().types) {
       for (const operand of operands.toReversed()) {
-        const cast = { type: "cast", at: 0, operand, target };
-        const declaration = { type: "let", at: 0, name: "_", annotation: target, value: operand };
+        const cast = make("cast", { operand, target });
         yield replace(last, printOf(cast));
-        yield replace(last, declaration);
-        for (const call of nodesOfType(last, "method-call"))
-          yield replace(last, printOf(Object.assign({}, call, { target: cast })));
+        yield replace(last, make("let", { name: "_", annotation: target, value: operand }));
+        for (const call of nodesOfType(last, "method-call")) yield replace(last, printOf({ ...call, target: cast }));
       }
     }
   },

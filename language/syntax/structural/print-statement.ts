@@ -1,6 +1,7 @@
+import { isItem } from "../walk.ts";
 import { printExpression, printHead } from "./print-expression.ts";
 import { printParams, printResult, printTraits, printTypeName, printTypes } from "./print-type.ts";
-import { type Block, type Field, type Item, isItem, type Signature, type Stmt } from "./tree.ts";
+import type { Block, Field, Item, Signature, Stmt } from "./tree.ts";
 
 const SHORT_LINE = 80;
 
