@@ -90,6 +90,7 @@ export type LogicalOperator = OfForm<"logical">;
 export type UpdateOperator = OfForm<"update">;
 /** As it is spelled, so `-` and not `neg`. */
 export type PrefixOperator = Spelling<OfForm<"prefix">>;
+type PrefixOperation = Exclude<OfForm<"prefix">, "!">;
 /** Where a static profile converts a value to a known kind. The right-hand kind of such a cell is the target. */
 export type Site = OfForm<"site">;
 
@@ -136,6 +137,8 @@ const PREFIXES: ReadonlyMap<string, Operator> = new Map(
 export const isPrefixOperator = (token: string): token is PrefixOperator => PREFIXES.has(token);
 
 /** The operation whose rules a prefix operator applies. */
-export function prefixOperation(operator: PrefixOperator): Operation {
-  return operator === "!" ? "truthy" : (PREFIXES.get(operator) as Operation);
+export function prefixOperation(operator: Exclude<PrefixOperator, "!">): PrefixOperation;
+export function prefixOperation(operator: PrefixOperator): PrefixOperation | "truthy";
+export function prefixOperation(operator: PrefixOperator): Operator | undefined {
+  return operator === "!" ? "truthy" : PREFIXES.get(operator);
 }

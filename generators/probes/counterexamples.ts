@@ -1,10 +1,11 @@
-import type { Operation } from "../../language/profiles/profile.ts";
+import { annotate } from "../../language/check/check.ts";
+import { prefixOperation } from "../../language/operators.ts";
 import { Trap } from "../../language/semantics/context.ts";
-import { named } from "../../language/syntax/build.ts";
+import { discard, fn, named, param } from "../../language/syntax/build.ts";
 import { parse } from "../../language/syntax/parser.ts";
 import { Source } from "../../language/syntax/source.ts";
-import type { Expr, StmtOf, TypeName } from "../../language/syntax/tree.ts";
-import { type AnyNode, mapChildren } from "../../language/syntax/walk.ts";
+import type { Expr, StmtOf, Tree, TypeName } from "../../language/syntax/tree.ts";
+import { type AnyNode, mapChildren, nodesOf } from "../../language/syntax/walk.ts";
 import { holds, INT_RANGE, isIntKind, isNumberKind, type Kind, type NumberKind } from "../../language/values/kinds.ts";
 import { show } from "../../language/values/show.ts";
 import { bool, f64, int, string, type Value, VOID } from "../../language/values/value.ts";
@@ -52,35 +53,18 @@ function sidesOf(law: string): Expr[] {
   return sides;
 }
 
-/**
- * The kind of an expression in a static profile. A run may stop short of some operations, so this also makes sure, in
- * any profile, that all of them can be written.
- */
-function kindOf(vocabulary: Vocabulary, expr: Expr, unknown: Kind): Kind {
-  const { profile, isStatic } = vocabulary;
-  const inner = (operand: Expr): Kind => kindOf(vocabulary, operand, unknown);
-  const applied = (operation: Operation, left: Kind, right?: Kind): Kind => {
-    if (!(isStatic ? vocabulary.allows(operation, left, right) : vocabulary.offers(operation))) unfit();
-    return profile.cell(operation, left, right).rules[0]?.result[0] ?? unknown;
+/** A run may stop short of some operations, so this makes sure that all of them can be written. */
+function isWritable(vocabulary: Vocabulary, expr: Expr, unknown: Kind): boolean {
+  const isOffered = (node: Expr): boolean => {
+    if (node.type === "binary") return vocabulary.offers(node.operator);
+    if (node.type === "unary") return vocabulary.offers(prefixOperation(node.operator));
+    return node.type !== "logical" || vocabulary.offers("truthy");
   };
-  const tested = (operands: readonly Expr[]): Kind => {
-    for (const operand of operands) applied("truthy", inner(operand));
-    return profile.truth;
-  };
-  switch (expr.type) {
-    case "binary":
-      return applied(expr.operator, inner(expr.left), inner(expr.right));
-    case "logical":
-      return tested([expr.left, expr.right]);
-    case "unary":
-      return expr.operator === "!"
-        ? tested([expr.operand])
-        : applied(expr.operator === "-" ? "neg" : "~", inner(expr.operand));
-    case "cast":
-      return applied("as", inner(expr.operand), (expr.target as { name: Kind }).name);
-    default:
-      return expr.type === "literal" ? expr.value.kind : unknown;
-  }
+  if (!nodesOf(expr).every((node) => isOffered(node as Expr))) return false;
+  const params = ["x", "y"].map((name) => param(name, named(unknown)));
+  const tree: Tree = { type: "program", at: 0, body: [fn("law", params, undefined, [discard(expr)])] };
+  const { uses } = annotate({ source: new Source(""), tree, profile: vocabulary.profile });
+  return uses.every(({ cell }) => vocabulary.allows(cell.operation, cell.left, cell.right));
 }
 
 function instantiate(vocabulary: Vocabulary, node: AnyNode, kinds: Kinds): AnyNode {
@@ -110,7 +94,7 @@ export function counterexamplesTo(vocabulary: Vocabulary, law: string, kinds: Ki
   const found: Counterexample[] = [];
   try {
     const [expr, other] = sidesOf(law).map((side) => instantiate(vocabulary, side, kinds)) as [Expr, Expr];
-    kindOf(vocabulary, expr, kinds.S);
+    if (!isWritable(vocabulary, expr, kinds.S)) return [];
     const values = suspects(kinds.S);
     for (const operands of values.flatMap((x) => (paired ? values.map((y) => [x, y]) : [[x]]))) {
       simulator.frame = new Frame(["x", "y"], operands);

@@ -3,9 +3,8 @@ import { call, fn, named, param, returnOf, variable } from "../../language/synta
 import { printExpression } from "../../language/syntax/print-expression.ts";
 import type { Expr, FunctionDeclaration, Tree } from "../../language/syntax/tree.ts";
 import { type AnyNode, mapChildren } from "../../language/syntax/walk.ts";
-import type { Kind } from "../../language/values/kinds.ts";
 import { namer } from "./blocks.ts";
-import { passesThrough, staticKinds } from "./static-kinds.ts";
+import { movableKinds } from "./movable-kinds.ts";
 
 const [A, B] = [variable("a"), variable("b")];
 
@@ -19,14 +18,14 @@ function split(expr: Expr): [Expr[], Expr] | undefined {
 export function expressionToCall(program: Checked): Tree | undefined {
   if (program.rejection) return undefined;
   const { profile } = program;
-  const kinds = profile.typing === "static" ? staticKinds(program) : undefined;
+  const kindAt = profile.typing === "static" ? movableKinds(program) : undefined;
   const fresh = namer(program, "op");
   const functions = new Map<string, FunctionDeclaration>();
 
   function functionFor(expr: Expr, operands: readonly Expr[], body: Expr): FunctionDeclaration | undefined {
-    const [result, ...given] = [expr, ...operands].map((one) => kinds?.get(one));
-    const passes = (site: "argument" | "result", kind?: Kind) => !kinds || (kind && passesThrough(profile, site, kind));
-    if (!passes("result", result) || !given.every((kind) => passes("argument", kind))) return undefined;
+    const result = kindAt?.(expr, "result");
+    const given = operands.map((operand) => kindAt?.(operand, "argument"));
+    if (kindAt && [result, ...given].includes(undefined)) return undefined;
     const key = `${printExpression(body)} ${given}`;
     const params = given.map((kind, i) => param((i === 0 ? A : B).name, kind && named(kind)));
     const declaration = functions.get(key) ?? fn(fresh(), params, result && named(result), [returnOf(body)]);

@@ -3,7 +3,7 @@ import { letOf, named, variable } from "../../language/syntax/build.ts";
 import type { Expr, Stmt, Tree } from "../../language/syntax/tree.ts";
 import { childrenOf, mapChildren, walk } from "../../language/syntax/walk.ts";
 import { expandStatements, namer } from "./blocks.ts";
-import { passesThrough, staticKinds } from "./static-kinds.ts";
+import { movableKinds } from "./movable-kinds.ts";
 
 /** These evaluate all their operands, left to right, before they do anything else. */
 const STRICT = ["binary", "unary", "cast", "builtin", "type-test"];
@@ -45,7 +45,7 @@ function headOf(statement: Stmt): string | undefined {
 export function expressionToVariable(program: Checked): Tree | undefined {
   if (program.rejection) return undefined;
   const { profile, tree } = program;
-  const kinds = profile.typing === "static" ? staticKinds(program) : undefined;
+  const kindAt = profile.typing === "static" ? movableKinds(program) : undefined;
   const fresh = namer(program, "t");
 
   let variables = 0;
@@ -53,15 +53,12 @@ export function expressionToVariable(program: Checked): Tree | undefined {
     if (type === "let") variables++;
   });
 
-  function storable(operand: Expr): boolean {
-    const kind = kinds?.get(operand);
-    return !kinds || (kind !== undefined && passesThrough(profile, "assign", kind));
-  }
+  const storable = (operand: Expr): boolean => !kindAt || kindAt(operand, "assign") !== undefined;
 
   function hoist(operand: Expr, before: Stmt[]): Expr {
     const value = flatten(operand, before);
     const name = fresh();
-    before.push(letOf(name, value, kinds && named(kinds.get(operand) as string)));
+    before.push(letOf(name, value, kindAt && named(kindAt(operand, "assign") as string)));
     return variable(name);
   }
 
@@ -70,7 +67,7 @@ export function expressionToVariable(program: Checked): Tree | undefined {
     if (expr.type === "builtin" && expr.name === "opaque") return { ...expr, operand: flatten(expr.operand, before) };
     if (expr.type === "logical") return storable(expr.left) ? { ...expr, left: hoist(expr.left, before) } : expr;
     if (expr.type === "cast") return storable(expr.operand) ? { ...expr, operand: hoist(expr.operand, before) } : expr;
-    const strict = STRICT.includes(expr.type) || (!kinds && STRICT_IF_DYNAMIC.includes(expr.type));
+    const strict = STRICT.includes(expr.type) || (!kindAt && STRICT_IF_DYNAMIC.includes(expr.type));
     if (!strict || !(childrenOf(expr) as Expr[]).every(storable)) return expr;
     return mapChildren(expr, (operand) => hoist(operand as Expr, before));
   }

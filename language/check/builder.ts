@@ -67,11 +67,8 @@ export class Builder {
   term(term: Term, operands: readonly Operand[], at: Position): Operand {
     if (term.type === "operand") return operands[term.index] as Operand;
     if (term.type === "constant") return term.value;
-    return this.primitive(
-      term.name,
-      term.args.map((arg) => this.term(arg, operands, at)),
-      at,
-    );
+    const args = term.args.map((arg) => this.term(arg, operands, at));
+    return this.primitive(term.name, args, at);
   }
 
   when(condition: Operand, instruction: Instruction): void {

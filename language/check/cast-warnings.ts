@@ -3,17 +3,12 @@ import { PRIMITIVES } from "../primitives.ts";
 import type { Profile, Term } from "../profiles/profile.ts";
 import { Trap } from "../semantics/context.ts";
 import { Evaluator } from "../semantics/evaluator.ts";
-import { INT_RANGE, isIntKind, isNumberKind, type NumberKind } from "../values/kinds.ts";
+import { INT_RANGE, isIntKind, isNumberKind, type NumberKind, widens } from "../values/kinds.ts";
 import { show } from "../values/show.ts";
-import type { Constant, Float, Int } from "../values/value.ts";
+import type { Float, Int } from "../values/value.ts";
+import type { Typed } from "./static-types.ts";
 
 type Worded = Omit<Warning, "at">;
-
-function canLose(from: NumberKind, to: NumberKind): boolean {
-  if (from === "f64") return true;
-  if (to === "f64") return INT_RANGE[from].max > 2n ** 53n;
-  return INT_RANGE[from].min < INT_RANGE[to].min || INT_RANGE[from].max > INT_RANGE[to].max;
-}
 
 function aboutConstant(cast: Term, value: Int | Float, to: NumberKind, profile: Profile): Worded | undefined {
   const negative = isIntKind(to) && INT_RANGE[to].min === 0n && value.value <= -1;
@@ -35,21 +30,16 @@ function aboutConstant(cast: Term, value: Int | Float, to: NumberKind, profile: 
 }
 
 /** The first cast of an operand in a rule that loses information, may lose it, or must fail. */
-export function castWarning(
-  term: Term,
-  known: readonly (Constant | undefined)[],
-  profile: Profile,
-): Worded | undefined {
+export function castWarning(term: Term, operands: readonly Typed[], profile: Profile): Worded | undefined {
   if (term.type !== "primitive") return undefined;
   const [arg] = term.args;
   const { params, result } = PRIMITIVES[term.name];
   const [from = "void", to = "void"] = [params[0]?.[0], result[0]];
   if (arg?.type !== "operand" || params.length > 1 || from === to || !isNumberKind(from) || !isNumberKind(to)) {
-    return term.args.map((inner) => castWarning(inner, known, profile)).find(Boolean);
+    return term.args.map((inner) => castWarning(inner, operands, profile)).find(Boolean);
   }
-  const value = known[arg.index] as Int | Float | undefined;
+  const value = operands[arg.index]?.known as Int | Float | undefined;
   if (value) return aboutConstant(term, value, to, profile);
-  return canLose(from, to)
-    ? { rule: "cast.lossy", message: `the cast from ${from} to ${to} is lossy: ${to} cannot hold every ${from}` }
-    : undefined;
+  if (isIntKind(from) && widens(from, to)) return undefined;
+  return { rule: "cast.lossy", message: `the cast from ${from} to ${to} is lossy: ${to} cannot hold every ${from}` };
 }

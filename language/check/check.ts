@@ -1,18 +1,16 @@
 import type { Warning } from "../outcome.ts";
 import type { Checked, Program } from "../program.ts";
 import { checkStructural } from "../structural/check.ts";
+import { Annotations } from "./annotations.ts";
 import { DynamicLowering } from "./dynamic.ts";
-import { checkNames } from "./names.ts";
-import { Rejection } from "./rejection.ts";
+import { rejected } from "./rejection.ts";
 import { StaticLowering } from "./static.ts";
 
 /** Accepts a program and lowers it to the typed IR, or rejects it. Bad input is an `InputError`. */
 export function check(program: Program): Checked {
   const { source, tree, profile } = program;
   if (profile.structural) return checkStructural(program);
-  const names = checkNames(program);
-  const lowering =
-    profile.typing === "dynamic" ? new DynamicLowering(program, names) : new StaticLowering(program, names);
+  const lowering = profile.typing === "dynamic" ? new DynamicLowering(program) : new StaticLowering(program);
   try {
     const ir = lowering.module();
     const pending = lowering.warnings;
@@ -30,14 +28,17 @@ export function check(program: Program): Checked {
       },
     };
   } catch (thrown) {
-    if (!(thrown instanceof Rejection)) throw thrown;
-    const error = { kind: "TypeError", at: source.locate(thrown.at), message: thrown.message } as const;
-    return {
-      source,
-      tree,
-      profile,
-      rule: thrown.rule,
-      rejection: { status: "rejected", output: [], error, notices: [] },
-    };
+    return rejected(program, thrown);
   }
+}
+
+/**
+ * Checks a program again, noting what it finds and going on after a violation, since targets are sent ill-typed
+ * programs too. There is nothing to note under a dynamic or a structural profile.
+ */
+export function annotate(program: Program): Annotations {
+  const { typing, structural } = program.profile;
+  const annotations = new Annotations();
+  if (typing === "static" && !structural) new StaticLowering(program, annotations).module();
+  return annotations;
 }

@@ -1,11 +1,11 @@
 import { MAX_ARRAY_LENGTH } from "../limits.ts";
+import { type Operation, prefixOperation } from "../operators.ts";
 import { bareValue } from "../profiles/literal-kinds.ts";
-import type { Operation } from "../profiles/profile.ts";
 import type { Program } from "../program.ts";
 import { suggest } from "../suggest.ts";
 import type { Position } from "../syntax/source.ts";
 import type { Expr, ExprOf, TypeName } from "../syntax/tree.ts";
-import { KINDS, type Kind } from "../values/kinds.ts";
+import { isKind, type Kind } from "../values/kinds.ts";
 
 /** Refuses, as bad input, what the notation has and a profile lacks. */
 export class Constructs {
@@ -30,7 +30,7 @@ export class Constructs {
       this.arrays("arrays", type.at);
       if (type.element.type === "array-type") this.#lacks("arrays of arrays", type.element.at);
       this.type(type.element);
-    } else if (KINDS.includes(type.name as Kind)) this.#kind(type.name as Kind, type.at);
+    } else if (isKind(type.name)) this.#kind(type.name, type.at);
     else throw source.error(type.at, `unknown type "${type.name}".${suggest(type.name, profile.kinds)}`);
   }
 
@@ -48,7 +48,7 @@ export class Constructs {
       case "index":
         return profile.arrays ? undefined : this.operation("[]", at, "indexing");
       case "unary":
-        return expr.operator === "!" ? undefined : this.operation(expr.operator === "-" ? "neg" : "~", at);
+        return this.operation(prefixOperation(expr.operator), at);
       case "update":
       case "binary":
         return this.operation(expr.operator, at);

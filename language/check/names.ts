@@ -13,10 +13,15 @@ import {
 import { Constructs } from "./constructs.ts";
 import { Scopes } from "./scopes.ts";
 
+/** A function, with its place in the IR's module. */
+export interface Declared {
+  readonly declaration: FunctionDeclaration;
+  readonly index: number;
+}
+
 /** What the first pass learns of a program's names. */
 export interface Names {
-  /** With each one's place in the IR's module. */
-  readonly functions: ReadonlyMap<string, { readonly declaration: FunctionDeclaration; readonly index: number }>;
+  readonly functions: ReadonlyMap<string, Declared>;
   /** Variables of these names are written after their declaration, somewhere. */
   readonly assigned: ReadonlySet<string>;
   /** Variables of these names change in the middle of an expression, by `++` or `--`. */
@@ -31,7 +36,7 @@ export function checkNames(program: Program): Names {
 }
 
 class NameChecker implements Names {
-  readonly functions = new Map<string, { declaration: FunctionDeclaration; index: number }>();
+  readonly functions = new Map<string, Declared>();
   readonly assigned = new Set<string>();
   readonly updated = new Set<string>();
   readonly #program: Program;

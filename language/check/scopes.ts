@@ -21,6 +21,14 @@ export class Scopes<T> {
     return this.#hidden.length;
   }
 
+  /** What `inside` declares is out of sight afterwards. */
+  within<R>(inside: () => R): R {
+    const mark = this.open();
+    const result = inside();
+    this.close(mark);
+    return result;
+  }
+
   close(mark: number): void {
     while (this.#hidden.length > mark) this.#visible.set(...(this.#hidden.pop() as [string, T | undefined]));
   }

@@ -1,7 +1,7 @@
-import type { Operand, Type } from "../ir.ts";
+import type { Operand } from "../ir.ts";
 import type { Profile } from "../profiles/profile.ts";
 import type { Block, FunctionDeclaration, Stmt, TypeName } from "../syntax/tree.ts";
-import type { ScalarKind } from "../values/kinds.ts";
+import type { Kind, ScalarKind } from "../values/kinds.ts";
 import type { Constant } from "../values/value.ts";
 
 export interface ArrayType {
@@ -9,11 +9,12 @@ export interface ArrayType {
   readonly element: ScalarKind;
 }
 
-export type StaticType = ScalarKind | ArrayType;
+export type StaticType = Kind | ArrayType;
 
 export interface Typed {
   readonly operand: Operand;
-  readonly type: StaticType;
+  /** Under a dynamic profile, the kind if the checker can see it. That serves reports only, as the IR dispatches. */
+  readonly type: StaticType | undefined;
   /** Its value, if it is a literal or a variable that only ever holds one. For warnings only. */
   readonly known?: Constant | undefined;
 }
@@ -23,9 +24,10 @@ export interface FunctionType {
   readonly result: StaticType | undefined;
 }
 
-export const showType = (type: StaticType): string =>
-  typeof type === "string" ? type : `[${type.length}]${type.element}`;
-export const machineType = (type: StaticType): Type => (typeof type === "string" ? type : "ptr");
+export const isArray = (type: Typed["type"]): type is ArrayType => typeof type === "object";
+export const elementKind = (type: Typed["type"]): Kind | undefined => (isArray(type) ? type.element : type);
+export const showType = (type: Typed["type"]): string =>
+  isArray(type) ? `[${type.length}]${type.element}` : `${type}`;
 
 /** The first pass has checked the names. */
 export function typeNamed(name: TypeName): StaticType {

@@ -1,4 +1,4 @@
-import { Rejection } from "../check/rejection.ts";
+import { rejected } from "../check/rejection.ts";
 import type { Accepted, Checked, Program } from "../program.ts";
 import { asStructural, type StructuralTree } from "../syntax/structural/tree.ts";
 import { Context } from "./context.ts";
@@ -26,9 +26,6 @@ export function checkStructural(program: Program, hooks: StructuralHooks = {}): 
     const accepted: StructuralProgram = { source, tree, profile, ir, warnings: [], typing };
     return accepted;
   } catch (thrown) {
-    if (!(thrown instanceof Rejection)) throw thrown;
-    const { rule, at, message } = thrown;
-    const error = { kind: "TypeError", at: source.locate(at), message } as const;
-    return { ...program, rule, rejection: { status: "rejected", output: [], error, notices: [] } };
+    return rejected(program, thrown);
   }
 }

@@ -1,10 +1,11 @@
+import type { Annotations } from "../../../language/check/annotations.ts";
+import { annotate } from "../../../language/check/check.ts";
+import { Scopes } from "../../../language/check/scopes.ts";
 import type { Profile } from "../../../language/profiles/profile.ts";
 import type { Program } from "../../../language/program.ts";
 import type { FunctionDeclaration } from "../../../language/syntax/tree.ts";
 import type { AnyNode } from "../../../language/syntax/walk.ts";
 import type { Kind } from "../../../language/values/kinds.ts";
-import { Scopes } from "./scopes.ts";
-import { StaticKinds } from "./static-kinds.ts";
 import type { Vocabulary } from "./vocabulary.ts";
 
 /**
@@ -21,7 +22,7 @@ export class Context {
   readonly arrays = new Map<string, number>();
   /** Variables that the expression being written changes with `++` or `--`. */
   updated: ReadonlySet<string> = new Set();
-  readonly #kinds: StaticKinds["kinds"] | undefined;
+  readonly #annotations: Annotations;
   #ids = 0;
 
   constructor(words: Vocabulary, program: Program, id: number) {
@@ -30,14 +31,13 @@ export class Context {
     for (const stmt of program.tree.body)
       if (stmt.type === "fn")
         this.functions.set(stmt.name, { name: `f${id}n${this.functions.size}`, declaration: stmt });
-    const statics = program.profile.typing === "static" ? new StaticKinds(program) : undefined;
-    for (const { cell } of statics?.uses ?? []) words.need(`rule:${cell.rules[0]?.id}`);
-    this.#kinds = statics?.kinds;
+    this.#annotations = annotate(program);
+    for (const { cell } of this.#annotations.uses) words.need(`rule:${cell.rules[0]?.id}`);
   }
 
   /** Known only under a static profile. */
   kindOf(node: AnyNode): Kind | undefined {
-    return this.#kinds?.get(node);
+    return this.#annotations.kindOf(node);
   }
 
   nextId(): number {

@@ -1,5 +1,5 @@
+import { type BinaryOperator, prefixOperation } from "../../../language/operators.ts";
 import { bareValue, fitLiteral } from "../../../language/profiles/literal-kinds.ts";
-import type { BinaryOperator } from "../../../language/profiles/profile.ts";
 import type { Expr, ExprOf } from "../../../language/syntax/tree.ts";
 import type { Kind } from "../../../language/values/kinds.ts";
 import { string } from "../../../language/values/value.ts";
@@ -95,7 +95,7 @@ export function writeExpression(context: Context, expr: Expr): string {
       return words.write("expressions", "[]", { a: a as string, b: writeAt(context, "subscript", expr.index) });
     }
     case "unary": {
-      const name = expr.operator === "-" ? "neg" : expr.operator;
+      const name = expr.operator === "!" ? "!" : prefixOperation(expr.operator);
       words.need(name === "!" ? "construct:logic" : `op:${name}`);
       const a = name === "!" ? writeAt(context, "condition", expr.operand) : write(expr.operand);
       return words.write("expressions", name, { a }, context.kindOf(expr.operand));

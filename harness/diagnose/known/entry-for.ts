@@ -1,4 +1,4 @@
-import { StaticKinds } from "../../../backends/external/render/static-kinds.ts";
+import { annotate } from "../../../language/check/check.ts";
 import { InputError } from "../../../language/input-error.ts";
 import type { Outcome } from "../../../language/outcome.ts";
 import type { Cell } from "../../../language/profiles/profile.ts";
@@ -52,7 +52,7 @@ export function joinScopes(a: Scope, b: Scope): Scope {
 /** The scopes that might explain a repro, its last operation first. */
 function candidateScopes(program: Checked): Scope[] {
   if (program.rejection) {
-    const uses = program.profile.structural ? [] : new StaticKinds(program).uses;
+    const { uses } = annotate(program);
     const kinds = uses.filter(({ cell }) => cell.rules[0]?.id === program.rule).map(({ cell }) => kindsOf(cell));
     return [{ rules: [program.rule], kinds: kinds.length > 0 ? sorted(kinds) : ["*"] }];
   }

@@ -1,5 +1,5 @@
-import { StaticKinds } from "../../../backends/external/render/static-kinds.ts";
-import { isSite, type Operation } from "../../../language/profiles/profile.ts";
+import { annotate } from "../../../language/check/check.ts";
+import type { Operation } from "../../../language/profiles/profile.ts";
 import type { Program } from "../../../language/program.ts";
 import type { Position } from "../../../language/syntax/source.ts";
 import {
@@ -23,7 +23,7 @@ const text = (bytes: string): Expr => ({ type: "literal", at: 0, value: string(b
 class Patcher {
   readonly #standIns = new Map<string, string>();
   /** Under a static profile, the conversions that each node undergoes. */
-  readonly #sites = new Map<AnyNode, Operation>();
+  readonly #sites: ReadonlyMap<AnyNode, Operation>;
   readonly #prefix: string;
   /** What must come before the statement at hand, as a call cannot change its caller's variable. */
   #hoisted: Stmt[] = [];
@@ -33,9 +33,7 @@ class Patcher {
   constructor(program: Program, standIns: readonly StandIn[], prefix: string) {
     this.#prefix = prefix;
     for (const { name, place } of standIns) this.#standIns.set(`${place.at} ${place.cell.operation}`, name);
-    if (program.profile.typing === "static")
-      for (const { node, cell } of new StaticKinds(program).uses)
-        if (isSite(cell.operation) && cell.operation !== "as") this.#sites.set(node, cell.operation);
+    this.#sites = annotate(program).sites;
   }
 
   block(block: Block): Block {

@@ -1,14 +1,12 @@
-import { StaticKinds } from "../../../backends/external/render/static-kinds.ts";
 import { interpret } from "../../../backends/reference/reference.ts";
 import { samplesOf } from "../../../corpus/matrix/samples.ts";
 import type { RunOptions } from "../../../language/backend.ts";
-import { arity, type Cell, isSite, type Profile, type Rule } from "../../../language/profiles/profile.ts";
+import { annotate } from "../../../language/check/check.ts";
+import { arity, type Cell, type Profile, type Rule } from "../../../language/profiles/profile.ts";
 import type { Accepted } from "../../../language/program.ts";
 import { Trap } from "../../../language/semantics/context.ts";
 import { type Application, Evaluator } from "../../../language/semantics/evaluator.ts";
 import type { Position } from "../../../language/syntax/source.ts";
-import { type Case, type Expr, startOf } from "../../../language/syntax/tree.ts";
-import type { AnyNode } from "../../../language/syntax/walk.ts";
 import type { Kind } from "../../../language/values/kinds.ts";
 import { show } from "../../../language/values/show.ts";
 import type { Value } from "../../../language/values/value.ts";
@@ -30,13 +28,6 @@ const MAX_OTHERS = 16;
 /** Under a dynamic profile one place sees operands of many kinds; under a static one, kinds tell places apart. */
 function placeKey(at: Position, { operation, left, right }: Cell, profile: Profile): string {
   return profile.typing === "static" ? `${at} ${operation} ${left} ${right}` : `${at} ${operation}`;
-}
-
-/** Where the reference says that a use of a cell is. */
-function positionOf(node: AnyNode, { operation }: Cell): Position {
-  if (node.type === "case") return startOf((node as Case).value);
-  const ofOperator = node.type === "assign" || operation === "as" || !(isSite(operation) || operation === "truthy");
-  return ofOperator ? node.at : startOf(node as Expr);
 }
 
 /** An application for code that never runs, which a static target may refuse all the same. */
@@ -72,11 +63,8 @@ export function placesOf(
     (isCovered ? place.steps : place.others).set(operands, step);
   };
   interpret(program, options, { applied: (step) => note(step.at, step) });
-  if (profile.typing === "static")
-    for (const { node, cell } of new StaticKinds(program).uses) {
-      const at = positionOf(node, cell);
-      if (inScope(cell.rules[0] as Rule, cell) && !places.has(placeKey(at, cell, profile)))
-        note(at, imagine(cell, profile));
-    }
+  for (const { at, cell } of annotate(program).uses)
+    if (inScope(cell.rules[0] as Rule, cell) && !places.has(placeKey(at, cell, profile)))
+      note(at, imagine(cell, profile));
   return places;
 }

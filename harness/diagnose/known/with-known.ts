@@ -1,4 +1,4 @@
-import { StaticKinds } from "../../../backends/external/render/static-kinds.ts";
+import { annotate } from "../../../language/check/check.ts";
 import { DEFAULT_FUEL } from "../../../language/limits.ts";
 import type { Rejected } from "../../../language/program.ts";
 import type { KnownEntry } from "../../config/known-file.ts";
@@ -17,7 +17,7 @@ function isExcusable({ verdict, grounds, reference, case: { expect } }: Judgemen
 
 /** A program that should have been rejected has no run to compare, so it is enough that every violation is covered. */
 function explainRejection(judgement: Judgement, program: Rejected, entries: readonly KnownEntry[], judge: Judge) {
-  const uses = program.profile.structural ? [] : new StaticKinds(program).uses;
+  const { uses } = annotate(program);
   const refused = uses.flatMap(({ cell }) => (cell.rules[0]?.error ? { rule: cell.rules[0].id, cell } : []));
   const violations = refused.some(({ rule }) => rule === program.rule)
     ? refused
