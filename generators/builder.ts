@@ -1,13 +1,13 @@
 import type { Profile } from "../language/profiles/profile.ts";
 import type { Trap } from "../language/semantics/context.ts";
+import { type Datum, Frame } from "../language/semantics/interpreter/frame.ts";
 import type { Expr, FunctionDeclaration, Stmt } from "../language/syntax/tree.ts";
 import type { Kind } from "../language/values/kinds.ts";
 import type { Value } from "../language/values/value.ts";
 import type { Random } from "./random.ts";
-import { Frame, type Held } from "./simulator/frame.ts";
 import type { Rules } from "./simulator/rules.ts";
 import { Simulator } from "./simulator/simulator.ts";
-import { setback } from "./simulator/unfit.ts";
+import { setback, unfit } from "./simulator/unfit.ts";
 import type { Style } from "./style.ts";
 import type { Vocabulary } from "./vocabulary.ts";
 
@@ -51,7 +51,7 @@ export class Builder {
   /** The constants so far, to use again. */
   readonly constants: Value[] = [];
   /** The value that each variable is known to have had, from a print or from its declaration. */
-  readonly shown = new Map<string, Held>();
+  readonly shown = new Map<string, Datum>();
   /** Variables that only their own strategy may change, such as loop counters. */
   readonly reserved = new Set<string>();
   /** Expressions whose variables are still in scope, to use again. */
@@ -95,7 +95,7 @@ export class Builder {
   }
 
   markShown(name: string): void {
-    this.shown.set(name, this.frame.get(name));
+    this.shown.set(name, this.frame.get(name) ?? unfit());
   }
 
   define(declaration: FunctionDeclaration): void {
@@ -130,7 +130,7 @@ export class Builder {
   }
 
   /** Builds a function's body, as if it were called now with these values. */
-  body(names: string[], values: Held[], result: Kind | undefined, build: () => void): Stmt[] {
+  body(names: string[], values: Datum[], result: Kind | undefined, build: () => void): Stmt[] {
     const isolated = (): void => {
       this.subexpressions = [];
       build();

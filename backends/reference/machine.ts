@@ -1,11 +1,14 @@
 import { MAX_CALL_DEPTH, MAX_HEAP_BYTES, MAX_NOTICES, MAX_OUTPUT_BYTES, OBJECT_BYTES } from "../../language/limits.ts";
 import type { Notice, Outcome } from "../../language/outcome.ts";
-import type { Cell, Rule } from "../../language/profiles/profile.ts";
+import type { Cell, Profile, Rule } from "../../language/profiles/profile.ts";
 import type { Program } from "../../language/program.ts";
 import { Exhaustion, Trap } from "../../language/semantics/context.ts";
 import { type Application, Evaluator } from "../../language/semantics/evaluator.ts";
+import type { Host } from "../../language/semantics/interpreter/environment.ts";
+import type { ArrayValue, Datum } from "../../language/semantics/interpreter/frame.ts";
 import type { Position } from "../../language/syntax/source.ts";
-import type { Expr, Stmt } from "../../language/syntax/tree.ts";
+import type { Case, Expr, Stmt } from "../../language/syntax/tree.ts";
+import { show } from "../../language/values/show.ts";
 import type { Value } from "../../language/values/value.ts";
 
 /** Watches a run, for coverage, shrinking and attribution. */
@@ -22,13 +25,23 @@ export interface Observer {
   end?(fuel: number): void;
 }
 
+/** Items can share one long string, so a container's text is measured before it is built. */
+function stringBytes(value: Datum): number {
+  if (value.kind === "string") return value.value.length;
+  if (value.kind === "box") return value.payload ? stringBytes(value.payload) : 0;
+  const parts = value.kind === "dict" ? [...value.keys, ...value.items] : "items" in value ? value.items : [];
+  return parts.reduce((sum, part) => sum + stringBytes(part), 0);
+}
+
 /** The state of one run: what it has printed, where it is, and what it has left of each bounded resource. */
-export class Machine {
+export class Machine implements Host {
   readonly program: Program;
+  readonly profile: Profile;
   readonly observer: Observer;
   readonly rules: Evaluator;
   /** The place to blame for a trap or a notice. */
   at: Position = 0;
+  current: Stmt | Case | undefined;
   readonly #output: string[] = [];
   readonly #notices: Notice[] = [];
   readonly #fuel: number;
@@ -39,6 +52,7 @@ export class Machine {
 
   constructor(program: Program, fuel: number, observer: Observer = {}) {
     this.program = program;
+    this.profile = program.profile;
     this.observer = observer;
     this.#fuel = fuel;
     this.rules = new Evaluator(program.profile, {
@@ -66,6 +80,23 @@ export class Machine {
     throw new Trap(kind, message);
   }
 
+  malformed(what: string): never {
+    throw new Error(`the checker let ${what} through`);
+  }
+
+  starting(statement: Stmt): void {
+    this.observer.statement?.(statement, this.printed);
+  }
+
+  evaluated(expr: Expr, value: Value): void {
+    this.observer.value?.(expr, value);
+  }
+
+  store(array: ArrayValue, place: number, item: Value): ArrayValue {
+    array.items[place] = item;
+    return array;
+  }
+
   tick(): void {
     if (this.#spent >= this.#fuel) throw new Exhaustion("fuel");
     this.#spent++;
@@ -88,6 +119,11 @@ export class Machine {
   /** Fails early for a line that is known to be at least this long, before anyone builds it. */
   reserveOutput(bytes: number): void {
     if (this.#outputBytes + bytes + 1 > MAX_OUTPUT_BYTES) throw new Exhaustion("output");
+  }
+
+  printValue(value: Datum): void {
+    this.reserveOutput(stringBytes(value));
+    this.print(value.kind === "array" ? `array [${value.items.map(show).join(", ")}]` : show(value));
   }
 
   print(line: string): void {

@@ -1,10 +1,10 @@
 import type { Backend, RunOptions } from "../../language/backend.ts";
 import type { Outcome } from "../../language/outcome.ts";
 import type { Checked } from "../../language/program.ts";
+import { Frame } from "../../language/semantics/interpreter/frame.ts";
+import { executeBlock } from "../../language/semantics/interpreter/statements.ts";
 import { VOID } from "../../language/values/value.ts";
-import { Environment } from "./environment.ts";
 import { Machine, type Observer } from "./machine.ts";
-import { executeBlock } from "./statements.ts";
 import { interpretStructural } from "./structural/interpret.ts";
 
 /** Walks the source tree with tagged values. Of the checker it takes only the verdict. */
@@ -15,7 +15,7 @@ export function interpret(program: Checked, { fuel }: RunOptions, observer?: Obs
   const machine = new Machine(program, fuel, observer);
   const functions = new Map(body.filter((statement) => statement.type === "fn").map((fn) => [fn.name, fn]));
   return machine.outcomeOf(() =>
-    executeBlock(body, new Environment({ machine, functions, callee: undefined, returned: VOID })),
+    executeBlock(body, { machine, functions, frame: new Frame(), callee: undefined, returned: VOID }),
   );
 }
 

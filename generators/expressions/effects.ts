@@ -1,9 +1,9 @@
+import { truthValue } from "../../language/probes/operations.ts";
 import { arity } from "../../language/profiles/profile.ts";
 import { call, fn, logical, printOf, returnOf, update, variable } from "../../language/syntax/build.ts";
 import type { Kind } from "../../language/values/kinds.ts";
 import type { Builder, Known } from "../builder.ts";
 import { annotation, parameter } from "../declare.ts";
-import { truthValue } from "../simulator/evaluate.ts";
 import type { Form } from "../style.ts";
 import type { Vocabulary } from "../vocabulary.ts";
 import { condition, ofKind } from "./expression.ts";

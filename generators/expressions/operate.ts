@@ -1,9 +1,9 @@
+import { truthValue } from "../../language/probes/operations.ts";
 import { type BinaryOperator, type Cell, COMPARISONS, type Operation } from "../../language/profiles/profile.ts";
 import { binary, builtin, cast, index, unary } from "../../language/syntax/build.ts";
 import type { Expr } from "../../language/syntax/tree.ts";
 import type { Kind } from "../../language/values/kinds.ts";
 import type { Builder, Known } from "../builder.ts";
-import { truthValue } from "../simulator/evaluate.ts";
 import { interestOf } from "../style.ts";
 import type { Choices, Vocabulary } from "../vocabulary.ts";
 

@@ -1,8 +1,8 @@
+import { truthValue } from "../../language/probes/operations.ts";
 import { builtin, call, logical } from "../../language/syntax/build.ts";
 import type { Kind } from "../../language/values/kinds.ts";
 import { bool } from "../../language/values/value.ts";
 import type { Builder, Known } from "../builder.ts";
-import { truthValue } from "../simulator/evaluate.ts";
 import type { Form } from "../style.ts";
 import { applyCell, condition, forSite, ofKind } from "./expression.ts";
 import { castTo, chooseCell, hasLogic, negated, truthOf } from "./operate.ts";

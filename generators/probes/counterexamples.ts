@@ -1,6 +1,7 @@
 import { annotate } from "../../language/check/check.ts";
 import { prefixOperation } from "../../language/operators.ts";
 import { Trap } from "../../language/semantics/context.ts";
+import { Frame } from "../../language/semantics/interpreter/frame.ts";
 import { discard, fn, named, param } from "../../language/syntax/build.ts";
 import { parse } from "../../language/syntax/parser.ts";
 import { Source } from "../../language/syntax/source.ts";
@@ -9,7 +10,6 @@ import { type AnyNode, mapChildren, nodesOf } from "../../language/syntax/walk.t
 import { holds, INT_RANGE, isIntKind, isNumberKind, type Kind, type NumberKind } from "../../language/values/kinds.ts";
 import { show } from "../../language/values/show.ts";
 import { bool, f64, int, string, type Value, VOID } from "../../language/values/value.ts";
-import { Frame } from "../simulator/frame.ts";
 import { Simulator } from "../simulator/simulator.ts";
 import { setback, unfit } from "../simulator/unfit.ts";
 import { spellable } from "../values/spell.ts";

@@ -1,7 +1,8 @@
+import type { ArrayValue } from "../../language/semantics/interpreter/frame.ts";
 import * as n from "../../language/syntax/build.ts";
 import type { Index, Variable } from "../../language/syntax/tree.ts";
 import type { Kind } from "../../language/values/kinds.ts";
-import { int, type Value } from "../../language/values/value.ts";
+import { int } from "../../language/values/value.ts";
 import type { Builder, Known } from "../builder.ts";
 import { counting, emitLoop, hasLoops } from "../counting.ts";
 import { declare } from "../declare.ts";
@@ -10,7 +11,6 @@ import { forSite } from "../expressions/expression.ts";
 import { constant, hidden } from "../expressions/leaves.ts";
 import { operate } from "../expressions/operate.ts";
 import { arrayOf } from "../probes/sites.ts";
-import type { Row } from "../simulator/frame.ts";
 import { unfit } from "../simulator/unfit.ts";
 import type { Strategy } from "../style.ts";
 import { related } from "../values/related.ts";
@@ -41,8 +41,8 @@ function someArray(b: Builder): Named {
       ),
     );
   }
-  const { items } = b.frame.get(name) as Row;
-  return { expr: n.variable(name), kind: (items[0] as Value).kind, length: items.length };
+  const { element, items } = b.frame.get(name) as ArrayValue;
+  return { expr: n.variable(name), kind: element, length: items.length };
 }
 
 /** An element in range, by an index of any kind that converts. */

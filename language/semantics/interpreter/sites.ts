@@ -1,11 +1,11 @@
-import { fitLiteral, variableKind } from "../../language/profiles/literal-kinds.ts";
-import type { Site } from "../../language/profiles/profile.ts";
-import { type Expr, startOf, type TypeName } from "../../language/syntax/tree.ts";
-import type { Kind } from "../../language/values/kinds.ts";
-import type { Value } from "../../language/values/value.ts";
-import type { Datum, Environment } from "./environment.ts";
+import { fitLiteral, variableKind } from "../../profiles/literal-kinds.ts";
+import type { Site } from "../../profiles/profile.ts";
+import { type Expr, startOf, type TypeName } from "../../syntax/tree.ts";
+import type { Kind } from "../../values/kinds.ts";
+import type { Value } from "../../values/value.ts";
+import type { Environment, Host } from "./environment.ts";
 import { evaluate } from "./expressions.ts";
-import type { Machine } from "./machine.ts";
+import type { Datum } from "./frame.ts";
 
 /** The kind that an annotation names, or that of the elements if it names an array. */
 export function kindNamed(type: TypeName): Kind {
@@ -13,7 +13,7 @@ export function kindNamed(type: TypeName): Kind {
 }
 
 /** A bare literal that fits takes the target's kind. Any other value goes by the site's rule. */
-export function coerce(site: Site, expr: Expr, value: Value, target: Kind, machine: Machine): Value {
+export function coerce(site: Site, expr: Expr, value: Value, target: Kind, machine: Host): Value {
   const literal = value.kind === target ? undefined : fitLiteral(expr, target);
   return literal ?? machine.rulesAt(startOf(expr)).convert(site, value, target);
 }
@@ -21,10 +21,10 @@ export function coerce(site: Site, expr: Expr, value: Value, target: Kind, machi
 /** The value that a site receives. With no target it is as a new variable would hold it. Arrays are copied. */
 export function receive(site: Site, expr: Expr, target: Kind | undefined, env: Environment): Datum {
   const { machine } = env;
-  const { profile } = machine.program;
+  const { profile } = machine;
   const value = evaluate(expr, env, target);
   if (profile.typing === "dynamic") return value;
   if (value.kind !== "array") return coerce(site, expr, value, target ?? variableKind(value.kind, profile), machine);
-  machine.allocate(1 + value.items.length);
+  machine.allocate?.(1 + value.items.length);
   return { ...value, items: [...value.items] };
 }

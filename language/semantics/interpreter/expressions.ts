@@ -1,8 +1,10 @@
-import { bareValue } from "../../language/profiles/literal-kinds.ts";
-import { type Expr, type ExprOf, startOf } from "../../language/syntax/tree.ts";
-import type { Kind } from "../../language/values/kinds.ts";
-import { bool, int, string, type Value } from "../../language/values/value.ts";
-import type { Datum, Environment } from "./environment.ts";
+import { truthValue } from "../../probes/operations.ts";
+import { bareValue } from "../../profiles/literal-kinds.ts";
+import { type Expr, type ExprOf, startOf } from "../../syntax/tree.ts";
+import type { Kind } from "../../values/kinds.ts";
+import { bool, string, type Value } from "../../values/value.ts";
+import type { Environment } from "./environment.ts";
+import type { Datum } from "./frame.ts";
 import { construct, element, resource, typeTest } from "./objects.ts";
 import { kindNamed } from "./sites.ts";
 import { call } from "./statements.ts";
@@ -10,21 +12,28 @@ import { call } from "./statements.ts";
 /** `elements` is the kind that an array literal's site wants its elements to have. */
 export function evaluate(expr: Expr, env: Environment, elements?: Kind): Datum {
   const value = meaning(expr, env, elements);
-  if (value.kind !== "array") env.machine.observer.value?.(expr, value);
+  if (value.kind !== "array") env.machine.evaluated(expr, value);
   return value;
 }
 
-/** An operand, which the checker has shown to be no array. */
-export const operand = evaluate as (expr: Expr, env: Environment) => Value;
+/** An operand, which may be no array. */
+export function operand(expr: Expr, env: Environment): Value {
+  const value = meaning(expr, env, undefined);
+  if (value.kind === "array") return env.machine.malformed("an array as an operand");
+  env.machine.evaluated(expr, value);
+  return value;
+}
+
+export function lookUp(name: string, { frame, machine }: Environment): Datum {
+  return frame.get(name) ?? machine.malformed(`the unknown variable ${name}`);
+}
 
 export function condition(expr: Expr, env: Environment): boolean {
   const value = operand(expr, env);
   return env.machine.rulesAt(startOf(expr)).truthy(value);
 }
 
-function truth(value: boolean, env: Environment): Value {
-  return env.machine.program.profile.truth === "bool" ? bool(value) : int("i32", value ? 1n : 0n);
-}
+const truth = (flag: boolean, env: Environment): Value => truthValue(env.machine.profile, flag);
 
 function meaning(expr: Expr, env: Environment, elements: Kind | undefined): Datum {
   const { machine } = env;
@@ -32,9 +41,9 @@ function meaning(expr: Expr, env: Environment, elements: Kind | undefined): Datu
     case "literal":
       return expr.value;
     case "integer":
-      return bareValue(expr, machine.program.profile) as Value;
+      return bareValue(expr, machine.profile) ?? machine.malformed("an integer that no kind holds");
     case "variable":
-      return env.slot(expr.name).value;
+      return lookUp(expr.name, env);
     case "binary": {
       const left = operand(expr.left, env);
       const right = operand(expr.right, env);
@@ -73,10 +82,10 @@ function unary({ operator, at, operand: inner }: ExprOf<"unary">, env: Environme
 }
 
 function update({ operator, prefix, target, at }: ExprOf<"update">, env: Environment): Datum {
-  const slot = env.slot(target.name);
-  const before = slot.value as Value;
-  slot.value = env.machine.rulesAt(at).apply(operator, before);
-  return prefix ? slot.value : before;
+  const before = lookUp(target.name, env) as Value;
+  const after = env.machine.rulesAt(at).apply(operator, before);
+  env.frame.set(target.name, after);
+  return prefix ? after : before;
 }
 
 function index(expr: ExprOf<"index">, env: Environment): Value {
