@@ -9,9 +9,6 @@ export function listsUnder(node: AnyNode): (readonly AnyNode[])[] {
   return Object.values(node).filter((field) => Array.isArray(field) && isNode(field[0]));
 }
 
-/** The construct that a statement is, where a structural tree wraps it. */
-export const unwrapped = (statement: AnyNode): AnyNode => (is(statement, "expression") ? statement.value : statement);
-
 /** The expressions that could be any other: not those that are assigned to or called. */
 export function valuesOf(root: AnyNode): AnyExpr[] {
   const nodes = nodesOf(root);

@@ -1,4 +1,3 @@
-import { MAX_ARRAY_LENGTH } from "../limits.ts";
 import { type Operation, prefixOperation } from "../operators.ts";
 import { bareValue } from "../profiles/literal-kinds.ts";
 import type { Program } from "../program.ts";
@@ -67,8 +66,6 @@ export class Constructs {
       case "container":
         return this.#kind(expr.kind, at);
       case "array":
-        if (expr.items.length > MAX_ARRAY_LENGTH)
-          throw source.error(at, `an array may have at most ${MAX_ARRAY_LENGTH} elements`);
         if (expr.items.some((item) => item.type === "array")) this.#lacks("arrays of arrays", at);
         return this.arrays("arrays", at);
       case "type-test":

@@ -1,4 +1,4 @@
-import { printIndirection, printTuple } from "../syntax/structural/print-type.ts";
+import { printIndirection, printTuple } from "../syntax/print-type.ts";
 import type { ExprOf, FunctionDeclaration, Indirection, ItemOf } from "../syntax/structural/tree.ts";
 import { NUMBER_KINDS, type NumberKind } from "../values/kinds.ts";
 

@@ -1,14 +1,36 @@
+import { MAX_ARRAY_LENGTH } from "../limits.ts";
 import { holds, type IntKind } from "../values/kinds.ts";
-import { f64, int } from "../values/value.ts";
+import { bool, f64, int, string } from "../values/value.ts";
 import type { Scanner } from "./scanner.ts";
 import type { Position } from "./source.ts";
-import type { BareInteger, Literal } from "./tree.ts";
+import type { BareInteger, Literal, NodeOf } from "./tree.ts";
 
 const INTEGER = /^(\d+|0x[\da-fA-F]+|0o[0-7]+|0b[01]+)([iu](?:32|64))?$/;
 const FLOAT = /^(?:\d+(?:\.\d+)?(?:[eE][+-]?\d+)?|NaN|Infinity)(?:f64)?$/;
+const CHAR = /(?:\\x([\da-fA-F]{2})|\\u\{([\da-fA-F]{1,6})\}|\\(.)|([^'\\\r\n]))'/uy;
+const HEX_FLOAT = /0x([\da-fA-F]{1,32})(?:\.([\da-fA-F]{1,32}))?[pP]([+-]?\d{1,5})(?!\w)/y;
 const MAX_DIGITS = 1100;
 /** Most numbers are these, and looking one up costs far less than reading it. */
 const SMALL = new Map(Array.from({ length: 1000 }, (_, value) => [String(value), BigInt(value)]));
+
+/** A literal with no sign, if one comes. */
+export function parseLiteral(scanner: Scanner): NodeOf<"literal" | "integer" | "char"> | undefined {
+  const { token, at } = scanner;
+  if (startsNumber(scanner)) return parseNumber(scanner, false, at);
+  if (token === "'" && scanner.structural) return parseChar(scanner);
+  if (token === '"') return { type: "literal", at, value: string(parseString(scanner)) };
+  if (token !== "true" && token !== "false") return undefined;
+  return { type: "literal", at: scanner.next(), value: bool(token === "true") };
+}
+
+/** A small natural number: a length, a sentinel or a bound. */
+export function parseCount(scanner: Scanner, what: string): number {
+  if (!/^\d+$/.test(scanner.token)) scanner.expected(what);
+  const count = Number(scanner.token);
+  if (count > MAX_ARRAY_LENGTH) scanner.fail(`${what} may be at most ${MAX_ARRAY_LENGTH}`);
+  scanner.next();
+  return count;
+}
 
 export function startsNumber(scanner: Scanner): boolean {
   return scanner.kind === "number" || scanner.is("NaN") || scanner.is("Infinity");
@@ -16,6 +38,8 @@ export function startsNumber(scanner: Scanner): boolean {
 
 /** `at` is the number's position, or that of its minus. */
 export function parseNumber(scanner: Scanner, negative: boolean, at: Position): Literal | BareInteger {
+  const hexFloat = scanner.structural && parseHexFloat(scanner, negative, at);
+  if (hexFloat) return hexFloat;
   if (scanner.token.length > MAX_DIGITS) scanner.fail(`a number may have at most ${MAX_DIGITS} digits`);
   const magnitude = SMALL.get(scanner.token);
   const node: Literal | BareInteger =
@@ -41,16 +65,45 @@ function readNumber(scanner: Scanner, negative: boolean, at: Position): Literal 
   return { type: "literal", at, value: int(kind, value) };
 }
 
-export const ESCAPES = new Map(
+/** A float such as `0x1.8p1`, if that is what comes. */
+function parseHexFloat(scanner: Scanner, negative: boolean, at: Position): Literal | undefined {
+  if (!scanner.token.startsWith("0x")) return undefined;
+  HEX_FLOAT.lastIndex = scanner.at;
+  const [whole, integer, fraction = "", power] = HEX_FLOAT.exec(scanner.source.text) ?? [];
+  if (!whole) return undefined;
+  // By way of exact decimal digits, so that it is rounded only once.
+  const digits = BigInt(`0x${integer}${fraction}`);
+  const exponent = BigInt(Math.max(-2000, Math.min(2000, Number(power) - 4 * fraction.length)));
+  const value = exponent < 0n ? Number(`${digits * 5n ** -exponent}e${exponent}`) : Number(digits << exponent);
+  scanner.split(whole.length);
+  return { type: "literal", at, value: f64(negative ? -value : value) };
+}
+
+const ESCAPES = new Map(
   Object.entries({ n: "\n", r: "\r", t: "\t", 0: "\0", "\\": "\\", '"': '"', "'": "'", "{": "{", "}": "}" }),
 );
 const PLAIN = /[ !#-[\]-z|~]+/y;
 const WIDE = /[^\0-\x7f]+/y;
 
-export function matchAt(pattern: RegExp, text: string, at: Position): string | undefined {
+function matchAt(pattern: RegExp, text: string, at: Position): string | undefined {
   pattern.lastIndex = at;
   return pattern.exec(text)?.[0];
 }
+
+function parseChar(scanner: Scanner): NodeOf<"char"> {
+  const { at } = scanner;
+  CHAR.lastIndex = at + 1;
+  const [whole, byte, point, escaped, plain] = CHAR.exec(scanner.source.text) ?? [];
+  const digits = byte ?? point;
+  const code = digits ? Number.parseInt(digits, 16) : (plain ?? ESCAPES.get(escaped ?? ""))?.codePointAt(0);
+  if (!whole || code === undefined)
+    scanner.fail("expected one character in single quotes, as in 'a', '\\n' or '\\u{e9}'");
+  if (code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff)) scanner.fail("this is not a Unicode scalar value");
+  scanner.split(whole.length + 1);
+  return { type: "char", at, code };
+}
+
+export const parseString = (scanner: Scanner): string => readBytes(scanner, scanner.at, false).bytes;
 
 /** The bytes of one escape, brace or run of characters, and how much text they take. */
 function readPiece(scanner: Scanner, at: Position, interpolated: boolean): [bytes: string, length: number] {

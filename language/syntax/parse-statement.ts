@@ -1,137 +1,75 @@
 import { COMPOUND } from "./operators.ts";
-import { parseEnclosed, parseExpression } from "./parse-expression.ts";
+import { parseBraced, parseJump, parseSwitch } from "./parse-control.ts";
+import { parseExpression } from "./parse-expression.ts";
+import { parseFunction, startsItem } from "./parse-item.ts";
 import { parseType } from "./parse-type.ts";
 import type { Scanner } from "./scanner.ts";
-import type { Block, Param, Stmt, TypeName } from "./tree.ts";
+import type { AnyBlock, AnyExpr, AnyStmt } from "./tree.ts";
+import { isBraced, unwrapped } from "./walk.ts";
 
-/** Statements up to a `}` or the end of the file. */
-export function parseStatements(scanner: Scanner): Stmt[] {
-  const statements: Stmt[] = [];
-  while (scanner.kind !== "end" && !scanner.is("}")) {
-    if (!scanner.eat(";")) statements.push(parseStatement(scanner));
-  }
-  return statements;
-}
+const PLACES: ReadonlySet<string> = new Set(["variable", "index", "field", "deref"]);
 
-export function atStatementEnd(scanner: Scanner): boolean {
-  return scanner.afterNewline || scanner.kind === "end" || scanner.is(";") || scanner.is("}");
-}
-
-function parseBlock(scanner: Scanner): Block {
+export function parseBlock(scanner: Scanner): AnyBlock {
+  const body: AnyStmt[] = [];
+  let semicolon = false;
   scanner.enter();
-  const open = scanner.expect("{");
-  const body = parseStatements(scanner);
-  if (!scanner.eat("}")) scanner.fail('this "{" is never closed', open);
+  scanner.braces(() => {
+    if (startsItem(scanner)) scanner.fail(`this ${scanner.token} must be declared at the top level`);
+    semicolon = scanner.eat(";");
+    if (!semicolon) body.push(parseEnded(scanner));
+  });
+  const last = body[body.length - 1];
+  if (semicolon && scanner.structural && last?.type === "expression") Object.assign(last, { semicolon });
   return scanner.leave(body);
 }
 
-function parseStatement(scanner: Scanner): Stmt {
-  switch (scanner.token) {
-    case "if":
-      return parseIf(scanner);
-    case "while":
-      return { type: "while", at: scanner.next(), condition: parseExpression(scanner), body: parseBlock(scanner) };
-    case "for":
-      return parseFor(scanner);
-    case "switch":
-      return parseSwitch(scanner);
-    case "fn":
-      return parseFunction(scanner);
-  }
-  const statement = parseSimple(scanner);
-  return atStatementEnd(scanner) ? statement : scanner.expected("the end of the statement");
+/** A statement, which must end its line unless it ends with a brace of its own. */
+export function parseEnded(scanner: Scanner): AnyStmt {
+  const statement = parseStatement(scanner);
+  const ended = scanner.endsStatement || isBraced(unwrapped(statement));
+  return ended ? statement : scanner.expected("the end of the statement");
 }
 
-function parseSimple(scanner: Scanner): Stmt {
-  const { token, at } = scanner;
-  switch (token) {
-    case "let": {
-      scanner.next();
-      const { name, annotation } = parseDeclared(scanner, "the name of a variable");
-      scanner.expect("=");
-      const value = parseExpression(scanner);
-      return annotation ? { type: "let", at, name, annotation, value } : { type: "let", at, name, value };
-    }
-    case "print":
-      return { type: "print", at: scanner.next(), value: parseEnclosed(scanner, "(", ")") };
-    case "break":
-    case "continue":
-      return { type: token, at: scanner.next() };
-    case "return":
-      scanner.next();
-      return atStatementEnd(scanner) ? { type: "return", at } : { type: "return", at, value: parseExpression(scanner) };
-    default:
-      return parseAssignment(scanner);
-  }
+/** Control flow is a statement in a plain profile, and an expression in a structural one. */
+export function asStatement(scanner: Scanner, value: AnyExpr): AnyStmt {
+  return scanner.structural ? { type: "expression", at: value.at, value } : (value as AnyStmt);
 }
 
-function parseDeclared(scanner: Scanner, what: string): { name: string; annotation?: TypeName } {
-  const name = scanner.name(what);
-  return scanner.eat(":") ? { name, annotation: parseType(scanner) } : { name };
+export function parseStatement(scanner: Scanner): AnyStmt {
+  const { token, structural } = scanner;
+  if (token === "let") return parseLet(scanner);
+  if (token === "print") return { type: token, at: scanner.next(), value: scanner.enclosed("(", ")", parseExpression) };
+  if (token === "switch") return parseSwitch(scanner);
+  if (token === "fn" && !structural) return parseFunction(scanner);
+  const control = parseBraced(scanner) ?? (structural ? undefined : parseJump(scanner));
+  return control ? asStatement(scanner, control) : parseAssignment(scanner);
 }
 
-function parseAssignment(scanner: Scanner): Stmt {
-  const start = scanner.at;
+function parseLet(scanner: Scanner): AnyStmt {
+  const at = scanner.next();
+  if (scanner.structural) scanner.eat("mut");
+  const name = scanner.name("the name of a variable");
+  const annotation = scanner.eat(":") ? parseType(scanner) : undefined;
+  scanner.expect("=");
+  const value = parseExpression(scanner);
+  return annotation ? { type: "let", at, name, annotation, value } : { type: "let", at, name, value };
+}
+
+function parseAssignment(scanner: Scanner): AnyStmt {
+  const { at: start, structural } = scanner;
   const target = parseExpression(scanner);
+  if (structural && target.type === "variable" && scanner.source.text.startsWith(":=", scanner.at)) {
+    scanner.next();
+    scanner.expect("=");
+    return { type: "let", at: start, name: target.name, value: parseExpression(scanner) };
+  }
   const operator = COMPOUND.get(scanner.token);
   if (scanner.afterNewline || !(operator || scanner.is("="))) return { type: "expression", at: start, value: target };
-  if (target.type !== "variable" && target.type !== "index")
-    scanner.fail("only a variable or an element can be assigned to", start);
+  if (!PLACES.has(target.type)) {
+    const places = structural ? "a variable, a field, an element or *e" : "a variable or an element";
+    scanner.fail(`only ${places} can be assigned to`, start);
+  }
   const at = scanner.next();
   const value = parseExpression(scanner);
   return operator ? { type: "assign", at, target, operator, value } : { type: "assign", at, target, value };
-}
-
-function parseIf(scanner: Scanner): Stmt {
-  const at = scanner.next();
-  const condition = parseExpression(scanner);
-  const consequent = parseBlock(scanner);
-  if (!scanner.eat("else")) return { type: "if", at, condition, consequent };
-  if (!scanner.is("if")) return { type: "if", at, condition, consequent, alternate: parseBlock(scanner) };
-  scanner.enter();
-  return scanner.leave({ type: "if", at, condition, consequent, alternate: [parseIf(scanner)] });
-}
-
-function parseFor(scanner: Scanner): Stmt {
-  const at = scanner.next();
-  const name = scanner.name("the name of the counter");
-  scanner.expect("in");
-  const from = parseExpression(scanner);
-  scanner.expect("..");
-  return { type: "for", at, name, from, to: parseExpression(scanner), body: parseBlock(scanner) };
-}
-
-function parseSwitch(scanner: Scanner): Stmt {
-  const at = scanner.next();
-  return { type: "switch", at, subject: parseExpression(scanner), ...parseCases(scanner, parseExpression, parseBlock) };
-}
-
-/** The braces of a `switch`, in either grammar. */
-export function parseCases<Value, Body>(
-  scanner: Scanner,
-  value: (scanner: Scanner) => Value,
-  body: (scanner: Scanner) => Body,
-): { cases: { type: "case"; at: number; value: Value; body: Body }[]; fallback?: Body } {
-  const cases: { type: "case"; at: number; value: Value; body: Body }[] = [];
-  let fallback: Body | undefined;
-  scanner.expect("{");
-  while (!scanner.eat("}")) {
-    if (scanner.is("case"))
-      cases.push({ type: "case", at: scanner.next(), value: value(scanner), body: body(scanner) });
-    else if (!fallback && scanner.eat("default")) fallback = body(scanner);
-    else if (!scanner.eat(";")) scanner.expected(fallback ? '"case" or "}"' : '"case", "default" or "}"');
-  }
-  return fallback ? { cases, fallback } : { cases };
-}
-
-function parseFunction(scanner: Scanner): Stmt {
-  const at = scanner.next();
-  const name = scanner.name("the name of the function");
-  const params = scanner.list(
-    "(",
-    ")",
-    (): Param => ({ type: "param", at: scanner.at, ...parseDeclared(scanner, "the name of a parameter") }),
-  );
-  const result = scanner.eat("->") ? parseType(scanner) : undefined;
-  return { type: "fn", at, name, params, ...(result && { result }), body: parseBlock(scanner) };
 }

@@ -1,9 +1,9 @@
 import { MAX_NESTING, MAX_SOURCE_BYTES } from "../limits.ts";
-import { parseString } from "./parse-primary.ts";
-import { parseStatements } from "./parse-statement.ts";
+import { parseString } from "./literals.ts";
+import { parseItem, startsItem } from "./parse-item.ts";
+import { parseEnded } from "./parse-statement.ts";
 import { Scanner } from "./scanner.ts";
 import type { Position, Source } from "./source.ts";
-import { parseTopLevel } from "./structural/parse-statement.ts";
 import type { Tree } from "./tree.ts";
 import { type AnyNode, childrenOf } from "./walk.ts";
 
@@ -37,19 +37,21 @@ function checkDepth(tree: Tree, scanner: Scanner): void {
 }
 
 /**
- * Throws an `InputError` that shows the place of the first mistake. Pass a profile as `options`: a structural one has
- * a grammar and a tree of its own, which `asStructural` gives its true type.
+ * Throws an `InputError` that shows the place of the first mistake. Pass a profile as `options`. The tree is typed as a
+ * plain profile's, and `structuralTree` gives that of a structural one its true type.
  */
 export function parse(source: Source, options?: { readonly structural: boolean }): Tree {
   if (source.text.length > MAX_SOURCE_BYTES)
     throw source.error(0, `larger than the limit of ${MAX_SOURCE_BYTES / 2 ** 20} MiB`);
-  const scanner = new Scanner(source);
+  const scanner = new Scanner(source, options?.structural);
   const header = parseHeader(scanner);
-  const contents = options?.structural
-    ? { structural: true, body: parseTopLevel(scanner) }
-    : { body: parseStatements(scanner) };
-  const tree = { type: "program", at: 0, ...(header && { profile: header.name }), ...contents } as Tree;
-  if (scanner.kind !== "end") scanner.fail('this "}" closes nothing');
+  const body: AnyNode[] = [];
+  while (scanner.kind !== "end") {
+    if (scanner.is("}")) scanner.fail('this "}" closes nothing');
+    if (!scanner.eat(";")) body.push(startsItem(scanner) ? parseItem(scanner) : parseEnded(scanner));
+  }
+  const heading = { ...(header && { profile: header.name }), ...(scanner.structural && { structural: true }) };
+  const tree = { type: "program", at: 0, ...heading, body } as Tree;
   if (scanner.count > MAX_NESTING) checkDepth(tree, scanner);
   return tree;
 }

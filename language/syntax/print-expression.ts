@@ -1,7 +1,10 @@
 import { quote, showFloat } from "../values/show.ts";
 import type { Constant } from "../values/value.ts";
 import { CAST, COMPARISON, POSTFIX, PRECEDENCE, PREFIX } from "./operators.ts";
-import type { Expr, TypeName } from "./tree.ts";
+import { deeper, type Layout, printBlock, printBraces, printStatement } from "./print-statement.ts";
+import { printIndirection, printParams, printResult, printTuple, printType, printTypes } from "./print-type.ts";
+import type { AnyBlock, AnyExpr, NodeOf, Pattern } from "./tree.ts";
+import { isBraced, isJump, isLiteral } from "./walk.ts";
 
 /** A literal that has this value and kind in every profile. */
 export function printConstant(constant: Constant): string {
@@ -21,71 +24,166 @@ export function printConstant(constant: Constant): string {
   }
 }
 
-export function printType(type: TypeName): string {
-  return type.type === "named-type" ? type.name : `[${type.length}]${printType(type.element)}`;
+function printChar(code: number): string {
+  const char = String.fromCodePoint(code);
+  if (char === "'" || char === "\\") return `'\\${char}'`;
+  return code >= 32 && code < 127 ? `'${char}'` : `'\\u{${code.toString(16)}}'`;
 }
 
-/** A minus would join a number or another minus that follows it. */
-export function printNegation(operator: string, operand: string): string {
-  return operator === "-" && /^(?:[-\d]|NaN\b|Infinity\b)/.test(operand) ? `-(${operand})` : operator + operand;
-}
-
-function precedenceOf(expr: Expr): number {
+function precedenceOf(expr: AnyExpr): number {
   if (expr.type === "binary" || expr.type === "logical") return PRECEDENCE.get(expr.operator) as number;
   if (expr.type === "cast") return CAST;
-  return expr.type === "unary" || (expr.type === "update" && expr.prefix) ? PREFIX : POSTFIX;
+  if (expr.type === "update") return expr.prefix ? PREFIX : POSTFIX;
+  if (expr.type === "unary" || expr.type === "borrow" || expr.type === "deref") return PREFIX;
+  return isBraced(expr) || isJump(expr) || expr.type === "closure" ? 0 : POSTFIX;
 }
 
-/** In parentheses if it binds less tightly than `least`. */
-export function printExpression(expr: Expr, least = 0): string {
-  const text = printBare(expr);
-  return precedenceOf(expr) < least ? `(${text})` : text;
+/** In parentheses if it binds less tightly than `least`, or if its brace could be taken for a body's. */
+export function printExpression(expr: AnyExpr, layout: Layout = { indent: "" }, least = 0): string {
+  const level = precedenceOf(expr);
+  const wrap = level < least || (layout.head && (level === 0 || expr.type === "record"));
+  return wrap ? `(${printBare(expr, enclosed(layout))})` : printBare(expr, layout);
 }
 
-const printList = (items: readonly Expr[]): string => items.map((item) => printExpression(item)).join(", ");
+const enclosed = (layout: Layout): Layout => (layout.head ? { ...layout, head: false } : layout);
 
-function printBare(expr: Expr): string {
+export const printHead = (expr: AnyExpr, layout: Layout): string => printExpression(expr, { ...layout, head: true });
+
+/** What a `.`, `[` or `(` follows. Where there are members, some expressions would take that for a part of themselves. */
+function printTarget(expr: AnyExpr, layout: Layout, called = false): string {
+  const greedy = isLiteral(expr) || expr.type === "variant" || (called && expr.type === "field");
+  return printExpression(expr, layout, greedy && layout.structural ? POSTFIX + 1 : POSTFIX);
+}
+
+function printInfix(expr: NodeOf<"binary" | "logical">, layout: Layout): string {
+  const { operator } = expr;
+  const level = precedenceOf(expr);
+  const groupsRight = operator === "**";
+  const left = printExpression(expr.left, layout, groupsRight || level === COMPARISON ? level + 1 : level);
+  const right = printExpression(expr.right, layout, groupsRight ? level : level + 1);
+  // A `dyn` type at the end of a cast would go on over `&` and `+`.
+  const open = layout.structural && (operator === "&" || operator === "+") && /\bdyn [\w &]+$/.test(left);
+  return `${open ? `(${left})` : left} ${operator} ${right}`;
+}
+
+const printVariant = (name: string, variant: string, args: readonly string[]): string =>
+  `${name}::${variant}${args.length > 0 ? `(${args.join(", ")})` : ""}`;
+
+function printPattern(pattern: Pattern): string {
+  if (pattern.type === "binding") return pattern.name;
+  if (pattern.type !== "variant-pattern") return printExpression(pattern);
+  return printVariant(pattern.name, pattern.variant, pattern.bindings.map(printPattern));
+}
+
+function printElse(alternate: AnyBlock | undefined, layout: Layout, chained = false): string {
+  if (!alternate) return "";
+  const only = alternate.length === 1 ? alternate[0] : undefined;
+  const next = chained && only?.type === "expression" && !only.semicolon ? only.value : only;
+  return ` else ${only && next?.type === "if" ? printStatement(only, layout) : printBlock(alternate, layout)}`;
+}
+
+function printBare(expr: AnyExpr, layout: Layout): string {
+  const within = enclosed(layout);
+  const inner = (item: AnyExpr): string => printExpression(item, within);
+  const list = (items: readonly AnyExpr[]): string => items.map(inner).join(", ");
   switch (expr.type) {
     case "literal":
       return printConstant(expr.value);
     case "integer":
       return `${expr.negative ? "-" : ""}${expr.magnitude}`;
+    case "char":
+      return printChar(expr.code);
     case "variable":
       return expr.name;
-    case "index":
-      return `${printExpression(expr.target, POSTFIX)}[${printExpression(expr.index)}]`;
-    case "unary":
-      return printNegation(expr.operator, printExpression(expr.operand, PREFIX));
+    case "unary": {
+      const operand = printExpression(expr.operand, layout, PREFIX);
+      // A minus would join a number or another minus that follows it.
+      const joins = expr.operator === "-" && /^(?:[-\d]|NaN\b|Infinity\b)/.test(operand);
+      return joins ? `-(${operand})` : expr.operator + operand;
+    }
     case "update":
       return expr.prefix ? expr.operator + expr.target.name : expr.target.name + expr.operator;
+    case "borrow":
+      return printIndirection(expr) + printExpression(expr.operand, layout, PREFIX);
+    case "deref":
+      return `*${printExpression(expr.operand, layout, PREFIX)}`;
     case "binary":
-    case "logical": {
-      const level = precedenceOf(expr);
-      const groupsRight = expr.operator === "**";
-      const left = printExpression(expr.left, groupsRight || level === COMPARISON ? level + 1 : level);
-      return `${left} ${expr.operator} ${printExpression(expr.right, groupsRight ? level : level + 1)}`;
-    }
+    case "logical":
+      return printInfix(expr, layout);
     case "cast":
-      return `${printExpression(expr.operand, CAST)} as ${printType(expr.target)}`;
+      return `${printExpression(expr.operand, layout, CAST)} as ${printType(expr.target)}`;
     case "builtin":
-      return `${expr.name}(${printExpression(expr.operand)})`;
+      return `${expr.name}(${inner(expr.operand)})`;
     case "call":
-      return `${expr.name}(${printList(expr.args)})`;
+      return `${expr.name}(${list(expr.args)})`;
+    case "apply":
+      return `${printTarget(expr.callee, layout, true)}(${list(expr.args)})`;
+    case "method-call":
+      return `${printTarget(expr.target, layout)}.${expr.method}(${list(expr.args)})`;
+    case "type-test":
+      return `${printTarget(expr.operand, layout)}.${expr.method}(${quote(expr.name)})`;
+    case "index":
+      return `${printTarget(expr.target, layout)}[${inner(expr.index)}]`;
+    case "field":
+      return `${printTarget(expr.target, layout)}.${expr.field}`;
     case "interpolation": {
-      const hole = (i: number): string => (expr.holes[i] ? `{${printExpression(expr.holes[i])}}` : "");
+      const hole = (i: number): string => (expr.holes[i] ? `{${inner(expr.holes[i])}}` : "");
       return `f"${expr.texts.map((text, i) => quote(text).slice(1, -1).replace(/[{}]/g, "\\$&") + hole(i)).join("")}"`;
     }
     case "new":
-      return `new ${expr.className}(${printList(expr.args)})`;
+      return `new ${expr.className}(${list(expr.args)})`;
     case "class":
       return `${expr.name}::class`;
     case "container": {
       const before = (i: number): string => (i === 0 ? "" : expr.kind === "dict" && i % 2 === 1 ? " => " : ", ");
-      return `${expr.kind}[${expr.items.map((item, i) => before(i) + printExpression(item)).join("")}]`;
+      return `${expr.kind}[${expr.items.map((item, i) => before(i) + inner(item)).join("")}]`;
     }
-    case "array":
-      return `[${printList(expr.items)}]`;
-    case "type-test":
-      return `${printExpression(expr.operand, POSTFIX)}.${expr.method}(${quote(expr.name)})`;
+    case "tuple":
+      return printTuple(expr.items.map(inner));
+    case "array": {
+      // A `for` just after the bracket would start a comprehension.
+      const least = expr.items[0]?.type === "for" ? 1 : 0;
+      return `[${expr.items.map((item) => printExpression(item, within, least)).join(", ")}]`;
+    }
+    case "repeat":
+      return `[${printExpression(expr.value, within, expr.value.type === "for" ? 1 : 0)}; ${expr.length}]`;
+    case "comprehension":
+      return `[for ${expr.name} in ${expr.from}..${expr.to} ${printBlock(expr.body, within)}]`;
+    case "record": {
+      const fields = expr.fields.map(({ field, value }) => ` ${field}: ${inner(value)}`).join(",");
+      return `${expr.name}${expr.args ? `::${printTypes(expr.args)}` : ""} {${fields} }`;
+    }
+    case "variant":
+      return printVariant(expr.name, expr.variant, expr.args.map(inner));
+    case "closure": {
+      const params = expr.params.length > 0 ? printParams(expr.params) : "";
+      return `fn${params}${printResult(expr.result)} ${printBlock(expr.body, within)}`;
+    }
+    case "block":
+      return printBlock(expr.body, within);
+    case "if": {
+      const first = `if ${printHead(expr.condition, layout)} ${printBlock(expr.consequent, within)}`;
+      return first + printElse(expr.alternate, within, expr.chained);
+    }
+    case "match": {
+      const arms = expr.arms.map(
+        (arm) => `${printPattern(arm.pattern)} => ${printExpression(arm.value, deeper(layout))}`,
+      );
+      return `match ${printHead(expr.subject, layout)} ${printBraces(arms, layout.indent, ", ")}`;
+    }
+    case "loop":
+      return `loop ${printBlock(expr.body, within)}`;
+    case "while":
+      return `while ${printHead(expr.condition, layout)} ${printBlock(expr.body, within)}${printElse(expr.alternate, within)}`;
+    case "for": {
+      const range = `${printHead(expr.from, layout)}..${printHead(expr.to, layout)}`;
+      return `for ${expr.name} in ${range} ${printBlock(expr.body, within)}${printElse(expr.alternate, within)}`;
+    }
+    case "continue":
+      return expr.type;
+    case "break":
+    case "return":
+    case "yield":
+      return expr.value ? `${expr.type} ${inner(expr.value)}` : expr.type;
   }
 }

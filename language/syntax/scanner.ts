@@ -11,6 +11,8 @@ for (const symbol of [...PRECEDENCE.keys(), ...COMPOUND.keys(), ...OTHER_SYMBOLS
   SYMBOLS[first] = [...(SYMBOLS[first] ?? []), symbol];
 }
 
+const STRUCTURAL_KEYWORDS = new Set("match loop yield struct union enum trait impl static const mut dyn".split(" "));
+
 const NUMBER = /0[xob]\w*|\d[\d_]*(?:\.\d[\d_]*)?(?:[eE][+-]?\d+)?\w*/y;
 
 const isDigit = (code: number): boolean => code >= 48 && code <= 57;
@@ -21,23 +23,26 @@ const isLineEnd = (code: number): boolean => code === 10 || code === 13;
 /** A cursor with one token of lookahead. A string's token is its opening quote; the parser reads on from there. */
 export class Scanner {
   readonly source: Source;
+  /** Switches on the constructs of a structural profile, and switches off those that it lacks. */
+  readonly structural: boolean;
   kind: "word" | "number" | "symbol" | "quote" | "end" = "end";
   token = "";
-  /** The token before this one. */
-  previous = "";
   at: Position = 0;
   /** Just past the token. */
   end: Position = 0;
   afterSpace = false;
   afterNewline = false;
-  /** Inside brackets, a newline does not end a statement. */
-  brackets = 0;
   /** Tokens read so far. */
   count = 0;
+  /** The token before this one. */
+  #previous = "";
+  /** Inside brackets, a newline does not end a statement. */
+  #brackets = 0;
   #nesting = 0;
 
-  constructor(source: Source) {
+  constructor(source: Source, structural = false) {
     this.source = source;
+    this.structural = structural;
     this.end = source.text.startsWith("\ufeff") ? 1 : 0;
     this.next();
   }
@@ -46,7 +51,7 @@ export class Scanner {
   next(): Position {
     const left = this.at;
     this.count++;
-    this.previous = this.token;
+    this.#previous = this.token;
     const { text } = this.source;
     const at = this.#skipSpace();
     const code = text.charCodeAt(at);
@@ -66,8 +71,25 @@ export class Scanner {
     return left;
   }
 
+  /** Moves past the first `length` characters of the token, as when `&&` is two borrows. */
+  split(length: number): Position {
+    this.end = this.at + length;
+    return this.next();
+  }
+
   is(token: string): boolean {
     return this.token === token;
+  }
+
+  /** Whether the token is this one, and continues the statement. */
+  follows(token: string): boolean {
+    return this.token === token && !this.startsStatement;
+  }
+
+  /** Whether a sticky pattern matches right after the token. */
+  precedes(pattern: RegExp): boolean {
+    pattern.lastIndex = this.end;
+    return pattern.test(this.source.text);
   }
 
   eat(token: string): boolean {
@@ -82,26 +104,31 @@ export class Scanner {
 
   name(what: string): string {
     const { token } = this;
-    if (this.kind !== "word" || RESERVED.has(token)) this.expected(what);
+    if (this.kind !== "word" || RESERVED.has(token) || (this.structural && STRUCTURAL_KEYWORDS.has(token)))
+      this.expected(what);
     this.next();
     return token;
   }
 
   /** Whether the token is on a new line where that ends the statement. */
   get startsStatement(): boolean {
-    return this.afterNewline && this.brackets === 0;
+    return this.afterNewline && this.#brackets === 0;
+  }
+
+  get endsStatement(): boolean {
+    return this.afterNewline || this.kind === "end" || this.is(";") || this.is("}");
   }
 
   /** Items between brackets, apart by commas. The current token is the opening bracket. */
   list<T>(open: string, close: string, item: (scanner: Scanner) => T): T[] {
     const items: T[] = [];
     this.expect(open);
-    this.brackets++;
+    this.#brackets++;
     while (!this.is(close)) {
       items.push(item(this));
       if (!this.eat(",") && !this.is(close)) this.expected(`"," or "${close}"`);
     }
-    this.brackets--;
+    this.#brackets--;
     this.next();
     return items;
   }
@@ -109,11 +136,46 @@ export class Scanner {
   /** One thing between brackets. */
   enclosed<T>(open: string, close: string, item: (scanner: Scanner) => T): T {
     this.expect(open);
-    this.brackets++;
+    this.#brackets++;
     const inner = item(this);
-    this.brackets--;
+    this.#brackets--;
     this.expect(close);
     return inner;
+  }
+
+  /** The items of a tuple, or the one thing that stands in parentheses with no comma. */
+  group<T>(item: (scanner: Scanner) => T): T | T[] {
+    let comma = false;
+    const items = this.list("(", ")", () => {
+      const parsed = item(this);
+      comma ||= this.is(",");
+      return parsed;
+    });
+    return comma ? items : (items[0] ?? []);
+  }
+
+  /** Calls `step` until the closing brace. Between braces a newline ends a statement again. */
+  braces(step: () => void): void {
+    const outer = this.#brackets;
+    const open = this.expect("{");
+    this.#brackets = 0;
+    while (!this.is("}")) {
+      if (this.kind === "end") this.fail('this "{" is never closed', open);
+      step();
+    }
+    this.#brackets = outer;
+    this.next();
+  }
+
+  /** Entries between braces, each ended by a comma, a semicolon, a newline or its own closing brace. */
+  members<T>(member: (scanner: Scanner) => T): T[] {
+    const members: T[] = [];
+    this.braces(() => {
+      if (this.eat(",") || this.eat(";")) return;
+      members.push(member(this));
+      if (!this.endsStatement && !this.is(",") && this.#previous !== "}") this.expected('"," or "}"');
+    });
+    return members;
   }
 
   /** Every recursion of the parser goes between `enter` and `leave`. */

@@ -12,6 +12,7 @@ const setOf = (...types: NodeType[]): ReadonlySet<string> => new Set(types);
 /** A statement is whatever stands in one of these lists: by its type alone, an `if` may be an expression. */
 const BLOCK_FIELDS = ["body", "consequent", "alternate", "fallback", "impls"];
 const ITEMS = setOf("fn", "global", "struct", "union", "enum", "trait", "impl");
+const BRACED = setOf("if", "while", "for", "switch", "fn", "block", "match", "loop");
 const JUMPS = setOf("break", "continue", "return", "yield");
 /** Neither statements, expressions nor types. */
 const PARTS = setOf("case", "param", "fn", "signature", "arm", "binding", "variant-pattern", "trait-name");
@@ -33,6 +34,12 @@ export function is<Node extends AnyNode, Type extends Node["type"]>(
 export const isType = (node: AnyNode): node is AnyType => node.type.endsWith("-type");
 export const isLiteral = (node: AnyNode): boolean => node.type === "literal" || node.type === "integer";
 export const isJump = (node: AnyNode): boolean => JUMPS.has(node.type);
+
+/** Whether it ends a statement by itself, with its closing brace. */
+export const isBraced = (node: AnyNode): boolean => BRACED.has(node.type);
+
+/** The construct that a statement is, where control flow is an expression and so is wrapped. */
+export const unwrapped = (statement: AnyNode): AnyNode => (is(statement, "expression") ? statement.value : statement);
 
 /** Of a node that is no statement. */
 export const isExpression = (node: AnyNode): node is AnyExpr =>

@@ -11,10 +11,11 @@ import {
   nodesOf,
   nodesOfType,
   statementsOf,
+  unwrapped,
   usedBy,
 } from "../../../language/syntax/walk.ts";
 import { chunksOf, editList, merge, remove, replace } from "../edit.ts";
-import { expressionFor, isOpaque, isStructural, make, printOf, unwrapped, valuesOf } from "../nodes.ts";
+import { expressionFor, isOpaque, isStructural, make, printOf, valuesOf } from "../nodes.ts";
 import type { Reducer } from "../reducer.ts";
 import { COARSE } from "./delete.ts";
 

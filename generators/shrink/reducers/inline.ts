@@ -1,8 +1,16 @@
 import type { AnyExpr, NodeOf } from "../../../language/syntax/tree.ts";
 import type { AnyNode } from "../../../language/syntax/walk.ts";
-import { blocksOf, expressionsOf, is, nodesOf, nodesOfType, statementsOf } from "../../../language/syntax/walk.ts";
+import {
+  blocksOf,
+  expressionsOf,
+  is,
+  nodesOf,
+  nodesOfType,
+  statementsOf,
+  unwrapped,
+} from "../../../language/syntax/walk.ts";
 import { applyEdit, type Edit, editList, merge, remove, replace } from "../edit.ts";
-import { type Call, callsAmong, make, unwrapped } from "../nodes.ts";
+import { type Call, callsAmong, make } from "../nodes.ts";
 import type { Reducer } from "../reducer.ts";
 import { renamed } from "./rename.ts";
 

@@ -27,18 +27,6 @@ export type Impl = ItemOf<"impl">;
 export type Field = NodeOf<"field-declaration", Structural>;
 export type Signature = NodeOf<"signature", Structural>;
 export type TraitName = NodeOf<"trait-name">;
-export type Char = NodeOf<"char">;
-export type Binding = NodeOf<"binding">;
-export type Arm = NodeOf<"arm", Structural>;
-export type FieldValue = NodeOf<"field-value", Structural>;
-export type Variant = NodeOf<"variant-declaration", Structural>;
-
-const BRACED: ReadonlySet<string> = new Set(["block", "if", "match", "loop", "while", "for"]);
-
-/** Whether an expression ends a statement by itself, with its closing brace. */
-export function isBraced(expr: Expr): boolean {
-  return BRACED.has(expr.type);
-}
 
 /** A program carries either tree under the type `Tree`. This gives the structural one, if that is what it is. */
 export function asStructural(tree: Tree | StructuralTree): StructuralTree | undefined {

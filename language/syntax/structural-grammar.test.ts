@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
-import { InputError } from "../../input-error.ts";
-import { parse } from "../parser.ts";
-import { print } from "../printer.ts";
-import { Source } from "../source.ts";
-import { withoutPositions } from "../walk.ts";
+import { InputError } from "../input-error.ts";
+import { parse } from "./parser.ts";
+import { print } from "./printer.ts";
+import { Source } from "./source.ts";
+import { withoutPositions } from "./walk.ts";
 
 const read = (text: string) => parse(new Source(text), { structural: true });
 
