@@ -1,4 +1,4 @@
-import type { Module } from "./ir.ts";
+import type { Module } from "./ir/instructions.ts";
 import type { Outcome, Warning } from "./outcome.ts";
 import type { Profile } from "./profiles/profile.ts";
 import type { Source } from "./syntax/source.ts";

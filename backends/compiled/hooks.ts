@@ -1,4 +1,4 @@
-import type { Module } from "../../language/ir.ts";
+import type { Module } from "../../language/ir/instructions.ts";
 import type { Cell } from "../../language/profiles/profile.ts";
 import type { Body, Func } from "./low/ir.ts";
 import type { Definitions } from "./runtime/definition.ts";

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import type { Instruction, Local, Operand, Type } from "../../language/ir.ts";
+import type { Instruction, Local, Operand, Type } from "../../language/ir/instructions.ts";
 import { loadProgram } from "../../language/load-program.ts";
 import { PRIMITIVE_NAMES, PRIMITIVES, type PrimitiveName } from "../../language/primitives.ts";
 import { builtinProfile } from "../../language/profiles/registry.ts";

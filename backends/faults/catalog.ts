@@ -5,9 +5,18 @@ import { suggest } from "../../language/suggest.ts";
 import type { CompiledHooks } from "../compiled/hooks.ts";
 import type { VmHooks } from "../vm/vm.ts";
 import { CHECKER_FAULTS } from "./checker-faults.ts";
-import { COMPILED_FAULTS } from "./compiled-faults.ts";
+import { CONTROL_FAULTS } from "./compiled/control.ts";
+import { CONVERSION_FAULTS } from "./compiled/conversions.ts";
+import { DYNAMIC_FAULTS } from "./compiled/dynamic.ts";
+import { NUMBER_FAULTS } from "./compiled/numbers.ts";
 import type { FaultInfo } from "./fault.ts";
-import { VM_FAULTS } from "./vm-faults.ts";
+import { CAST_FAULTS } from "./vm/casts.ts";
+import { DEAD_CODE_FAULTS } from "./vm/dead-code.ts";
+import { FACT_FAULTS } from "./vm/facts.ts";
+import { REGISTER_FAULTS } from "./vm/registers.ts";
+import { SIMPLIFICATION_FAULTS } from "./vm/simplification.ts";
+import { TRANSLATION_FAULTS } from "./vm/translation.ts";
+import { VALUE_FAULTS } from "./vm/values.ts";
 
 /** A fault with the one part that it changes. */
 export interface Fault extends FaultInfo {
@@ -18,6 +27,19 @@ export interface Fault extends FaultInfo {
   readonly structural?: StructuralHooks;
 }
 
+export const VM_FAULTS = [
+  ...VALUE_FAULTS,
+  ...SIMPLIFICATION_FAULTS,
+  ...DEAD_CODE_FAULTS,
+  ...CAST_FAULTS,
+  ...FACT_FAULTS,
+  ...TRANSLATION_FAULTS,
+  ...REGISTER_FAULTS,
+];
+
+/** The four backends share the lowering and the runtime, and so each of their faults. */
+export const COMPILED_FAULTS = [...NUMBER_FAULTS, ...DYNAMIC_FAULTS, ...CONVERSION_FAULTS, ...CONTROL_FAULTS];
+
 export const FAULTS: readonly Fault[] = [
   ...VM_FAULTS.map(({ hooks, ...info }) => ({ ...info, vm: hooks })),
   ...COMPILED_FAULTS.map(({ hooks, ...info }) => ({ ...info, compiled: hooks })),
@@ -27,10 +49,6 @@ export const FAULTS: readonly Fault[] = [
 export function faultNamed(id: string): Fault {
   const fault = FAULTS.find((other) => other.id === id);
   if (fault) return fault;
-  throw new InputError(
-    `unknown fault "${id}".${suggest(
-      id,
-      FAULTS.map((other) => other.id),
-    )} "parity faults" lists them.`,
-  );
+  const ids = FAULTS.map((other) => other.id);
+  throw new InputError(`unknown fault "${id}".${suggest(id, ids)} "parity faults" lists them.`);
 }

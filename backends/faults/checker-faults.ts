@@ -1,5 +1,5 @@
 import { check } from "../../language/check/check.ts";
-import { COMPARISONS, type Profile } from "../../language/profiles/profile.ts";
+import { isComparison, type Profile } from "../../language/profiles/profile.ts";
 import { builtinProfile } from "../../language/profiles/registry.ts";
 import type { Checked, Program } from "../../language/program.ts";
 import { checkStructural } from "../../language/structural/check.ts";
@@ -7,13 +7,14 @@ import type { StructuralHooks } from "../../language/structural/hooks.ts";
 import type { Site } from "../../language/structural/sites.ts";
 import type { Type } from "../../language/structural/types.ts";
 import { int } from "../../language/values/value.ts";
-import type { FaultInfo } from "./fault.ts";
+import { COMPILED_BACKENDS, type FaultInfo, type Listed, VM_BACKENDS } from "./fault.ts";
 
 /** The backends in `backends` get the result of `check` in place of the sound checker's. */
 type CheckerFault = FaultInfo & { check(program: Program): Checked; readonly structural?: StructuralHooks };
 
-const VM_BACKENDS = ["vm", "vm-O0"];
-const COMPILED_BACKENDS = ["wasm", "wasm-O3", "llvm", "llvm-O2"];
+/** In the VM, unless it names other backends. */
+type StructuralFault = Omit<Listed<StructuralHooks>, "profile">;
+
 const EVERY_BACKEND = ["reference", ...VM_BACKENDS, ...COMPILED_BACKENDS];
 
 const WRAPPER = `struct W { pad: i32, value: i32
@@ -21,9 +22,9 @@ const WRAPPER = `struct W { pad: i32, value: i32
 let w = W { pad: 1, value: 2 }
 `;
 
-function structural(info: Omit<FaultInfo, "profile" | "needsShape">, hooks: StructuralHooks): CheckerFault {
+function withChecker({ hooks, ...info }: StructuralFault): CheckerFault {
   const faulty = (program: Program) => (program.profile.structural ? checkStructural(program, hooks) : check(program));
-  return { profile: "xenon", needsShape: false, ...info, check: faulty, structural: hooks };
+  return { profile: "xenon", backends: VM_BACKENDS, needsShape: false, ...info, check: faulty, structural: hooks };
 }
 
 /** At some sites, a reference is passed on as it is where `deref` should run. The words still line up. */
@@ -42,129 +43,103 @@ function lenient(strict: Profile): Profile {
   const promoting = builtinProfile("orus");
   const cell: Profile["cell"] = (operation, left, right) => {
     const own = strict.cell(operation, left, right);
-    const missed = (COMPARISONS as readonly string[]).includes(operation) && own.rules[0]?.id.startsWith("strict.");
+    const missed = isComparison(operation) && own.rules[0]?.id.startsWith("strict.");
     return missed ? promoting.cell(operation, left, right) : own;
   };
   return { ...strict, cell };
 }
 
-export const CHECKER_FAULTS: CheckerFault[] = [
-  structural(
-    {
-      id: "default-field-not-coerced",
-      backends: VM_BACKENDS,
-      summary: "A default field value is not coerced",
-      example: `${WRAPPER}struct S { r: &i32 = &W { pad: 1, value: 2 } }\nprint(*S { }.r)`,
-    },
-    unconverted(({ name }) => name === "default field value"),
-  ),
-  structural(
-    {
-      id: "argument-not-dereferenced",
-      backends: VM_BACKENDS,
-      summary: "An argument is not coerced",
-      example: `${WRAPPER}fn get(r: &i32) -> i32 { *r }\nprint(get(&w))`,
-    },
-    unconverted(({ name }) => name === "argument"),
-  ),
-  structural(
-    {
-      id: "early-return-not-coerced",
-      backends: VM_BACKENDS,
-      summary: "The value of a return is not coerced, though a function's last expression is",
-      example: `${WRAPPER}fn get(w: &W) -> &i32 { return w }\nprint(*get(&w))`,
-    },
-    unconverted(({ name }) => name === "return"),
-  ),
-  structural(
-    {
-      id: "branch-stored-unconverted",
-      backends: VM_BACKENDS,
-      summary: "A conditional's value is stored without conversion to the least upper bound",
-      example: `${WRAPPER}print(*(if false { &5 } else { &w }))`,
-    },
-    unconverted(({ interim }) => interim !== undefined),
-  ),
-  structural(
-    {
-      id: "lub-skips-earlier-branches",
-      backends: VM_BACKENDS,
-      summary: "When the least upper bound widens, the earlier branches are not revisited",
-      example: `${WRAPPER}print(*(if true { &w } else if true { &w } else { &5 }))`,
-    },
-    unconverted(({ interim, type }) => interim !== undefined && interim !== type),
-  ),
-  structural(
-    {
-      id: "deref-runs-twice",
-      backends: COMPILED_BACKENDS,
-      summary: "A deref step runs twice",
-      example: `${WRAPPER}let r: &i32 = &w`,
-    },
-    {
+const STRUCTURAL_FAULTS: StructuralFault[] = [
+  {
+    id: "default-field-not-coerced",
+    summary: "A default field value is not coerced",
+    example: `${WRAPPER}struct S { r: &i32 = &W { pad: 1, value: 2 } }\nprint(*S { }.r)`,
+    hooks: unconverted(({ name }) => name === "default field value"),
+  },
+  {
+    id: "argument-not-dereferenced",
+    summary: "An argument is not coerced",
+    example: `${WRAPPER}fn get(r: &i32) -> i32 { *r }\nprint(get(&w))`,
+    hooks: unconverted(({ name }) => name === "argument"),
+  },
+  {
+    id: "early-return-not-coerced",
+    summary: "The value of a return is not coerced, though a function's last expression is",
+    example: `${WRAPPER}fn get(w: &W) -> &i32 { return w }\nprint(*get(&w))`,
+    hooks: unconverted(({ name }) => name === "return"),
+  },
+  {
+    id: "branch-stored-unconverted",
+    summary: "A conditional's value is stored without conversion to the least upper bound",
+    example: `${WRAPPER}print(*(if false { &5 } else { &w }))`,
+    hooks: unconverted(({ interim }) => interim !== undefined),
+  },
+  {
+    id: "lub-skips-earlier-branches",
+    summary: "When the least upper bound widens, the earlier branches are not revisited",
+    example: `${WRAPPER}print(*(if true { &w } else if true { &w } else { &5 }))`,
+    hooks: unconverted(({ interim, type }) => interim !== undefined && interim !== type),
+  },
+  {
+    id: "deref-runs-twice",
+    backends: COMPILED_BACKENDS,
+    summary: "A deref step runs twice",
+    example: `${WRAPPER}let r: &i32 = &w`,
+    hooks: {
       step(step, _, lower) {
         if (step.method) lower();
         return lower();
       },
     },
-  ),
-  structural(
-    {
-      id: "slice-one-short",
-      backends: COMPILED_BACKENDS,
-      summary: "A slice gets the array's last index for its length",
-      example: "let s: &[]i32 = &[4, 5, 6]\nprint(s.len)",
-    },
-    {
+  },
+  {
+    id: "slice-one-short",
+    backends: COMPILED_BACKENDS,
+    summary: "A slice gets the array's last index for its length",
+    example: "let s: &[]i32 = &[4, 5, 6]\nprint(s.len)",
+    hooks: {
       step: ({ rule }, _, lower) =>
         lower().map((word) =>
           rule === "unsize" && word.kind === "i32" && word.value > 0n ? int("i32", word.value - 1n) : word,
         ),
     },
-  ),
-  structural(
-    {
-      id: "upcast-keeps-vtable",
-      backends: VM_BACKENDS,
-      summary: "An upcast keeps the subtrait's vtable",
-      example: `trait A { fn(&self) a() -> i32 }
+  },
+  {
+    id: "upcast-keeps-vtable",
+    summary: "An upcast keeps the subtrait's vtable",
+    example: `trait A { fn(&self) a() -> i32 }
 trait B: A { fn(&self) b() -> i32 }
 impl bool as A { fn(&self) a() -> i32 { 1 } }
 impl bool as B { fn(&self) b() -> i32 { 2 } }
 let b: &dyn B = &true
 let a: &dyn A = b
 print(a.a())`,
-    },
-    {
+    hooks: {
       step({ rule }, words, lower) {
         const sound = lower();
         return rule === "unsize" && words.length === 2 && sound.length === 2 ? words : sound;
       },
     },
-  ),
-  structural(
-    {
-      id: "shared-accepted-for-mut",
-      backends: EVERY_BACKEND,
-      summary: "The checker accepts &T for &mut T",
-      example: "let r: &mut i32 = &123",
-    },
-    {
+  },
+  {
+    id: "shared-accepted-for-mut",
+    backends: EVERY_BACKEND,
+    summary: "The checker accepts &T for &mut T",
+    example: "let r: &mut i32 = &123",
+    hooks: {
       path(from, { type }, rules) {
         const gained =
           from.kind === "pointer" && from.sigil === "&" ? rules.catalog.reference(from.target, true) : from;
         return rules.find(from, type) ?? rules.find(gained, type);
       },
     },
-  ),
-  structural(
-    {
-      id: "tuple-value-loses-mut",
-      backends: EVERY_BACKEND,
-      summary: "The checker lets a tuple value lose mut by element, as only a tuple expression may",
-      example: "let t = (&mut 1, 2)\nlet u: (&i32, i32) = t",
-    },
-    {
+  },
+  {
+    id: "tuple-value-loses-mut",
+    backends: EVERY_BACKEND,
+    summary: "The checker lets a tuple value lose mut by element, as only a tuple expression may",
+    example: "let t = (&mut 1, 2)\nlet u: (&i32, i32) = t",
+    hooks: {
       path(from, { type }, rules) {
         if (from.kind !== "tuple" || type.kind !== "tuple" || from.items.length !== type.items.length)
           return rules.find(from, type);
@@ -173,7 +148,11 @@ print(a.a())`,
         return from.items.every(free) ? [{ rule: "lose-mut", from, to: type }] : undefined;
       },
     },
-  ),
+  },
+];
+
+export const CHECKER_FAULTS: CheckerFault[] = [
+  ...STRUCTURAL_FAULTS.map(withChecker),
   {
     id: "strict-misses-comparisons",
     profile: "orus:strict",

@@ -6,7 +6,7 @@ import { createCompiled } from "../compiled/compiled.ts";
 import { BACKENDS } from "../compiled/testing/backends.ts";
 import { compared } from "../compiled/testing/compared.ts";
 import { interpret } from "../reference/reference.ts";
-import { COMPILED_FAULTS } from "./compiled-faults.ts";
+import { COMPILED_FAULTS } from "./catalog.ts";
 
 const OPTIONS = { fuel: 1000 };
 const sound = BACKENDS.wasm;

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { reference } from "../reference/reference.ts";
 import { accepted, expectParity, OPTIONS, observed } from "../vm/testing/programs.ts";
 import { createVm } from "../vm/vm.ts";
-import { VM_FAULTS } from "./vm-faults.ts";
+import { VM_FAULTS } from "./catalog.ts";
 
 /** The stage that each fault is planted in. The others are outside the optimizer. */
 const STAGES: [RegExp, string][] = [

@@ -1,4 +1,4 @@
-import type { Module } from "../../language/ir.ts";
+import type { Module } from "../../language/ir/instructions.ts";
 import type { Accepted } from "../../language/program.ts";
 import { EMITTER_PARTS } from "./bytecode/emitter.ts";
 import { lifetimes } from "./bytecode/lifetimes.ts";

@@ -4,7 +4,7 @@ import type { Position } from "../syntax/source.ts";
 import { type Expr, startOf } from "../syntax/tree.ts";
 import { type AnyNode, walk } from "../syntax/walk.ts";
 import type { Kind } from "../values/kinds.ts";
-import { elementKind, type StaticType } from "./static-types.ts";
+import { elementKind, type StaticType } from "./types.ts";
 
 /** What the checker finds out about the nodes of a static program, whether or not it accepts the program. */
 export class Annotations {

@@ -1,8 +1,8 @@
-import type { Instruction, Local, Operand } from "../ir.ts";
+import type { Builder } from "../ir/builder.ts";
+import type { Instruction, Local, Operand } from "../ir/instructions.ts";
 import type { Position } from "../syntax/source.ts";
 import { int } from "../values/value.ts";
-import type { Builder } from "./builder.ts";
-import type { ArrayType } from "./static-types.ts";
+import type { ArrayType } from "./types.ts";
 
 // An array is a pointer to one slot for each element.
 

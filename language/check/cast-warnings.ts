@@ -6,7 +6,7 @@ import { Evaluator } from "../semantics/evaluator.ts";
 import { INT_RANGE, isIntKind, isNumberKind, type NumberKind, widens } from "../values/kinds.ts";
 import { show } from "../values/show.ts";
 import type { Float, Int } from "../values/value.ts";
-import type { Typed } from "./static-types.ts";
+import type { Typed } from "./types.ts";
 
 type Worded = Omit<Warning, "at">;
 

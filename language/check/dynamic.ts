@@ -1,4 +1,4 @@
-import type { Func, Local, Operand, Type } from "../ir.ts";
+import type { Func, Local, Operand, Type } from "../ir/instructions.ts";
 import type { Operation } from "../operators.ts";
 import type { Position } from "../syntax/source.ts";
 import {
@@ -12,7 +12,7 @@ import {
 import { type IntKind, isInstanceKind, type Kind } from "../values/kinds.ts";
 import { bool, VOID } from "../values/value.ts";
 import { Lowering } from "./lowering.ts";
-import type { Typed } from "./static-types.ts";
+import type { Typed } from "./types.ts";
 
 /** A dynamic profile rejects nothing: each operation becomes a dispatch on the kinds that it meets at run time. */
 export class DynamicLowering extends Lowering {

@@ -1,4 +1,5 @@
-import type { Func, Instruction, Local, Module, Operand, Type } from "../ir.ts";
+import { Builder } from "../ir/builder.ts";
+import type { Func, Instruction, Local, Module, Operand, Type } from "../ir/instructions.ts";
 import { type Operation, prefixOperation } from "../operators.ts";
 import type { Warning } from "../outcome.ts";
 import { bareValue } from "../profiles/literal-kinds.ts";
@@ -20,10 +21,9 @@ import type { IntKind } from "../values/kinds.ts";
 import { type Constant, int, string } from "../values/value.ts";
 import type { Annotations } from "./annotations.ts";
 import { printArray } from "./arrays.ts";
-import { Builder } from "./builder.ts";
 import { checkNames, type Names } from "./names.ts";
 import { Scopes } from "./scopes.ts";
-import { isArray, type Typed } from "./static-types.ts";
+import { isArray, type Typed } from "./types.ts";
 
 /** A warning that is worded only if someone asks, as a campaign never does. */
 export type LazyWarning = { readonly at: Position; readonly word: () => Omit<Warning, "at"> | undefined };

@@ -1,4 +1,4 @@
-import type { Func, Local, Operand, Type } from "../ir.ts";
+import type { Func, Local, Operand, Type } from "../ir/instructions.ts";
 import type { Operation, Site } from "../operators.ts";
 import { counterKind, fitLiteral, variableKind } from "../profiles/literal-kinds.ts";
 import type { Rule } from "../profiles/profile.ts";
@@ -22,7 +22,7 @@ import {
   showType,
   type Typed,
   typeNamed,
-} from "./static-types.ts";
+} from "./types.ts";
 
 /** Types each expression of a static profile, and spells out the rule that its kinds select. */
 export class StaticLowering extends Lowering {

@@ -1,4 +1,4 @@
-import type { Operand } from "../ir.ts";
+import type { Operand } from "../ir/instructions.ts";
 import type { Position } from "../syntax/source.ts";
 import type { Coercions, Step } from "./coercions.ts";
 import type { Site } from "./sites.ts";

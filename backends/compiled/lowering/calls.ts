@@ -1,4 +1,4 @@
-import type { Func as TypedFunc } from "../../../language/ir.ts";
+import type { Func as TypedFunc } from "../../../language/ir/instructions.ts";
 import { Dyn, type Shape, type Value } from "../low/routine.ts";
 import type { I32 } from "../low/scalars.ts";
 import { store, variable } from "../low/statements.ts";

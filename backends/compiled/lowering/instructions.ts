@@ -1,4 +1,4 @@
-import type { Instruction, Local, Operand as TypedOperand } from "../../../language/ir.ts";
+import type { Instruction, Local, Operand as TypedOperand } from "../../../language/ir/instructions.ts";
 import { call, Dyn, giveValue, type Shape, type Value } from "../low/routine.ts";
 import { type I32, type I64, i32, i64, linked, type Scalar } from "../low/scalars.ts";
 import { copy, give, labelled, store, variable, when } from "../low/statements.ts";
@@ -11,7 +11,7 @@ import { endLine, write } from "../runtime/output.ts";
 import type { Runtime } from "../runtime/runtime.ts";
 import { fromBits, is, Known, type Operand, TAG, tagged, toDyn, toShape } from "../runtime/tags.ts";
 import { passArguments } from "./calls.ts";
-import type { Census } from "./census.ts";
+import type { Usage } from "./function-usage.ts";
 import { type Locals, operandOfType, shapeOfType } from "./locals.ts";
 import type { Callees } from "./lower.ts";
 
@@ -24,7 +24,7 @@ const MAX_NESTED = 8;
 export interface Surroundings {
   readonly runtime: Runtime;
   readonly callees: Callees;
-  readonly census: Census;
+  readonly usage: Usage;
   readonly locals: Locals;
   /** The depth that a function called from here has. */
   readonly innerDepth: I32;
@@ -49,7 +49,7 @@ export class InstructionLowering {
       const value = this.#lower(instruction);
       if (!value) continue;
       const { dst } = instruction as { dst: Local };
-      nested = nested < MAX_NESTED && this.#around.census.isOnlyFor(dst, instructions[i + 1]) ? nested + 1 : 0;
+      nested = nested < MAX_NESTED && this.#around.usage.isOnlyFor(dst, instructions[i + 1]) ? nested + 1 : 0;
       this.#locals.write(dst, value, nested > 0);
     }
   }

@@ -1,4 +1,4 @@
-import type { Local, Type, Operand as TypedOperand } from "../../../language/ir.ts";
+import type { Local, Type, Operand as TypedOperand } from "../../../language/ir/instructions.ts";
 import type { Kind } from "../../../language/values/kinds.ts";
 import { Dyn, type Shape, type Value } from "../low/routine.ts";
 import type { Scalar } from "../low/scalars.ts";
@@ -6,7 +6,7 @@ import { declare, set, variable } from "../low/statements.ts";
 import { literal } from "../runtime/runtime.ts";
 import { Known, type Operand, toShape, typeOf } from "../runtime/tags.ts";
 
-import type { Census } from "./census.ts";
+import type { Usage } from "./function-usage.ts";
 
 /** Addresses and functions are never printed or tagged, so they pass for i32s. */
 const kindOf = (type: Exclude<Type, "dyn">): Kind => (type === "ptr" || type === "fn" ? "i32" : type);
@@ -21,12 +21,12 @@ export function operandOfType(value: Value, type: Type): Operand {
  * tag if that is known. Another has a tag, though its kind is remembered until control flow next joins.
  */
 export class Locals {
-  readonly #census: Census;
+  readonly #usage: Usage;
   readonly #homes: (Operand | undefined)[];
   readonly #kinds = new Map<number, Kind>();
 
-  constructor(census: Census, count: number) {
-    this.#census = census;
+  constructor(usage: Usage, count: number) {
+    this.#usage = usage;
     this.#homes = new Array(count);
   }
 
@@ -48,7 +48,7 @@ export class Locals {
 
   /** If `pending`, the local is about to be read for the only time, and the operand can be evaluated then. */
   write(local: Local, operand: Operand, pending: boolean): void {
-    const once = this.#census.isWrittenOnce(local) && !this.#homes[local.id];
+    const once = this.#usage.isWrittenOnce(local) && !this.#homes[local.id];
     if (once && local.type === "dyn" && operand instanceof Known) {
       this.#homes[local.id] = pending ? operand : new Known(operand.kind, kept(operand.payload));
       return;

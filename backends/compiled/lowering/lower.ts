@@ -1,4 +1,4 @@
-import type { Local, Module, Type, Func as TypedFunc } from "../../../language/ir.ts";
+import type { Local, Module, Type, Func as TypedFunc } from "../../../language/ir/instructions.ts";
 import type { Accepted } from "../../../language/program.ts";
 import type { Linker } from "../linker.ts";
 import type { Body, Func } from "../low/ir.ts";
@@ -9,10 +9,10 @@ import { reset } from "../runtime/heap.ts";
 import type { Runtime } from "../runtime/runtime.ts";
 import { toBits } from "../runtime/tags.ts";
 import { paramShapes, receiveArguments, signature } from "./calls.ts";
-import { Census } from "./census.ts";
-import { cutUp, isOversized } from "./cut-up.ts";
+import { Usage } from "./function-usage.ts";
 import { InstructionLowering } from "./instructions.ts";
 import { Locals, shapeOfType } from "./locals.ts";
+import { isOversized, splitFunction } from "./split-function.ts";
 
 interface Callee {
   readonly func: Func;
@@ -54,13 +54,13 @@ export class Callees {
     const typed = this.#module.functions[index] as TypedFunc;
     const params = paramShapes(typed);
     const result = typed.result ? shapeOfType(typed.result) : "none";
-    const census = new Census(typed);
+    const usage = new Usage(typed);
     const define = ([depth, ...passed]: Value[]): void => {
-      const locals = new Locals(census, typed.locals.length);
+      const locals = new Locals(usage, typed.locals.length);
       if (depth) enter(depth as I32);
       for (const [i, value] of receiveArguments(params, passed).entries()) locals.bind(typed.locals[i] as Local, value);
       const innerDepth = depth ? (depth as I32).add(1) : i32(1);
-      new InstructionLowering({ runtime: this.#runtime, callees: this, census, locals, innerDepth, result }).list(
+      new InstructionLowering({ runtime: this.#runtime, callees: this, usage, locals, innerDepth, result }).list(
         typed.body,
       );
     };
@@ -69,7 +69,7 @@ export class Callees {
     const whole = defineFunc("program", name, index === 0 ? [] : signature(params), result, define);
     const build = (): Body => {
       const body = whole.build?.() as Body;
-      return isOversized(body, census, index > 0 && census.makesCalls) ? cutUp(whole, body) : body;
+      return isOversized(body, usage, index > 0 && usage.makesCalls) ? splitFunction(whole, body) : body;
     };
     return {
       func: { name, params: whole.params, result: whole.result, origin: "program", halts: false, build },

@@ -1,9 +1,10 @@
+import { dstOf } from "../../../language/ir/traverse.ts";
 import type { CompiledHooks } from "../../compiled/hooks.ts";
 import { type I32, i32, type Scalar } from "../../compiled/low/scalars.ts";
 import { buildBody, giveIf, store } from "../../compiled/low/statements.ts";
 import { HEADER, NOTICE_BYTES, NOTICES } from "../../compiled/runtime/layout.ts";
-import { inEveryBackend } from "./compiled-fault.ts";
-import { dstOf, rewriteTyped, type TypedRewrite } from "./rewrite-typed.ts";
+import { COMPILED_BACKENDS, plantedIn } from "../fault.ts";
+import { rewriteTyped, type TypedRewrite } from "../rewrite-typed.ts";
 
 /** Puts code that needs no locals or labels at the start of a function of the runtime. */
 function before(name: string, define: (params: Scalar[]) => void): CompiledHooks {
@@ -44,7 +45,7 @@ const breakOutermost: TypedRewrite = (instruction, { loops }) => {
   return { ...instruction, consequent: instruction.consequent.with(-1, { op: "leave", label: outermost }) };
 };
 
-export const CONTROL_FAULTS = inEveryBackend([
+export const CONTROL_FAULTS = plantedIn<CompiledHooks>(COMPILED_BACKENDS, [
   {
     id: "compiled-and-is-eager",
     profile: "basic",

@@ -1,9 +1,11 @@
-import type { Instruction, Local, Operand } from "../../../language/ir.ts";
+import type { Instruction, Local, Operand } from "../../../language/ir/instructions.ts";
+import { dstOf } from "../../../language/ir/traverse.ts";
 import type { PrimitiveName } from "../../../language/primitives.ts";
 import { holds } from "../../../language/values/kinds.ts";
 import { f64 } from "../../../language/values/value.ts";
-import { inEveryBackend } from "./compiled-fault.ts";
-import { dstOf, rewriteTyped, type Scope, type TypedRewrite } from "./rewrite-typed.ts";
+import type { CompiledHooks } from "../../compiled/hooks.ts";
+import { COMPILED_BACKENDS, plantedIn } from "../fault.ts";
+import { rewriteTyped, type Scope, type TypedRewrite } from "../rewrite-typed.ts";
 
 type Primitive = Extract<Instruction, { op: "primitive" }>;
 
@@ -61,12 +63,11 @@ function narrowSlots(): TypedRewrite {
   };
 }
 
-export const CONVERSION_FAULTS = inEveryBackend([
+export const CONVERSION_FAULTS = plantedIn<CompiledHooks>(COMPILED_BACKENDS, [
   {
     id: "compiled-promotion-prefers-i64",
     profile: "orus",
     summary: "Promotion tests for i64 before u64 and f64",
-    needsShape: false,
     example: "print(1i64 + 0.5)",
     hooks: { typed: rewriteTyped(() => promoteToI64) },
   },
@@ -92,7 +93,6 @@ export const CONVERSION_FAULTS = inEveryBackend([
     id: "compiled-local-gets-32-bits",
     profile: "orus",
     summary: "An i64 local gets a 32-bit slot because its first value fits one",
-    needsShape: false,
     example: "let n: i64 = 2147483646\nfor i in 0..3 { n += 1i64 }\nprint(n)",
     hooks: { typed: rewriteTyped(narrowSlots) },
   },
@@ -100,7 +100,6 @@ export const CONVERSION_FAULTS = inEveryBackend([
     id: "compiled-argument-not-coerced",
     profile: "basic",
     summary: "An i32 argument is passed as it is for an f64 parameter",
-    needsShape: false,
     example: "fn f(x: f64) -> f64 { return x }\nprint(f(3i32))",
     hooks: {
       typed: rewriteTyped(
@@ -115,7 +114,6 @@ export const CONVERSION_FAULTS = inEveryBackend([
     id: "compiled-result-not-coerced",
     profile: "basic",
     summary: "An i32 is returned as it is from a function that gives f64",
-    needsShape: false,
     example: "fn f() -> f64 { return 3i32 }\nprint(f())",
     hooks: {
       typed: rewriteTyped(() => (instruction, scope) => {

@@ -2,13 +2,14 @@ import type { PrimitiveName } from "../../../language/primitives.ts";
 import type { Cell, Term } from "../../../language/profiles/profile.ts";
 import type { Kind } from "../../../language/values/kinds.ts";
 import { bool, string } from "../../../language/values/value.ts";
+import type { CompiledHooks } from "../../compiled/hooks.ts";
 import type { I32 } from "../../compiled/low/scalars.ts";
 import { giveIf, variable } from "../../compiled/low/statements.ts";
 import { hasPayload, payloadOf } from "../../compiled/runtime/instances.ts";
 import { compareNumeric, NUMBER_END, readNumber } from "../../compiled/runtime/numeric-strings.ts";
 import { sameBytes } from "../../compiled/runtime/strings.ts";
 import { is } from "../../compiled/runtime/tags.ts";
-import { inEveryBackend } from "./compiled-fault.ts";
+import { COMPILED_BACKENDS, plantedIn } from "../fault.ts";
 
 const A: Term = { type: "operand", index: 0 };
 const B: Term = { type: "operand", index: 1 };
@@ -24,12 +25,11 @@ function textOf(kind: Kind | undefined, operand: Term): Term | undefined {
   return kind === "bool" || kind === "i64" || kind === "f64" ? call(`${kind}.to_string`, operand) : undefined;
 }
 
-export const DYNAMIC_FAULTS = inEveryBackend([
+export const DYNAMIC_FAULTS = plantedIn<CompiledHooks>(COMPILED_BACKENDS, [
   {
     id: "compiled-not-equal-ordered",
     profile: "hack:final",
     summary: "!= on floats uses the ordered predicate, so it is false with NaN",
-    needsShape: false,
     example: "let n = NaN\nprint(n != n)",
     hooks: {
       cell(cell) {
@@ -42,7 +42,6 @@ export const DYNAMIC_FAULTS = inEveryBackend([
     id: "compiled-prefix-is-numeric",
     profile: "hack:legacy",
     summary: "A numeric prefix makes a string numeric for ++ and --",
-    needsShape: false,
     example: 'let s = "7 cats"\ns++\nprint(s)',
     hooks: {
       primitives: {
@@ -57,7 +56,6 @@ export const DYNAMIC_FAULTS = inEveryBackend([
     id: "compiled-trailing-junk",
     profile: "hack:legacy",
     summary: "Comparing strings accepts trailing junk where a whole number is needed",
-    needsShape: false,
     example: 'print("1x" == "1")',
     hooks: {
       primitives: { "string.compare_numeric": (a: I32, b: I32) => compareNumeric(a, b, () => NUMBER_END.ge(0)) },
@@ -67,7 +65,6 @@ export const DYNAMIC_FAULTS = inEveryBackend([
     id: "compiled-box-equal-by-payload",
     profile: "nyash",
     summary: "Equal payloads count as the same box",
-    needsShape: false,
     example: "print(new IntegerBox(1) == new IntegerBox(1))",
     hooks: {
       primitives: {
@@ -84,7 +81,6 @@ export const DYNAMIC_FAULTS = inEveryBackend([
     id: "compiled-void-is-falsy",
     profile: "nyash",
     summary: "Void is false in a condition instead of a TypeError",
-    needsShape: false,
     example: "print(!void)",
     hooks: {
       cell: (cell) =>
@@ -97,7 +93,6 @@ export const DYNAMIC_FAULTS = inEveryBackend([
     id: "compiled-bool-is-number",
     profile: "nyash",
     summary: "A bool equals the integer 0 or 1",
-    needsShape: false,
     example: "print(true == 1)",
     hooks: {
       cell(cell) {
@@ -111,7 +106,6 @@ export const DYNAMIC_FAULTS = inEveryBackend([
     id: "compiled-plus-stringifies",
     profile: "nyash",
     summary: "+ makes text of a primitive when the other operand is a string",
-    needsShape: false,
     example: 'print("n = " + 1)',
     hooks: {
       cell(cell) {

@@ -1,3 +1,4 @@
+import type { CompiledHooks } from "../../compiled/hooks.ts";
 import type { Dyn } from "../../compiled/low/routine.ts";
 import type { F64, I32, I64 } from "../../compiled/low/scalars.ts";
 import { giveIf, variable } from "../../compiled/low/statements.ts";
@@ -5,14 +6,13 @@ import type { Site } from "../../compiled/runtime/definition.ts";
 import { truncateOrMin } from "../../compiled/runtime/floats.ts";
 import { requireDivisor, requireFit, truncateTo } from "../../compiled/runtime/integers.ts";
 import { is } from "../../compiled/runtime/tags.ts";
-import { inEveryBackend } from "./compiled-fault.ts";
+import { COMPILED_BACKENDS, plantedIn } from "../fault.ts";
 
-export const NUMBER_FAULTS = inEveryBackend([
+export const NUMBER_FAULTS = plantedIn<CompiledHooks>(COMPILED_BACKENDS, [
   {
     id: "compiled-equality-saturates",
     profile: "nyash",
     summary: "Equality of an integer and a float saturates the float to an integer",
-    needsShape: false,
     example: "print(9223372036854775807 == 9223372036854775808.0)",
     hooks: {
       primitives: {
@@ -28,7 +28,6 @@ export const NUMBER_FAULTS = inEveryBackend([
     id: "compiled-order-through-f64",
     profile: "hack:final",
     summary: "Ordering sends two integers through f64",
-    needsShape: false,
     example: "print(9007199254740993 > 9007199254740992)",
     hooks: { primitives: { "i64.lt": (a: I64, b: I64) => a.toF64().lt(b.toF64()) } },
   },
@@ -36,7 +35,6 @@ export const NUMBER_FAULTS = inEveryBackend([
     id: "compiled-nan-is-falsy",
     profile: "nyash",
     summary: "Truthiness uses the ordered predicate, so NaN is false",
-    needsShape: false,
     example: "if NaN { print(1) }",
     hooks: { primitives: { "f64.is_nonzero": (a: F64) => a.abs().gt(0) } },
   },
@@ -44,7 +42,6 @@ export const NUMBER_FAULTS = inEveryBackend([
     id: "compiled-u64-to-f64-signed",
     profile: "orus",
     summary: "u64 to f64 uses the signed conversion",
-    needsShape: false,
     example: "print(9223372036854775808u64 as f64)",
     hooks: { primitives: { "u64.to_f64": (a: I64) => a.toF64("s") } },
   },
@@ -52,7 +49,6 @@ export const NUMBER_FAULTS = inEveryBackend([
     id: "compiled-f64-to-u32-signed",
     profile: "orus",
     summary: "f64 to u32 uses the signed truncation",
-    needsShape: false,
     example: "print(2147483648.0 as u32)",
     hooks: {
       primitives: {
@@ -67,7 +63,6 @@ export const NUMBER_FAULTS = inEveryBackend([
     id: "compiled-u32-order-signed",
     profile: "orus",
     summary: "u32 is ordered with the signed comparison",
-    needsShape: false,
     example: "print(1u32 <= 2147483648u32)",
     hooks: { primitives: { "u32.le": (a: I32, b: I32) => a.le(b, "s") } },
   },
@@ -75,7 +70,6 @@ export const NUMBER_FAULTS = inEveryBackend([
     id: "compiled-u64-guard-inclusive",
     profile: "orus",
     summary: "The guard on f64 to u64 lets exactly 2^64 through",
-    needsShape: false,
     example: "print(18446744073709551616.0 as u64)",
     hooks: {
       primitives: {
@@ -91,7 +85,6 @@ export const NUMBER_FAULTS = inEveryBackend([
     id: "compiled-f64-to-integer-rounds",
     profile: "basic",
     summary: "f64 to integer rounds to nearest instead of truncating",
-    needsShape: false,
     example: "let n: i32 = 2.8\nprint(n)",
     hooks: {
       primitives: { "f64.to_i32_or_min": (a: F64) => truncateOrMin(variable(a.lt(0).pick(a.sub(0.5), a.add(0.5)))) },
@@ -101,7 +94,6 @@ export const NUMBER_FAULTS = inEveryBackend([
     id: "compiled-remainder-unguarded",
     profile: "nyash",
     summary: "% has no guard for a divisor of -1",
-    needsShape: false,
     example: "print(-9223372036854775808 % opaque(-1))",
     hooks: {
       primitives: {

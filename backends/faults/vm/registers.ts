@@ -1,6 +1,6 @@
 import type { Graph, Node } from "../../vm/graph/node.ts";
 import type { VmHooks } from "../../vm/vm.ts";
-import { BOTH_BACKENDS, OPTIMIZING, type VmFault } from "./vm-fault.ts";
+import { plantedIn, VM_BACKENDS } from "../fault.ts";
 
 function afterLifetimes(shorten: (graph: Graph) => void): VmHooks {
   return {
@@ -48,11 +48,10 @@ function passInSequence(graph: Graph): Graph {
 const NAMES = [..."abcdefghijkl"];
 
 /** Faults in where values are kept. */
-export const REGISTER_FAULTS: VmFault[] = [
+export const REGISTER_FAULTS = plantedIn<VmHooks>(VM_BACKENDS, [
   {
     id: "vm-register-reload-overwrites",
     profile: "nyash",
-    backends: BOTH_BACKENDS,
     summary: "A spilled right operand is reloaded into the scratch register that holds the left one",
     needsShape: true,
     example: [
@@ -64,16 +63,13 @@ export const REGISTER_FAULTS: VmFault[] = [
   {
     id: "vm-cast-temporary-reused",
     profile: "basic",
-    backends: BOTH_BACKENDS,
     summary: "With casts on both operands, the left one's temporary is reused while it is live",
-    needsShape: false,
     example: "let a: i32 = opaque(1)\nlet b: i32 = opaque(2)\nprint(a / b)\nprint(a)\nprint(b)",
     hooks: afterLifetimes(freeLeftCasts),
   },
   {
     id: "vm-lifetime-ends-inside-loop",
     profile: "orus",
-    backends: BOTH_BACKENDS,
     summary: "A value from before a loop is freed at its last use, though the next turn needs it again",
     needsShape: true,
     example: "let x = opaque(5)\nfor i in 0..2 { print(x + 1) }",
@@ -82,10 +78,10 @@ export const REGISTER_FAULTS: VmFault[] = [
   {
     id: "vm-swap-lost-in-loop",
     profile: "nyash",
-    backends: OPTIMIZING,
+    backends: ["vm"],
     summary: "The values that a loop carries are copied one after another, so a swap loses one of them",
     needsShape: true,
     example: "let a = 1\nlet b = 2\nfor i in 0..1 { let t = a; a = b; b = t }\nprint(b)",
     hooks: { lower: (sound) => (func, module, ssa) => passInSequence(sound(func, module, ssa)) },
   },
-];
+]);

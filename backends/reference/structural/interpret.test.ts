@@ -1,5 +1,5 @@
 import { describe, expect, it, vi } from "vitest";
-import type { Instruction } from "../../../language/ir.ts";
+import type { Instruction } from "../../../language/ir/instructions.ts";
 import { loadProgram } from "../../../language/load-program.ts";
 import type { Outcome } from "../../../language/outcome.ts";
 import { builtinProfile } from "../../../language/profiles/registry.ts";

@@ -1,4 +1,4 @@
-import type { Func, Local, Operand, Type } from "../../../language/ir.ts";
+import type { Func, Local, Operand, Type } from "../../../language/ir/instructions.ts";
 import { OP, type Operator } from "../bytecode/operators.ts";
 import { constantWord } from "../runtime/constant-word.ts";
 import { needsTag, TAG, Tagged } from "../runtime/word.ts";

@@ -1,9 +1,9 @@
-import type { Func, Instruction, Local, Module } from "../../../language/ir.ts";
+import type { Func, Instruction, Local, Module } from "../../../language/ir/instructions.ts";
 import { OP } from "../bytecode/operators.ts";
 import { Builder, type Target } from "./builder.ts";
+import { MergedLocals } from "./merged-locals.ts";
 import { type Graph, Label } from "./node.ts";
 import { select } from "./select.ts";
-import { Survey } from "./survey.ts";
 
 const NO_LOCALS: readonly Local[] = [];
 
@@ -12,10 +12,10 @@ class Flattener {
   readonly #builder: Builder;
   readonly #func: Func;
   readonly #module: Module;
-  readonly #merges: Survey | undefined;
+  readonly #merges: MergedLocals | undefined;
   readonly #exits: Target[] = [];
 
-  constructor(builder: Builder, func: Func, module: Module, merges: Survey | undefined) {
+  constructor(builder: Builder, func: Func, module: Module, merges: MergedLocals | undefined) {
     this.#builder = builder;
     this.#func = func;
     this.#module = module;
@@ -65,14 +65,14 @@ class Flattener {
   }
 
   #exitOf(region: Instruction): Target {
-    return { label: new Label(), locals: this.#merges?.merged(region) ?? NO_LOCALS };
+    return { label: new Label(), locals: this.#merges?.of(region) ?? NO_LOCALS };
   }
 }
 
 /** A function as a graph, in SSA form if that is asked for and affordable. */
 export function lower(func: Func, module: Module, wantSsa: boolean): Graph {
-  const survey = wantSsa ? new Survey(func) : undefined;
-  const merges = survey?.affordable ? survey : undefined;
+  const found = wantSsa ? new MergedLocals(func) : undefined;
+  const merges = found?.affordable ? found : undefined;
   const builder = new Builder(func, merges !== undefined);
   for (let i = 0; i < func.params; i++) builder.define(func.locals[i] as Local, OP.PARAM, []).value = i;
   new Flattener(builder, func, module, merges).list(func.body);

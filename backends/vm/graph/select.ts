@@ -1,4 +1,4 @@
-import type { Instruction, Module } from "../../../language/ir.ts";
+import type { Instruction, Module } from "../../../language/ir/instructions.ts";
 import { ERROR_KINDS } from "../../../language/outcome.ts";
 import type { Kind } from "../../../language/values/kinds.ts";
 import { DYNAMIC, OP, TYPED } from "../bytecode/operators.ts";

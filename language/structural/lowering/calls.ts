@@ -1,4 +1,4 @@
-import type { Local } from "../../ir.ts";
+import type { Local } from "../../ir/instructions.ts";
 import type { Typed } from "../typed.ts";
 import type { Trait, TypeOf } from "../types.ts";
 import type { Emitter } from "./emitter.ts";

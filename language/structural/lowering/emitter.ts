@@ -1,5 +1,5 @@
-import { Builder } from "../../check/builder.ts";
-import type { Type as IrType, Local, Operand } from "../../ir.ts";
+import { Builder } from "../../ir/builder.ts";
+import type { Type as IrType, Local, Operand } from "../../ir/instructions.ts";
 import type { Context } from "../context.ts";
 import type { Applied, Target, Variable } from "../typed.ts";
 import { NEVER, type Type } from "../types.ts";

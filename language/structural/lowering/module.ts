@@ -1,4 +1,4 @@
-import type { Func, Module } from "../../ir.ts";
+import type { Func, Module } from "../../ir/instructions.ts";
 import type { Context } from "../context.ts";
 import type { TopLevel } from "../items.ts";
 import type { Routine, Typed } from "../typed.ts";

@@ -1,4 +1,4 @@
-import type { Instruction, Local, Operand } from "../../ir.ts";
+import type { Instruction, Local, Operand } from "../../ir/instructions.ts";
 import type { IntKind } from "../../values/kinds.ts";
 import { int } from "../../values/value.ts";
 import type { Place } from "../typed.ts";

@@ -1,4 +1,4 @@
-import type { Local, Operand } from "../../ir.ts";
+import type { Local, Operand } from "../../ir/instructions.ts";
 import { isText, type Type, type TypeOf, UNIT } from "../types.ts";
 import type { Address, Emitter } from "./emitter.ts";
 import { lengthOf, targetOf } from "./places.ts";

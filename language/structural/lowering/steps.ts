@@ -1,4 +1,4 @@
-import type { Local, Operand } from "../../ir.ts";
+import type { Local, Operand } from "../../ir/instructions.ts";
 import type { Step, Struct } from "../coercions.ts";
 import type { Trait, Type, TypeOf } from "../types.ts";
 import type { Emitter } from "./emitter.ts";

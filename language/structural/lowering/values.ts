@@ -1,4 +1,4 @@
-import type { Local, Operand } from "../../ir.ts";
+import type { Local, Operand } from "../../ir/instructions.ts";
 import type { Typed } from "../typed.ts";
 import { NEVER, type Type, type TypeOf } from "../types.ts";
 import { lowerCall, lowerDispatch } from "./calls.ts";

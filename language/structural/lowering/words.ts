@@ -1,4 +1,4 @@
-import type { Type as IrType, Operand } from "../../ir.ts";
+import type { Type as IrType, Operand } from "../../ir/instructions.ts";
 import { int } from "../../values/value.ts";
 import type { Catalog } from "../catalog.ts";
 import { type Type, UNIT } from "../types.ts";

@@ -1,4 +1,4 @@
-import type { Instruction, Local, Module, Type } from "../../../language/ir.ts";
+import type { Instruction, Local, Module, Type } from "../../language/ir/instructions.ts";
 
 export interface Scope {
   /** The instructions around this one, as they were. */
@@ -12,7 +12,7 @@ export interface Scope {
 /** Gives what stands in for an instruction, or nothing to keep it. What is nested in it is already rewritten. */
 export type TypedRewrite = (instruction: Instruction, scope: Scope) => Instruction | Instruction[] | undefined;
 
-/** Makes a `typed` hook. `start` is called for each function, so a rewrite can remember what it has seen there. */
+/** Rewrites a module of the typed IR. `start` is called for each function, so a rewrite can remember what it has seen there. */
 export function rewriteTyped(start: () => TypedRewrite): (module: Module) => Module {
   return ({ functions }) => ({
     functions: functions.map((func) => {
@@ -43,6 +43,3 @@ export function rewriteTyped(start: () => TypedRewrite): (module: Module) => Mod
     }),
   });
 }
-
-export const dstOf = (instruction: Instruction | undefined): Local | undefined =>
-  instruction && "dst" in instruction ? instruction.dst : undefined;

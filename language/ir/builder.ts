@@ -1,7 +1,7 @@
-import type { Func, Instruction, Local, Operand, Type } from "../ir.ts";
 import { PRIMITIVES, type PrimitiveName } from "../primitives.ts";
 import type { Term } from "../profiles/profile.ts";
 import type { Position } from "../syntax/source.ts";
+import type { Func, Instruction, Local, Operand, Type } from "./instructions.ts";
 
 /** Collects one function of the typed IR. */
 export class Builder {

@@ -1,4 +1,4 @@
-import type { Operand } from "../ir.ts";
+import type { Operand } from "../ir/instructions.ts";
 import type { Profile } from "../profiles/profile.ts";
 import type { Block, FunctionDeclaration, Stmt, TypeName } from "../syntax/tree.ts";
 import type { Kind, ScalarKind } from "../values/kinds.ts";

@@ -1,9 +1,9 @@
-import type { ErrorKind } from "./outcome.ts";
-import type { PrimitiveName } from "./primitives.ts";
-import type { Operation } from "./profiles/profile.ts";
-import type { Position } from "./syntax/source.ts";
-import type { ContainerKind, Kind, ScalarKind } from "./values/kinds.ts";
-import type { Constant } from "./values/value.ts";
+import type { ErrorKind } from "../outcome.ts";
+import type { PrimitiveName } from "../primitives.ts";
+import type { Operation } from "../profiles/profile.ts";
+import type { Position } from "../syntax/source.ts";
+import type { ContainerKind, Kind, ScalarKind } from "../values/kinds.ts";
+import type { Constant } from "../values/value.ts";
 
 /**
  * The typed IR, which the checker makes and the VM and the compiled core consume: three-address instructions over

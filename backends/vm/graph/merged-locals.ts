@@ -1,10 +1,11 @@
-import type { Func, Instruction, Local, Operand } from "../../../language/ir.ts";
+import type { Func, Instruction, Local } from "../../../language/ir/instructions.ts";
+import { dstOf, inputsOf, isLocal } from "../../../language/ir/traverse.ts";
 
 /** Merging variables at joins may cost this much for each instruction, and `FREE_MERGES` more. */
 const MERGES_PER_INSTRUCTION = 32;
 const FREE_MERGES = 50_000;
 
-/** An `if`, a block or a loop: its span of instructions, and its span of the survey's writes. */
+/** An `if`, a block or a loop: its span of instructions, and its span of the function's writes. */
 interface Region {
   readonly start: number;
   end: number;
@@ -14,7 +15,7 @@ interface Region {
 }
 
 /** Finds the variables that each `if`, block and loop must merge, and whether that can be done in linear time. */
-export class Survey {
+export class MergedLocals {
   readonly #regions = new Map<Instruction, Region>();
   readonly #labelled: Region[] = [];
   readonly #writes: Local[] = [];
@@ -36,7 +37,7 @@ export class Survey {
   }
 
   /** The locals that a region writes and that are also used outside it. Ask once for each region. */
-  merged(instruction: Instruction): Local[] {
+  of(instruction: Instruction): Local[] {
     const { start, end, firstWrite, lastWrite } = this.#regions.get(instruction) as Region;
     const locals: Local[] = [];
     for (let i = firstWrite; i < lastWrite; i++) {
@@ -49,24 +50,25 @@ export class Survey {
     return locals;
   }
 
-  #mention(operand: Operand | undefined): void {
-    if (operand?.kind !== "local") return;
-    if (this.#first[operand.id] === -1) this.#first[operand.id] = this.#clock;
-    this.#last[operand.id] = this.#clock;
+  #mention({ id }: Local): void {
+    if (this.#first[id] === -1) this.#first[id] = this.#clock;
+    this.#last[id] = this.#clock;
   }
 
   #visit(body: readonly Instruction[]): void {
     for (const instruction of body) {
       this.#clock++;
       const { op } = instruction;
-      if (op !== "if" && op !== "block" && op !== "loop") {
-        this.#visitSimple(instruction);
-        continue;
-      }
+      for (const input of inputsOf(instruction)) if (isLocal(input)) this.#mention(input);
+      const dst = dstOf(instruction);
+      if (dst) {
+        this.#mention(dst);
+        this.#writes.push(dst);
+      } else if (op === "leave") (this.#labelled[instruction.label] as Region).exits++;
+      if (op !== "if" && op !== "block" && op !== "loop") continue;
       const region = { start: this.#clock, end: 0, firstWrite: this.#writes.length, lastWrite: 0, exits: 2 };
       this.#regions.set(instruction, region);
       if (op === "if") {
-        this.#mention(instruction.condition);
         this.#visit(instruction.consequent);
         this.#visit(instruction.alternate);
       } else {
@@ -78,54 +80,5 @@ export class Survey {
       const writes = region.lastWrite - region.firstWrite;
       this.#merges += writes + Math.min(writes, this.#first.length) * region.exits;
     }
-  }
-
-  #visitSimple(it: Instruction): void {
-    switch (it.op) {
-      case "primitive":
-      case "dispatch":
-      case "container":
-        for (const arg of it.args) this.#mention(arg);
-        return this.#note(it.dst);
-      case "move":
-      case "opaque":
-      case "is":
-        return this.#note(it.dst, it.src);
-      case "print":
-        for (const part of it.parts) if (typeof part !== "string") this.#mention(part);
-        return;
-      case "leave":
-        (this.#labelled[it.label] as Region).exits++;
-        return;
-      case "call":
-        for (const arg of it.args) this.#mention(arg);
-        return this.#note(it.dst, typeof it.callee === "number" ? undefined : it.callee);
-      case "return":
-        return this.#mention(it.value);
-      case "instance":
-        return this.#note(it.dst, it.payload);
-      case "resource":
-        return this.#note(it.dst, it.id);
-      case "load":
-        return this.#note(it.dst, it.address);
-      case "offset":
-        return this.#note(it.dst, it.address, it.index);
-      case "store":
-        return this.#note(undefined, it.address, it.src);
-      case "copy":
-        return this.#note(undefined, it.to, it.from);
-      case "class":
-      case "alloc":
-      case "function":
-        return this.#note(it.dst);
-    }
-  }
-
-  /** Notes an instruction that reads `a` and `b` and writes `dst`. */
-  #note(dst: Local | undefined, a?: Operand, b?: Operand): void {
-    this.#mention(a);
-    this.#mention(b);
-    this.#mention(dst);
-    if (dst) this.#writes.push(dst);
   }
 }

@@ -1,50 +1,8 @@
-import type { Func, Instruction, Local, Operand } from "../../../language/ir.ts";
-
-function operandsOf(instruction: Instruction): readonly (Operand | string | number | undefined)[] {
-  switch (instruction.op) {
-    case "primitive":
-    case "dispatch":
-    case "container":
-      return instruction.args;
-    case "print":
-      return instruction.parts;
-    case "move":
-    case "opaque":
-    case "is":
-      return [instruction.src];
-    case "if":
-      return [instruction.condition];
-    case "call":
-      return [instruction.callee, ...instruction.args];
-    case "return":
-      return [instruction.value];
-    case "instance":
-      return [instruction.payload];
-    case "resource":
-      return [instruction.id];
-    case "load":
-      return [instruction.address];
-    case "store":
-      return [instruction.address, instruction.src];
-    case "copy":
-      return [instruction.to, instruction.from];
-    case "offset":
-      return [instruction.address, instruction.index];
-    case "class":
-    case "alloc":
-    case "function":
-    case "notice":
-    case "fail":
-    case "tick":
-    case "block":
-    case "loop":
-    case "leave":
-      return [];
-  }
-}
+import type { Func, Instruction, Local } from "../../../language/ir/instructions.ts";
+import { dstOf, inputsOf, isLocal } from "../../../language/ir/traverse.ts";
 
 /** What lowering needs to know of a whole function before it starts. */
-export class Census {
+export class Usage {
   /** Instructions and their operands. */
   size = 0;
   nesting = 0;
@@ -74,7 +32,7 @@ export class Census {
       case "return":
       case "move":
       case "opaque":
-        return operandsOf(reader).includes(local);
+        return inputsOf(reader).includes(local);
       default:
         return false;
     }
@@ -83,11 +41,10 @@ export class Census {
   #visit(list: readonly Instruction[], depth: number): void {
     this.nesting = Math.max(this.nesting, depth);
     for (const instruction of list) {
-      const operands = operandsOf(instruction);
+      const operands = inputsOf(instruction);
       this.size += 1 + operands.length;
-      for (const operand of operands)
-        if (typeof operand === "object" && operand.kind === "local") (this.#reads[operand.id] as number)++;
-      const { dst } = instruction as { dst?: Local };
+      for (const operand of operands) if (isLocal(operand)) (this.#reads[operand.id] as number)++;
+      const dst = dstOf(instruction);
       if (dst) (this.#writes[dst.id] as number)++;
       const { op } = instruction;
       if (op === "call") this.makesCalls = true;

@@ -4,7 +4,7 @@ import { call } from "../low/routine.ts";
 import { I32, i32, type Scalar } from "../low/scalars.ts";
 import { buildBody, give, store, variable } from "../low/statements.ts";
 import { returnFrame, takeFrame } from "../runtime/heap.ts";
-import type { Census } from "./census.ts";
+import type { Usage } from "./function-usage.ts";
 
 // Engines limit the size of a function, and compilers take more than linear time over a large one. So a function
 // that is too large keeps its locals in memory, and is cut into pieces that each take the address of that frame.
@@ -17,9 +17,9 @@ const MAX_RECURSIVE_LOCALS = 80;
 const PIECE_STATEMENTS = 300;
 const SLOT_BYTES = 8;
 
-export function isOversized({ locals }: Body, census: Census, mayRecur: boolean): boolean {
+export function isOversized({ locals }: Body, usage: Usage, mayRecur: boolean): boolean {
   const tooManyLocals = locals.length > (mayRecur ? MAX_RECURSIVE_LOCALS : MAX_LOCALS);
-  return tooManyLocals || census.size > MAX_SIZE || census.nesting > MAX_DEPTH;
+  return tooManyLocals || usage.size > MAX_SIZE || usage.nesting > MAX_DEPTH;
 }
 
 /** The two locals of a piece: its frame, and what the piece that it last called gave. */
@@ -119,7 +119,7 @@ class Cutter {
   }
 }
 
-export function cutUp(func: Func, body: Body): Body {
+export function splitFunction(func: Func, body: Body): Body {
   const cutter = new Cutter(func.name);
   const whole = cutter.piece(cutter.cut(inFrame(body)).statements);
   const resultOffset = body.locals.length * SLOT_BYTES;
