@@ -7,11 +7,11 @@ import type { Accepted } from "../../language/program.ts";
 import { Trap } from "../../language/semantics/context.ts";
 import { DEFINITIONS } from "../../language/semantics/definitions.ts";
 import { Evaluator } from "../../language/semantics/evaluator.ts";
+import { boundaryValues, TEXT_FLOATS } from "../../language/testing/boundary-values.ts";
 import { isScalarKind, type Kind } from "../../language/values/kinds.ts";
 import { show } from "../../language/values/show.ts";
 import { type Constant, i64, isContainer, type Value } from "../../language/values/value.ts";
 import { PLAIN } from "./testing/backends.ts";
-import { boundaryValues, TEXT_FLOATS } from "./testing/boundary-values.ts";
 
 const EMPTY = loadProgram("", builtinProfile("hack:legacy")) as Accepted;
 
@@ -24,7 +24,7 @@ interface Case {
 
 function casesOf(name: PrimitiveName): Case[] {
   const [left = [], right] = PRIMITIVES[name].params.map((kinds, _, all) =>
-    kinds.flatMap((kind) => boundaryValues(kind, all.length === 1)),
+    kinds.flatMap((kind) => boundaryValues(kind, all.length === 1 ? "all" : "few")),
   );
   const firsts = name.startsWith("f64.to_string") ? [...left, ...TEXT_FLOATS] : left;
   return firsts

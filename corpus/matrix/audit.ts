@@ -1,9 +1,9 @@
+import type { Sample } from "../../language/boundaries/samples.ts";
+import { groupBy } from "../../language/group-by.ts";
 import type { Profile } from "../../language/profiles/profile.ts";
 import type { LubSample } from "./cell.ts";
-import { groupBy } from "./group-by.ts";
 import { LAWS, type Law } from "./laws.ts";
 import { type Interpreter, Questions } from "./questions.ts";
-import type { Sample } from "./samples.ts";
 import { lubSamples } from "./structural-cells.ts";
 
 export interface Counterexample {

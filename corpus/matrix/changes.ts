@@ -1,6 +1,6 @@
+import { groupBy } from "../../language/group-by.ts";
 import type { Cell, Profile } from "../../language/profiles/profile.ts";
 import type { Expected, MatrixCell } from "./cell.ts";
-import { groupBy } from "./group-by.ts";
 import { ruleText } from "./lock-text.ts";
 import { buildMatrix } from "./matrix.ts";
 

@@ -1,26 +1,25 @@
+import { type Sample, sampleOf } from "../../language/boundaries/samples.ts";
+import { truthValue } from "../../language/probes/operations.ts";
 import type { Profile } from "../../language/profiles/profile.ts";
+import * as n from "../../language/syntax/build.ts";
 import { type IntKind, isIntKind } from "../../language/values/kinds.ts";
 import { bool, int, type Value } from "../../language/values/value.ts";
-import { alone, beside, type Construct } from "./construct.ts";
+import { alone, type Construct } from "./construct.ts";
 import { type Chooser, pairsFor } from "./operators.ts";
 import type { Pairs } from "./pairs.ts";
-import { constantSample, type Sample } from "./samples.ts";
-
-export const switchSource = (a: string, b: string, taken: string, missed: string): string =>
-  `switch ${a} { case ${b} { ${taken} } default { ${missed} } }`;
 
 /** Every construct that asks whether a value is true. A branch prints 1 if it is taken, and else 0. */
 export function conditions(profile: Profile, pairs: Pairs, choose: Chooser): Construct[] {
   const values = profile.kinds.flatMap((kind) => pairs.values(kind, "truthy"));
   const operands = alone(values);
   const markKind = profile.kinds.find(isIntKind) as IntKind;
-  const mark = (flag: boolean): Sample => constantSample(String(Number(flag)), int(markKind, BigInt(flag)), profile);
-  const [yes, no] = [`print(${mark(true).text})`, `print(${mark(false).text})`];
-  const truth = (flag: boolean): Value => (profile.truth === "bool" ? bool(flag) : int("i32", BigInt(flag)));
+  const mark = (flag: boolean): Sample => sampleOf([String(Number(flag)), int(markKind, BigInt(flag))], profile);
+  const [yes, no] = [n.printOf(mark(true).expr), n.printOf(mark(false).expr)];
+  const truth = (flag: boolean): Value => truthValue(profile, flag);
   const flagOf = (flag: boolean): Sample =>
-    profile.kinds.includes("bool") ? constantSample(String(flag), bool(flag), profile) : mark(flag);
+    profile.kinds.includes("bool") ? sampleOf([String(flag), bool(flag)], profile) : mark(flag);
 
-  const logical = (word: string, name: string, goesOn: boolean): Construct => {
+  const logical = (word: string, name: "&&" | "||", goesOn: boolean): Construct => {
     const [neutral, final] = [flagOf(goesOn), flagOf(!goesOn)];
     const both = [
       ...values.map((sample) => [sample, neutral]),
@@ -31,7 +30,7 @@ export function conditions(profile: Profile, pairs: Pairs, choose: Chooser): Con
       word,
       name,
       operands: [...new Map(both.map((pair) => [pair.map(({ text }) => text).join("\n"), pair])).values()],
-      source: (a, b) => `print(${beside(a)} ${name} ${beside(b)})`,
+      program: (a, b) => [n.printOf(n.logical(name, a, b))],
       run: (oracle, a, b) => {
         oracle.check("truthy", a.kind);
         oracle.check("truthy", b.kind);
@@ -46,7 +45,7 @@ export function conditions(profile: Profile, pairs: Pairs, choose: Chooser): Con
     word: "switch",
     name: "switch",
     operands: pairsFor(profile, "==", choose),
-    source: (a, b) => switchSource(a, b, yes, no),
+    program: (a, b) => [n.switchOf(a, [[b, [yes]]], [no])],
     run: (oracle, a, b) => {
       oracle.check("truthy", oracle.check("==", a.kind, b.kind));
       oracle.print(mark(oracle.truthy(oracle.apply("==", a, b))).value);
@@ -57,7 +56,7 @@ export function conditions(profile: Profile, pairs: Pairs, choose: Chooser): Con
     word: "bool",
     name: "bool",
     operands,
-    source: (a) => `print(bool(${a}))`,
+    program: (a) => [n.printOf(n.builtin("bool", a))],
     run: (oracle, a) => oracle.print(bool(oracle.truthy(a))),
   };
 
@@ -66,14 +65,14 @@ export function conditions(profile: Profile, pairs: Pairs, choose: Chooser): Con
       word: "if",
       name: "if",
       operands,
-      source: (a) => `if ${a} { ${yes} } else { ${no} }`,
+      program: (a) => [n.ifOf(a, [yes], [no])],
       run: (oracle, a) => oracle.print(mark(oracle.truthy(a)).value),
     },
     {
       word: "while",
       name: "while",
       operands,
-      source: (a) => `while ${a} {\n  ${yes}\n  break\n}`,
+      program: (a) => [n.whileOf(a, [yes, n.BREAK])],
       run: (oracle, a) => {
         if (oracle.truthy(a)) oracle.print(mark(true).value);
       },
@@ -82,7 +81,7 @@ export function conditions(profile: Profile, pairs: Pairs, choose: Chooser): Con
       word: "logical-not",
       name: "!",
       operands,
-      source: (a) => `print(!${beside(a)})`,
+      program: (a) => [n.printOf(n.unary("!", a))],
       run: (oracle, a) => oracle.print(truth(!oracle.truthy(a))),
     },
     logical("logical-and", "&&", true),

@@ -1,7 +1,8 @@
+import type { Sample } from "../../language/boundaries/samples.ts";
+import type { Block, Expr } from "../../language/syntax/tree.ts";
 import type { Kind } from "../../language/values/kinds.ts";
 import type { Value } from "../../language/values/value.ts";
 import type { Oracle } from "./oracle.ts";
-import type { Sample } from "./samples.ts";
 
 /** One way to put operands through a rule: its program, and what the rules say that the program does. */
 export interface Construct {
@@ -12,11 +13,9 @@ export interface Construct {
   /** A site's target, or the name in a type test. */
   readonly target?: string;
   readonly operands: readonly (readonly Sample[])[];
-  source(a: string, b: string, kind: Kind): string;
+  /** `kind` is that of `a`. */
+  program(a: Expr, b: Expr, kind: Kind): Block;
   run(oracle: Oracle, a: Value, b: Value): void;
 }
 
 export const alone = (samples: readonly Sample[]): Sample[][] => samples.map((sample) => [sample]);
-
-/** An operand beside an operator, where a leading minus would be hard to read. */
-export const beside = (text: string): string => (text.startsWith("-") ? `(${text})` : text);

@@ -1,9 +1,9 @@
+import type { Sample } from "../../language/boundaries/samples.ts";
 import type { Operation, Profile } from "../../language/profiles/profile.ts";
 import { isNumberKind } from "../../language/values/kinds.ts";
 import type { Float, Int } from "../../language/values/value.ts";
-import { beside } from "./construct.ts";
+import { beside } from "./cell-source.ts";
 import type { Answer, Questions } from "./questions.ts";
-import type { Sample } from "./samples.ts";
 
 export interface Law {
   readonly id: string;

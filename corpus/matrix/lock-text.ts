@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
+import { groupBy } from "../../language/group-by.ts";
 import type { Cell, Profile, Rule, Term } from "../../language/profiles/profile.ts";
 import { show } from "../../language/values/show.ts";
 import type { MatrixCell } from "./cell.ts";
-import { groupBy } from "./group-by.ts";
 import { buildMatrix } from "./matrix.ts";
 import { outcomeText } from "./outcome-text.ts";
 

@@ -1,12 +1,15 @@
+import type { Sample } from "../../language/boundaries/samples.ts";
 import type { Cell, Profile } from "../../language/profiles/profile.ts";
+import { opaque } from "../../language/syntax/build.ts";
+import type { Expr } from "../../language/syntax/tree.ts";
 import type { Value } from "../../language/values/value.ts";
 import type { Form, MatrixCell } from "./cell.ts";
+import { cellSource } from "./cell-source.ts";
 import { conditions } from "./conditions.ts";
 import type { Construct } from "./construct.ts";
 import { type Chooser, operators } from "./operators.ts";
 import { Oracle } from "./oracle.ts";
 import { Pairs } from "./pairs.ts";
-import type { Sample } from "./samples.ts";
 import { sites } from "./sites.ts";
 import { structuralCells } from "./structural-cells.ts";
 
@@ -32,6 +35,7 @@ function cellsOf(
   const { word, name, target } = construct;
   const stem = [word, ...samples.map(({ kind, label }) => `${kind}:${label}`), ...(target ? [target] : [])].join("/");
   const operands = samples.map(({ text }) => text);
+  const operand = ({ expr }: Sample, form: Form): Expr => (form === "opaque" ? opaque(expr) : expr);
   return forms.map((form) => ({
     id: `${stem}/${form}`,
     construct: name,
@@ -39,15 +43,8 @@ function cellsOf(
     right: samples[1]?.kind ?? target,
     operands,
     form,
-    source:
-      form === "literal"
-        ? construct.source(a.text, b.text, a.kind)
-        : construct.source(`opaque(${a.text})`, `opaque(${b.text})`, a.kind),
-    rule: verdict.rule,
-    place: verdict.place,
-    expect: verdict.expect,
-    notices: verdict.notices,
-    reported: verdict.reported,
+    source: cellSource(construct.program(operand(a, form), operand(b, form), a.kind)),
+    ...verdict,
   }));
 }
 

@@ -1,19 +1,26 @@
 import {
-  ARITHMETIC,
   arity,
-  BITWISE,
-  type Cell,
+  BINARY_OPERATORS,
+  type BinaryOperator,
+  binaryOperators,
+  OPERATOR_TABLE,
   type Operation,
-  type Profile,
+  rowOf,
   wordFor,
-} from "../../language/profiles/profile.ts";
-import type { Kind } from "../../language/values/kinds.ts";
+} from "../../language/operators.ts";
+import { operatorOn } from "../../language/probes/operations.ts";
+import type { Cell, Profile } from "../../language/profiles/profile.ts";
+import * as n from "../../language/syntax/build.ts";
+import type { Expr, Stmt } from "../../language/syntax/tree.ts";
+import { keysWhere } from "../../language/table.ts";
+import { isInstanceKind, type Kind } from "../../language/values/kinds.ts";
 import { string } from "../../language/values/value.ts";
-import { alone, beside, type Construct } from "./construct.ts";
+import { alone, type Construct } from "./construct.ts";
 import type { Pair, Pairs } from "./pairs.ts";
 
-const COMPOUND: readonly Operation[] = [...ARITHMETIC, ...BITWISE, "."];
-const IDENTITY: readonly Operation[] = ["==", "!=", "===", "!=="];
+const COMPOUND = BINARY_OPERATORS.filter((operator) => rowOf(operator).compound);
+const UNARY = keysWhere(OPERATOR_TABLE, "form", ["prefix", "update", "call"]).filter((key) => key !== "!");
+const x = n.variable("x");
 
 /** Chooses the operands for one cell of the rule table. */
 export type Chooser = (cell: Cell & { readonly right: Kind }) => readonly Pair[];
@@ -23,37 +30,37 @@ export function pairsFor(profile: Profile, operation: Operation, choose: Chooser
 }
 
 /** A static variable needs its type written, or it might get the profile's default number. */
-const declare = (profile: Profile, kind: Kind, text: string): string =>
-  `let x${profile.typing === "static" ? `: ${kind}` : ""} = ${text}`;
+const declare = (profile: Profile, kind: Kind, value: Expr): Stmt =>
+  n.letOf(x.name, value, profile.typing === "static" ? n.named(kind) : undefined);
 
 function binary(profile: Profile, operation: Operation, choose: Chooser): Construct {
   return {
     word: wordFor(operation),
     name: operation,
     operands: pairsFor(profile, operation, choose),
-    source: (a, b) => (operation === "[]" ? `print((${a})[${b}])` : `print(${beside(a)} ${operation} ${beside(b)})`),
+    program: (a, b) => [n.printOf(operatorOn(operation, a, b))],
     run: (oracle, a, b) => oracle.print(oracle.apply(operation, a, b)),
   };
 }
 
 /** Two `new` make two instances, so only a variable can put one on both sides. */
 function onItself(profile: Profile, operation: Operation, pairs: Pairs): Construct {
-  const kind = profile.kinds.find((kind) => kind === "box" || kind === "object");
+  const kind = profile.kinds.find(isInstanceKind);
   return {
     word: `${wordFor(operation)}-itself`,
     name: `x ${operation} x`,
     operands: kind ? alone(pairs.values(kind)) : [],
-    source: (a) => `let x = ${a}\nprint(x ${operation} x)`,
+    program: (a) => [n.letOf(x.name, a), n.printOf(operatorOn(operation, x, x))],
     run: (oracle, a) => oracle.print(oracle.apply(operation, a, a)),
   };
 }
 
-function compound(profile: Profile, operation: Operation, pairs: Pairs): Construct {
+function compound(profile: Profile, operation: BinaryOperator, pairs: Pairs): Construct {
   return {
     word: `${wordFor(operation)}-assign`,
     name: `${operation}=`,
     operands: pairsFor(profile, operation, ({ left, right }) => pairs.few(operation, left, right)),
-    source: (a, b, kind) => `${declare(profile, kind, a)}\nx ${operation}= ${b}\nprint(x)`,
+    program: (a, b, kind) => [declare(profile, kind, a), n.assign(x, b, operation), n.printOf(x)],
     run: (oracle, a, b) => {
       oracle.check("assign", oracle.check(operation, a.kind, b.kind), a.kind);
       const result = oracle.apply(operation, a, b);
@@ -70,8 +77,7 @@ function unary(profile: Profile, operation: Operation, pairs: Pairs): Construct[
       word: `${prefix ? "pre" : "post"}-${word}`,
       name: prefix ? `${operation}x` : `x${operation}`,
       operands,
-      source: (a, _, kind) =>
-        `${declare(profile, kind, a)}\nprint(${prefix ? `${operation}x` : `x${operation}`})\nprint(x)`,
+      program: (a, _, kind) => [declare(profile, kind, a), n.printOf(n.update(operation, prefix, x)), n.printOf(x)],
       run: (oracle, a) => {
         const result = oracle.apply(operation, a);
         oracle.print(prefix ? result : a);
@@ -79,8 +85,8 @@ function unary(profile: Profile, operation: Operation, pairs: Pairs): Construct[
       },
     }));
   }
-  const source = (a: string): string => `print(${operation === "neg" ? "-" : operation}(${a}))`;
-  return [{ word, name: operation, operands, source, run: (oracle, a) => oracle.print(oracle.apply(operation, a)) }];
+  const program = (a: Expr): Stmt[] => [n.printOf(operatorOn(operation, a))];
+  return [{ word, name: operation, operands, program, run: (oracle, a) => oracle.print(oracle.apply(operation, a)) }];
 }
 
 function interpolation(profile: Profile, pairs: Pairs): Construct {
@@ -89,20 +95,20 @@ function interpolation(profile: Profile, pairs: Pairs): Construct {
     name: "interpolation",
     operands: alone(profile.kinds.flatMap((kind) => pairs.values(kind, "."))),
     // A variable keeps a string literal's quotes out of the hole.
-    source: (a, _, kind) => `${declare(profile, kind, a)}\nprint(f"is {x}")`,
+    program: (a, _, kind) => [declare(profile, kind, a), n.printOf(n.interpolation(["is ", ""], [x]))],
     run: (oracle, a) => oracle.print(oracle.apply(".", string("is "), a)),
   };
 }
 
 /** Every operator that the profile has rules for, and the constructs that follow those rules. */
 export function operators(profile: Profile, pairs: Pairs, choose: Chooser): Construct[] {
-  const present = (operations: readonly Operation[]): Operation[] =>
-    profile.operations.filter((operation) => operations.includes(operation));
+  const present = <Some extends Operation>(operations: readonly Some[]): Some[] =>
+    operations.filter((operation) => profile.operations.includes(operation));
   const interpolates = profile.operations.includes(".") && profile.kinds.includes("string");
   return [
     ...profile.operations.filter((op) => arity(op) === 2).map((op) => binary(profile, op, choose)),
-    ...present(IDENTITY).map((op) => onItself(profile, op, pairs)),
-    ...present(["neg", "~", "++", "--", "str"]).flatMap((op) => unary(profile, op, pairs)),
+    ...present(binaryOperators("equality")).map((op) => onItself(profile, op, pairs)),
+    ...present(UNARY).flatMap((op) => unary(profile, op, pairs)),
     ...present(COMPOUND).map((op) => compound(profile, op, pairs)),
     ...(interpolates ? [interpolation(profile, pairs)] : []),
   ];

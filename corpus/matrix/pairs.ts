@@ -1,17 +1,10 @@
-import {
-  ARITHMETIC,
-  arity,
-  type Cell,
-  COMPARISONS,
-  type Operation,
-  type Profile,
-  type Term,
-} from "../../language/profiles/profile.ts";
+import { type Sample, sampleOf, samplesOf } from "../../language/boundaries/samples.ts";
+import { arity, isComparison, type Operation, rowOf } from "../../language/operators.ts";
+import type { Cell, Profile } from "../../language/profiles/profile.ts";
+import { constantsOf } from "../../language/profiles/terms.ts";
 import { Evaluator } from "../../language/semantics/evaluator.ts";
 import { isIntKind, isNumberKind, type Kind, NUMBER_KINDS } from "../../language/values/kinds.ts";
 import { show } from "../../language/values/show.ts";
-import type { Constant } from "../../language/values/value.ts";
-import { constantSample, type Sample, samplesOf } from "./samples.ts";
 
 export type Pair = readonly [Sample, Sample];
 
@@ -28,13 +21,6 @@ const IN_BITS = meetings("1 64, -1 1, 1 -1, min 1, max -1, abc 3, 3 abc");
 const IN_COMPARISONS = meetings(
   "1 1, 0 -0, nan nan, 2^53+1 2^53, 2^53 2^53+1, max 2^63, 2^63 max, min -2^63, -2^63 min, -1 max, max -1, 1-7 7-1, 1 true, 0 abc, abc 0, 1 1abc",
 );
-
-const among = (operations: readonly string[], operation: Operation): boolean => operations.includes(operation);
-
-function constantsOf(term: Term): Constant[] {
-  if (term.type === "primitive") return term.args.flatMap(constantsOf);
-  return term.type === "constant" ? [term.value] : [];
-}
 
 /**
  * Chooses the operands of the cells. All pairs would be some 300,000 cells for eleven kinds, so each value meets
@@ -63,7 +49,7 @@ export class Pairs {
     const extra = new Map(named.map((value) => [show(value), value]));
     for (const { value } of samples) extra.delete(show(value));
     const label = (text: string): string => `guard-${Buffer.from(text.slice(kind.length + 1)).toString("hex")}`;
-    return [...samples, ...[...extra].map(([text, value]) => constantSample(label(text), value, this.#profile))];
+    return [...samples, ...[...extra].map(([text, value]) => sampleOf([label(text), value], this.#profile))];
   }
 
   ordinary(kind: Kind): Sample {
@@ -84,7 +70,7 @@ export class Pairs {
   }
 
   chosen(operation: Operation, left: Kind, right: Kind): Pair[] {
-    const compares = among(COMPARISONS, operation);
+    const compares = isComparison(operation);
     const thorough = this.#dense || operation === "==";
     const related = left === right || (isNumberKind(left) && isNumberKind(right));
     const [a, b] = [this.ordinary(left), this.ordinary(right)];
@@ -109,15 +95,12 @@ export class Pairs {
     if (isNumberKind(kind)) return false;
     const integer = partner === this.#profile.kinds.find(isIntKind);
     if (this.#dense) return integer || partner === kind;
-    return among([...ARITHMETIC, "<<", ">>"], operation) ? integer : partner === kind;
+    return ["arithmetic", "shift"].includes(rowOf(operation).class) ? integer : partner === kind;
   }
 
   #meeting(operation: Operation, left: Kind, right: Kind): Pair[] {
-    const roles = among(ARITHMETIC, operation)
-      ? IN_ARITHMETIC
-      : among(COMPARISONS, operation)
-        ? IN_COMPARISONS
-        : IN_BITS;
+    const others = isComparison(operation) ? IN_COMPARISONS : IN_BITS;
+    const roles = rowOf(operation).class === "arithmetic" ? IN_ARITHMETIC : others;
     return this.#byRoles(roles, left, right);
   }
 

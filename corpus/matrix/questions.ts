@@ -1,12 +1,11 @@
+import type { Sample } from "../../language/boundaries/samples.ts";
 import type { Operation, Profile } from "../../language/profiles/profile.ts";
 import type { Value } from "../../language/values/value.ts";
 import type { Expected } from "./cell.ts";
-import { switchSource } from "./conditions.ts";
-import { beside } from "./construct.ts";
+import { beside } from "./cell-source.ts";
 import { Oracle } from "./oracle.ts";
 import { outcomeText } from "./outcome-text.ts";
 import { Pairs } from "./pairs.ts";
-import type { Sample } from "./samples.ts";
 
 /** What one expression comes to. */
 export interface Answer {
@@ -73,7 +72,7 @@ export class Questions {
   /** The table has no rules for `switch`, so asking it would prove nothing. This runs the program. */
   switches(a: Sample, b: Sample): Answer {
     const { prelude, x, y } = named(a, b);
-    const source = prelude + switchSource(x, y, "print(1)", "");
+    const source = `${prelude}switch ${x} { case ${y} { print(1) } default {  } }`;
     const expect = this.#interpret(source);
     return { ...ended(source, expect), truth: expect.status === "ok" ? expect.output.length > 0 : undefined };
   }

@@ -1,7 +1,7 @@
+import { groupBy } from "../../language/group-by.ts";
 import { InputError } from "../../language/input-error.ts";
 import { suggest } from "../../language/suggest.ts";
 import type { MatrixCell } from "./cell.ts";
-import { groupBy } from "./group-by.ts";
 
 /** A cell must match every list that is given, and any one entry of a list. */
 export interface Selection {

@@ -1,72 +1,84 @@
+import { type Sample, sampleOf } from "../../language/boundaries/samples.ts";
+import { applying, SUBSCRIPTED } from "../../language/probes/operations.ts";
 import type { Profile, Site } from "../../language/profiles/profile.ts";
 import { trap } from "../../language/semantics/context.ts";
 import { makeContainer } from "../../language/semantics/objects.ts";
-import { holds, INT_RANGE, type IntKind, isIntKind, isNumberKind, type Kind } from "../../language/values/kinds.ts";
-import { bool, f64, type Int, int, type Value } from "../../language/values/value.ts";
-import { alone, beside, type Construct } from "./construct.ts";
+import * as n from "../../language/syntax/build.ts";
+import type { Block, Expr } from "../../language/syntax/tree.ts";
+import {
+  holds,
+  INT_RANGE,
+  type IntKind,
+  isFloatKind,
+  isIntKind,
+  isNumberKind,
+  type Kind,
+} from "../../language/values/kinds.ts";
+import { bool, float, type Int, int, type Value } from "../../language/values/value.ts";
+import { alone, type Construct } from "./construct.ts";
 import type { Pairs } from "./pairs.ts";
-import { constantSample, type Sample } from "./samples.ts";
 
-/** The programs that convert a value to a written type. `other` is any value of that type. */
-const WRITTEN: readonly [name: string, site: Site, source: (a: string, type: Kind, other: string) => string][] = [
-  ["as", "as", (a, type) => `print(${beside(a)} as ${type})`],
-  ["let", "assign", (a, type) => `let x: ${type} = ${a}\nprint(x)`],
-  ["assign", "assign", (a, type, other) => `let x: ${type} = ${other}\nx = ${a}\nprint(x)`],
-  ["argument", "argument", (a, type) => `fn show(x: ${type}) { print(x) }\nshow(${a})`],
-  ["result", "result", (a, type) => `fn get() -> ${type} { return ${a} }\nprint(get())`],
-];
+const SITE_OF = { as: "as", let: "assign", assign: "assign", argument: "argument", result: "result" } as const;
+
+/** Every place that converts a value to a written type, for each of these types. */
+function conversions(profile: Profile, pairs: Pairs, targets: readonly Kind[]) {
+  const x = n.variable("x");
+  return Object.entries(SITE_OF).flatMap(([name, site]) =>
+    targets.map((target) => {
+      const program = (a: Expr): Block =>
+        name === "assign"
+          ? [n.letOf(x.name, pairs.ordinary(target).expr, n.named(target)), n.assign(x, a), n.printOf(x)]
+          : applying({ operation: site, right: target }, [a], { profile });
+      return { name, site, target, program };
+    }),
+  );
+}
 
 function writtenSites(profile: Profile, pairs: Pairs, operands: Sample[][]): Construct[] {
   // The structural checker has its own sites, and only its scalar casts come from the table.
-  const sites = WRITTEN.filter(
-    ([, site]) => profile.operations.includes(site) && (site === "as" || !profile.structural),
-  );
-  return sites.flatMap(([name, site, source]) =>
-    profile.kinds.map(
-      (target): Construct => ({
-        word: name,
-        name,
-        target,
-        operands,
-        source: (a) => source(a, target, pairs.ordinary(target).text),
-        run: (oracle, a) => oracle.print(oracle.convert(site, a, target)),
-      }),
-    ),
-  );
+  const present = (site: Site): boolean => profile.operations.includes(site) && (site === "as" || !profile.structural);
+  return conversions(profile, pairs, profile.kinds)
+    .filter(({ site }) => present(site))
+    .map(({ name, site, target, program }) => ({
+      word: name,
+      name,
+      target,
+      operands,
+      program,
+      run: (oracle, a) => oracle.print(oracle.convert(site, a, target)),
+    }));
 }
 
 const BARE = [0n, -1n, 2n ** 31n, 2n ** 32n, 2n ** 53n + 1n, 2n ** 63n];
 
-function exactly(n: bigint, kind: Kind): Value | undefined {
-  if (isIntKind(kind)) return holds(kind, n) ? int(kind, n) : undefined;
-  return kind === "f64" && BigInt(Number(n)) === n ? f64(Number(n)) : undefined;
+function exactly(whole: bigint, kind: Kind): Value | undefined {
+  if (isIntKind(kind)) return holds(kind, whole) ? int(kind, whole) : undefined;
+  return isFloatKind(kind) && BigInt(Number(whole)) === whole ? float(kind, Number(whole)) : undefined;
 }
 
 /** An integer with no suffix takes the site's type if that holds it exactly, and else converts from its own kind. */
 function bareLiterals(profile: Profile, pairs: Pairs): Construct[] {
   if (profile.typing === "dynamic" || profile.structural) return [];
-  const literals = BARE.flatMap((n): [bigint, Sample][] => {
-    const kind = profile.integerLiterals.find((kind) => kind === "f64" || holds(kind, n));
-    const value = kind && (kind === "f64" ? f64(Number(n)) : int(kind, n));
-    return value ? [[n, { ...constantSample(String(n), value, profile), text: String(n) }]] : [];
+  const literals = BARE.flatMap((whole): Sample[] => {
+    const kind = profile.integerLiterals.find((kind) => isFloatKind(kind) || holds(kind, whole));
+    const value = kind && (isFloatKind(kind) ? float(kind, Number(whole)) : int(kind, whole));
+    const text = String(whole);
+    return value ? [{ ...sampleOf([text, value], profile), expr: n.bareInteger(whole), text }] : [];
   });
-  return WRITTEN.filter(([, site]) => site !== "as").flatMap(([name, site, source]) =>
-    profile.kinds.filter(isNumberKind).flatMap((target) =>
-      literals.map(
-        ([n, sample]): Construct => ({
-          word: `${name}-bare`,
-          name: `${name}-bare`,
-          target,
-          operands: [[sample]],
-          source: (a) => source(a, target, pairs.ordinary(target).text),
-          run: (oracle, a) => {
-            const fitted = a.kind === target ? undefined : exactly(n, target);
-            if (fitted) oracle.byRule("literal.fits");
-            oracle.print(fitted ?? oracle.convert(site, a, target));
-          },
-        }),
-      ),
-    ),
+  const sites = conversions(profile, pairs, profile.kinds.filter(isNumberKind)).filter(({ site }) => site !== "as");
+  return sites.flatMap(({ name, site, target, program }) =>
+    literals.map((sample) => ({
+      word: `${name}-bare`,
+      name: `${name}-bare`,
+      target,
+      operands: [[sample]],
+      program,
+      run: (oracle, a) => {
+        const fitted = a.kind === target ? undefined : exactly(BigInt(sample.text), target);
+        if (fitted) oracle.byRule("literal.fits");
+        oracle.print(fitted ?? oracle.convert(site, a, target));
+      },
+    })),
   );
 }
 
@@ -79,7 +91,7 @@ function bounds(profile: Profile, operands: Sample[][]): Construct[] {
   return (["max", "min"] as const).map((end) => {
     const limit = (kind: Kind): Sample => {
       const counter = counterFor(kind);
-      return constantSample(end, int(counter, INT_RANGE[counter][end]), profile);
+      return sampleOf([end, int(counter, INT_RANGE[counter][end])], profile);
     };
     const ordered = <T>(operand: T, other: T): [T, T] => (end === "max" ? [operand, other] : [other, operand]);
     const name = end === "max" ? "for-from" : "for-to";
@@ -87,8 +99,7 @@ function bounds(profile: Profile, operands: Sample[][]): Construct[] {
       word: name,
       name,
       operands,
-      source: (a, _, kind) =>
-        `for i in ${ordered(`(${a})`, `(${limit(kind).text})`).join("..")} {\n  print(i)\n  break\n}`,
+      program: (a, _, kind) => [n.forOf("i", ...ordered(a, limit(kind).expr), [n.printOf(n.variable("i")), n.BREAK])],
       run: (oracle, a) => {
         const bound =
           profile.typing === "dynamic" ? oracle.apply("bound", a) : oracle.convert("counter", a, counterFor(a.kind));
@@ -99,15 +110,15 @@ function bounds(profile: Profile, operands: Sample[][]): Construct[] {
   });
 }
 
-function subscript(operands: Sample[][]): Construct {
+function subscript(profile: Profile, operands: Sample[][]): Construct {
   return {
     word: "subscript",
     name: "subscript",
     operands,
-    source: (a) => `let items: [3]i32 = [10i32, 11i32, 12i32]\nprint(items[${a}])`,
+    program: (a) => applying({ operation: "subscript", right: "i32" }, [a], { profile }),
     run: (oracle, a) => {
       const { value } = oracle.convert("subscript", a, "i32") as Int;
-      oracle.print(value >= 0n && value < 3n ? int("i32", 10n + value) : trap("RangeError", "out of range"));
+      oracle.print(SUBSCRIPTED[Number(value)] ?? trap("RangeError", "out of range"));
     },
   };
 }
@@ -120,7 +131,7 @@ function keys(profile: Profile, pairs: Pairs): Construct[] {
       word: `${kind}-key`,
       name: `${kind}-key`,
       operands,
-      source: (a) => `print(${kind}[${a}${kind === "dict" ? " => true" : ""}])`,
+      program: (a) => [n.printOf(n.container(kind, kind === "dict" ? [a, n.literal(bool(true))] : [a]))],
       run: (oracle, a) => {
         oracle.byRule("key");
         oracle.print(makeContainer(kind, kind === "dict" ? [a, bool(true)] : [a]));
@@ -135,14 +146,14 @@ function typeTests(profile: Profile, pairs: Pairs): Construct[] {
   const names = new Set([...profile.typeNames.keys(), ...samples.flatMap(({ value }) => classOf(value))]);
   const passes = (value: Value, name: string): boolean =>
     profile.typeNames.has(name) ? profile.typeNames.get(name) === value.kind : classOf(value).includes(name);
-  return ["is", "as"].flatMap((method) =>
+  return (["is", "as"] as const).flatMap((method) =>
     [...names].map(
       (target): Construct => ({
         word: `test-${method}`,
         name: `.${method}`,
         target,
         operands: alone(samples),
-        source: (a) => `print((${a}).${method}("${target}"))`,
+        program: (a) => [n.printOf(n.typeTest(method, a, target))],
         run: (oracle, a) => {
           oracle.byRule(`type-test.${method}`);
           if (method === "is") oracle.print(bool(passes(a, target)));
@@ -160,7 +171,7 @@ export function sites(profile: Profile, pairs: Pairs): Construct[] {
     ...writtenSites(profile, pairs, operands),
     ...bareLiterals(profile, pairs),
     ...(profile.structural ? [] : bounds(profile, operands)),
-    ...(profile.operations.includes("subscript") && !profile.structural ? [subscript(operands)] : []),
+    ...(profile.operations.includes("subscript") && !profile.structural ? [subscript(profile, operands)] : []),
     ...keys(profile, pairs),
     ...typeTests(profile, pairs),
   ];

@@ -1,3 +1,4 @@
+import { groupBy } from "../../language/group-by.ts";
 import { type Pair, samplePairs } from "../../language/structural-samples/catalog.ts";
 import { closure, HALVE, THIRD, UNARY } from "../../language/structural-samples/functions.ts";
 import { lub } from "../../language/structural-samples/lub.ts";
@@ -28,7 +29,6 @@ import {
   type Type,
 } from "../../language/structural-samples/types.ts";
 import type { Expected, Form, LubSample, MatrixCell } from "./cell.ts";
-import { groupBy } from "./group-by.ts";
 import { type Frame, joinFrame, SITE_FRAMES } from "./structural-sites.ts";
 import { type Datum, Script } from "./structural-values.ts";
 

@@ -1,6 +1,6 @@
+import { groupBy } from "../../language/group-by.ts";
 import type { Operation, Profile } from "../../language/profiles/profile.ts";
 import type { Kind } from "../../language/values/kinds.ts";
-import { groupBy } from "./group-by.ts";
 import { buildMatrix } from "./matrix.ts";
 import { oneLine, outcomeText } from "./outcome-text.ts";
 

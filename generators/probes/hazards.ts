@@ -1,3 +1,4 @@
+import { failingOperands } from "../../language/boundaries/failing-operands.ts";
 import type { ErrorKind } from "../../language/outcome.ts";
 import { PRIMITIVES, type PrimitiveName } from "../../language/primitives.ts";
 import { Trap } from "../../language/semantics/context.ts";
@@ -12,7 +13,6 @@ import { related } from "../values/related.ts";
 import { sample } from "../values/sample.ts";
 import { groupBy, type Vocabulary } from "../vocabulary.ts";
 import { type Aim, aimsBy, cellOf, primitiveAims, trialOf } from "./aims.ts";
-import { brinksOf } from "./brinks.ts";
 import type { FalseLaws } from "./false-laws.ts";
 import { findOperands, type Trial } from "./trial.ts";
 import { asValue } from "./uses.ts";
@@ -24,16 +24,16 @@ export interface Hazard {
   trial(b: Builder): Trial;
 }
 
-/** An aim's rules failing, with the operands of `brink` wherever the cell has their kinds. */
-function failing(aim: Aim, kind: ErrorKind, brink?: readonly Value[]): Hazard {
-  const onBrink = (own: Value, i: number): Value => {
-    const given = brink?.[i % brink.length];
+/** An aim's rules failing, with the `preferred` operands wherever the cell has their kinds. */
+function failing(aim: Aim, kind: ErrorKind, preferred?: readonly Value[]): Hazard {
+  const prefer = (own: Value, i: number): Value => {
+    const given = preferred?.[i % preferred.length];
     return given?.kind === own.kind ? given : own;
   };
   const trial = (b: Builder): Trial => {
-    const cells = brink?.length === 2 ? aim.cells.flat().filter(({ left, right }) => left === right) : [];
+    const cells = preferred?.length === 2 ? aim.cells.flat().filter(({ left, right }) => left === right) : [];
     const cell = cells.length > 0 ? b.random.pick(cells) : cellOf(b, aim);
-    const adjust = brink && ((operands: Value[]) => operands.map(onBrink));
+    const adjust = preferred && ((operands: Value[]) => operands.map(prefer));
     const operands = findOperands(
       b,
       cell,
@@ -53,10 +53,10 @@ function primitiveHazards(vocabulary: Vocabulary): Hazard[] {
     // Comparing containers fails where comparing their items does.
     const kinds: readonly ErrorKind[] = applies.length > 0 && fails.length === 0 ? ["TypeError"] : fails;
     return kinds.flatMap((kind) => {
-      const brinks = brinksOf(name, kind).map((brink) => failing(aim, kind, brink));
+      const barely = failingOperands(name, kind).map((operands) => failing(aim, kind, operands));
       // A cast between integers has no other way to fail than past one of its ends.
-      const covered = brinks.length > 0 && params.length === 1 && !params[0]?.includes("f64");
-      return covered ? brinks : [failing(aim, kind), ...brinks];
+      const covered = barely.length > 0 && params.length === 1 && !params[0]?.includes("f64");
+      return covered ? barely : [failing(aim, kind), ...barely];
     });
   });
 }

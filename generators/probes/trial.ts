@@ -1,4 +1,5 @@
-import type { Cell, Rule, Term } from "../../language/profiles/profile.ts";
+import type { Cell, Rule } from "../../language/profiles/profile.ts";
+import { constantsOf } from "../../language/profiles/terms.ts";
 import { Trap } from "../../language/semantics/context.ts";
 import type { Expr, Stmt } from "../../language/syntax/tree.ts";
 import type { Value } from "../../language/values/value.ts";
@@ -20,13 +21,9 @@ export type Wanted = (outcome: Value | Trap, rule: Rule) => boolean;
 
 export const succeeds: Wanted = (outcome) => !(outcome instanceof Trap);
 
-function constantsIn(term: Term): Value[] {
-  return term.type === "primitive" ? term.args.flatMap(constantsIn) : term.type === "constant" ? [term.value] : [];
-}
-
 /** Puts in a value near one that a guard names, which chance alone might never hit. */
 function nearGuards(b: Builder, cell: Cell, operands: Value[]): Value[] {
-  const named = cell.rules.flatMap(({ when }) => (when ? constantsIn(when) : []));
+  const named = cell.rules.flatMap(({ when }) => (when ? constantsOf(when) : []));
   if (named.length === 0) return operands;
   return operands.map((value) => (b.random.chance(0.4) ? related(b, b.random.pick(named), value.kind) : value));
 }

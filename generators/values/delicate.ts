@@ -1,9 +1,9 @@
+import { FLOATS_AROUND, LIMIT_FLOATS, ODD_FLOATS, ROUNDING } from "../../language/boundaries/numbers.ts";
 import type { Cell, Operation } from "../../language/profiles/profile.ts";
 import { isIntKind, isNumberKind, type Kind } from "../../language/values/kinds.ts";
 import { f64, i64, int, string, type Value } from "../../language/values/value.ts";
 import type { Builder } from "../builder.ts";
 import { isComparison } from "../expressions/operate.ts";
-import { FLOATS_AROUND, LIMIT_FLOATS, ODD_FLOATS, ROUNDING } from "./edges.ts";
 import { related } from "./related.ts";
 import { small } from "./sample.ts";
 

@@ -1,10 +1,10 @@
+import { FLOATS_AROUND, SPECIAL_FLOATS } from "../../language/boundaries/numbers.ts";
 import { arity, type Cell, type Operation } from "../../language/profiles/profile.ts";
 import { holds, INT_RANGE, type IntKind, isIntKind, isNumberKind, type Kind } from "../../language/values/kinds.ts";
 import { f64, i64, int, isContainer, string, type Value } from "../../language/values/value.ts";
 import type { Builder } from "../builder.ts";
 import { isComparison } from "../expressions/operate.ts";
 import { delicateFor } from "./delicate.ts";
-import { FLOATS_AROUND, SPECIAL_FLOATS } from "./edges.ts";
 import { related } from "./related.ts";
 import { sample, small } from "./sample.ts";
 

@@ -1,10 +1,10 @@
+import { nudge } from "../../language/boundaries/numbers.ts";
 import { wrap } from "../../language/semantics/integers.ts";
 import { makeContainer } from "../../language/semantics/objects.ts";
 import { holds, INT_RANGE, type IntKind, isIntKind, type Kind } from "../../language/values/kinds.ts";
 import { bool, type Container, f64, int, isContainer, string, type Value } from "../../language/values/value.ts";
 import type { Builder } from "../builder.ts";
 import type { Random } from "../random.ts";
-import { nudge } from "./edges.ts";
 import { sample } from "./sample.ts";
 
 /** The number that some language would take a value for. */

@@ -1,15 +1,13 @@
+import * as numbers from "../../language/boundaries/numbers.ts";
+import * as strings from "../../language/boundaries/strings.ts";
 import { wrap } from "../../language/semantics/integers.ts";
 import { makeContainer } from "../../language/semantics/objects.ts";
 import { type ContainerKind, type IntKind, isContainerKind, type Kind } from "../../language/values/kinds.ts";
 import { bool, f64, type Instance, int, string, type Value, VOID } from "../../language/values/value.ts";
 import type { Builder } from "../builder.ts";
 import type { Random } from "../random.ts";
-import * as edges from "./edges.ts";
 
 export const CLASSES = ["Foo", "Foo", "Bar"];
-
-/** Just below the sizes of words, buffers and length bytes. */
-const LENGTHS = [7, 7, 15, 15, 31, 63, 255];
 
 /** A small number of a kind that has them, in the kind's range. */
 export function small(kind: IntKind | "f64", value: number): Value {
@@ -19,18 +17,18 @@ export function small(kind: IntKind | "f64", value: number): Value {
 
 function edgeInteger(random: Random, kind: IntKind): Value {
   const roll = random.fraction();
-  if (roll < 0.35) return int(kind, random.pick(edges.OWN_LIMITS[kind]));
-  if (roll < 0.65) return int(kind, random.pick(edges.WIDTH_EDGES[kind]));
-  if (roll < 0.82) return int(kind, random.pick(edges.OTHER_EDGES[kind]));
+  if (roll < 0.35) return int(kind, random.pick(numbers.OWN_LIMITS[kind]));
+  if (roll < 0.65) return int(kind, random.pick(numbers.WIDTH_EDGES[kind]));
+  if (roll < 0.82) return int(kind, random.pick(numbers.OTHER_EDGES[kind]));
   if (roll < 0.9) return wrap(kind, (1n << BigInt(random.below(kind.endsWith("32") ? 32 : 64))) - random.bits(1));
   return wrap(kind, random.bits(random.chance(0.5) ? 64 : random.between(8, 63)));
 }
 
 function edgeFloat(random: Random): number {
   const roll = random.fraction();
-  if (roll < 0.42) return random.pick(edges.SPECIAL_FLOATS);
-  if (roll < 0.76) return random.pick(edges.LIMIT_FLOATS);
-  if (roll < 0.92) return random.pick(edges.ODD_FLOATS);
+  if (roll < 0.42) return random.pick(numbers.SPECIAL_FLOATS);
+  if (roll < 0.76) return random.pick(numbers.LIMIT_FLOATS);
+  if (roll < 0.92) return random.pick(numbers.ODD_FLOATS);
   return (random.fraction() - 0.5) * 2 ** random.between(-20, 70);
 }
 
@@ -73,11 +71,12 @@ export function sample(b: Builder, kind: Kind, wildness = b.style.wildness): Val
     case "bool":
       return bool(random.chance(0.5));
     case "f64":
-      return f64(wild ? edgeFloat(random) : random.pick(edges.PLAIN_FLOATS));
+      return f64(wild ? edgeFloat(random) : random.pick(numbers.PLAIN_FLOATS));
     case "string":
-      if (!wild) return string(random.pick(edges.PLAIN_STRINGS));
-      if (random.chance(0.1)) return string("".padEnd(random.pick(LENGTHS) + random.below(3), "abcdefg"));
-      return string(random.pick(random.chance(0.55) ? edges.NUMERIC_STRINGS : edges.ODD_STRINGS));
+      if (!wild) return string(random.pick(strings.PLAIN_STRINGS));
+      if (random.chance(0.1))
+        return string("".padEnd(random.pick(strings.STRING_LENGTHS) + random.below(3), "abcdefg"));
+      return string(random.pick(random.chance(0.55) ? strings.NUMERIC_STRINGS : strings.ODD_STRINGS));
     case "box":
       return box(b, wildness);
     case "object":

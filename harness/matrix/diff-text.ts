@@ -1,6 +1,6 @@
 import type { Change, ChangeKind, Differences, Side } from "../../corpus/matrix/changes.ts";
-import { groupBy } from "../../corpus/matrix/group-by.ts";
 import { oneLine, outcomeText } from "../../corpus/matrix/outcome-text.ts";
+import { groupBy } from "../../language/group-by.ts";
 import { plural } from "../../reports/text.ts";
 
 const TITLES: Readonly<Record<ChangeKind, string>> = {

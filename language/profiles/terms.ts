@@ -1,6 +1,7 @@
 import { PRIMITIVE_NAMES, PRIMITIVES, type PrimitiveName } from "../primitives.ts";
 import { suggest } from "../suggest.ts";
 import type { Kind } from "../values/kinds.ts";
+import type { Constant } from "../values/value.ts";
 import type { Term } from "./profile.ts";
 import { type Path, ProfileError } from "./profile-error.ts";
 import type { ProfileData } from "./schema.ts";
@@ -20,6 +21,11 @@ const MAX_SIZE = 500;
 /** Every primitive that a term calls, innermost first. */
 export function primitivesOf(term: Term): PrimitiveName[] {
   return term.type === "primitive" ? [...term.args.flatMap(primitivesOf), term.name] : [];
+}
+
+export function constantsOf(term: Term): Constant[] {
+  if (term.type === "primitive") return term.args.flatMap(constantsOf);
+  return term.type === "constant" ? [term.value] : [];
 }
 
 /** Turns the terms of one profile into trees of primitives, cell by cell, and checks their kinds. */

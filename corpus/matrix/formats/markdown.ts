@@ -1,5 +1,5 @@
+import { groupBy } from "../../../language/group-by.ts";
 import type { MatrixCell } from "../cell.ts";
-import { groupBy } from "../group-by.ts";
 import { oneLine, outcomeText } from "../outcome-text.ts";
 
 /** Inline code that stays inside its table cell, whatever it holds. */

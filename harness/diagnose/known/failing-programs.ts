@@ -1,4 +1,4 @@
-import { samplesOf } from "../../../corpus/matrix/samples.ts";
+import { samplesOf } from "../../../language/boundaries/samples.ts";
 import { arity, type Profile } from "../../../language/profiles/profile.ts";
 import { isScalarKind, type Kind } from "../../../language/values/kinds.ts";
 

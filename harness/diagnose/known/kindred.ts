@@ -1,5 +1,5 @@
 import { Target } from "../../../backends/external/target.ts";
-import { samplesOf } from "../../../corpus/matrix/samples.ts";
+import { samplesOf } from "../../../language/boundaries/samples.ts";
 import { arity, type Cell, type Profile } from "../../../language/profiles/profile.ts";
 import { type Application, Evaluator } from "../../../language/semantics/evaluator.ts";
 import type { Kind } from "../../../language/values/kinds.ts";

@@ -1,6 +1,6 @@
 import { interpret } from "../../../backends/reference/reference.ts";
-import { samplesOf } from "../../../corpus/matrix/samples.ts";
 import type { RunOptions } from "../../../language/backend.ts";
+import { samplesOf } from "../../../language/boundaries/samples.ts";
 import { annotate } from "../../../language/check/check.ts";
 import { arity, type Cell, type Profile, type Rule } from "../../../language/profiles/profile.ts";
 import type { Accepted } from "../../../language/program.ts";

@@ -1,4 +1,17 @@
-import { holds, INT_KINDS, INT_RANGE, type IntKind } from "../../language/values/kinds.ts";
+import {
+  byKind,
+  type FloatKind,
+  holds,
+  INT_KINDS,
+  INT_RANGE,
+  type IntKind,
+  isIntKind,
+  KIND_TABLE,
+  type NumberKind,
+} from "../values/kinds.ts";
+
+// The generator draws from these lists by position, so any change gives a seed other programs. A value that stands
+// twice is drawn twice as often.
 
 const bits = new DataView(new ArrayBuffer(8));
 
@@ -12,8 +25,25 @@ export function nudge(value: number, step: 1 | -1): number {
 
 const around = (centre: bigint): bigint[] => [centre - 1n, centre, centre + 1n];
 
-/** Where a narrower kind or a float's mantissa ends. */
-const WIDTHS = [31n, 32n, 53n, 63n].flatMap((power) => [...around(2n ** power), ...around(-(2n ** power))]);
+/** The power of two at which a kind stops holding every integer. */
+export function widthOf(kind: NumberKind): number {
+  return isIntKind(kind) ? KIND_TABLE[kind].bits - Number(KIND_TABLE[kind].signed) : KIND_TABLE[kind].precision;
+}
+
+/** Implementations compute in these kinds whichever a language has, so their ends matter in every profile. */
+export const MACHINE_WIDTHS = (["i32", "u32", "f64", "i64"] as const).map(widthOf);
+
+/** The least and the greatest positive float. */
+export function floatRange(kind: FloatKind): { least: number; greatest: number } {
+  const { bits, precision } = KIND_TABLE[kind];
+  const exponent = 2 ** (bits - precision - 1) - 1;
+  return { least: 2 ** (2 - exponent - precision), greatest: (2 - 2 ** (1 - precision)) * 2 ** exponent };
+}
+
+const AT_WIDTHS = MACHINE_WIDTHS.flatMap((width) => [
+  ...around(2n ** BigInt(width)),
+  ...around(-(2n ** BigInt(width))),
+]);
 
 const OTHER_INTEGERS = [
   // Where an immediate operand or a shift count ends.
@@ -25,9 +55,7 @@ const OTHER_INTEGERS = [
   ...[10n, 100n, 10n ** 9n, 10n ** 15n, 10n ** 18n, 10n ** 19n, 3_000_000_000n],
 ];
 
-function perKind<Item>(itemsOf: (kind: IntKind) => Item[]): Readonly<Record<IntKind, readonly Item[]>> {
-  return { i32: itemsOf("i32"), u32: itemsOf("u32"), i64: itemsOf("i64"), u64: itemsOf("u64") };
-}
+const perKind = <Item>(itemsOf: (kind: IntKind) => readonly Item[]) => byKind(INT_KINDS, itemsOf);
 
 const held = (kind: IntKind, values: readonly bigint[]): bigint[] => values.filter((value) => holds(kind, value));
 
@@ -35,22 +63,14 @@ export const OWN_LIMITS = perKind((kind) => {
   const { min, max } = INT_RANGE[kind];
   return held(kind, [min, min, max, max, min + 1n, max - 1n, -1n, 0n, max / 2n + 1n]);
 });
-export const WIDTH_EDGES = perKind((kind) => held(kind, WIDTHS));
+export const WIDTH_EDGES = perKind((kind) => held(kind, AT_WIDTHS));
 export const OTHER_EDGES = perKind((kind) => held(kind, OTHER_INTEGERS));
 
 /** The least integers that no float equals, the ends of the range, and one that rounds wrongly in two steps. */
 export const ROUNDING = perKind((kind) => {
   const { min, max } = INT_RANGE[kind];
-  return held(kind, [
-    2n ** 53n + 1n,
-    2n ** 53n + 1n,
-    -(2n ** 53n) - 1n,
-    min,
-    max,
-    max,
-    2n ** 63n - 1n,
-    2n ** 63n + 1025n,
-  ]);
+  const inexact = 2n ** 53n + 1n;
+  return held(kind, [inexact, inexact, -inexact, min, max, max, 2n ** 63n - 1n, 2n ** 63n + 1025n]);
 });
 
 function floatsAround(kind: IntKind): number[] {
@@ -74,18 +94,4 @@ export const PLAIN_FLOATS = [0.5, -0.5, 1, -1, 1.5, -1.5, 2, 2.5, -2.5, 2.8, -3.
 export const ODD_FLOATS = [
   ...[1e14, 1e15, 1e21, 1e20, 1e25, 1e100, 1e-4, 1e-5, 1e-6, 1.5e-7, 0.1 + 0.2, 1 / 3, 99999999999999.5, 123456.789],
   ...[Number.MAX_VALUE, -Number.MAX_VALUE, Number.MIN_VALUE, 2 ** -1022, 1e308, 1 + 2 ** -52, 0.5 - 2 ** -54, 16777217],
-];
-
-export const PLAIN_STRINGS = ["", "", "0", "1", "a", "b", "ab", "abc", "A", "7", "-1", "1.5", "10", "9", " "];
-
-export const NUMERIC_STRINGS = [
-  ...["1x", "7 cats", "1e3", "1E2", "1e", "1.0", "1.", ".5", "-.5", ".", "-", "+1", "-0", "0.0", "00", "010", "0x1A"],
-  ...[" 1", "1 ", "\n1", "\t2", "1e1000", "-1e1000", "1e-2", "0e5", "1_0", "INF", "NaN", "2147483648", "1.5e3x"],
-  ...["9223372036854775807", "9223372036854775808", "-9223372036854775808", "-9223372036854775809"],
-  ...["9007199254740993", "18446744073709551616", "99999999999999999999", "0.1"],
-];
-
-export const ODD_STRINGS = [
-  ...["z", "Z", "Az", "zz", "a9", "z9", "Zz", "9z", "a-z", "az ", "true", "false", "void", "Foo", "B", "{}", "$a"],
-  ...["\x00", "a\x00b", "\xff", "\x80", "\x7f", "\xc3\xa9", 'q"\\', "a\nb", "%s"],
 ];
