@@ -1,4 +1,4 @@
-import { bareValue } from "../language/profiles/literal-kinds.ts";
+import { bareValue } from "../language/semantics/interpreter/literals.ts";
 import { letOf, named, param, variable } from "../language/syntax/build.ts";
 import type { Expr, Param, Stmt, TypeName } from "../language/syntax/tree.ts";
 import { isNumberKind, type Kind } from "../language/values/kinds.ts";

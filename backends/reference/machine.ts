@@ -1,3 +1,4 @@
+import { cached } from "../../language/cached.ts";
 import { MAX_CALL_DEPTH, MAX_HEAP_BYTES, MAX_NOTICES, MAX_OUTPUT_BYTES, OBJECT_BYTES } from "../../language/limits.ts";
 import type { Notice, Outcome } from "../../language/outcome.ts";
 import type { Cell, Profile, Rule } from "../../language/profiles/profile.ts";
@@ -7,9 +8,10 @@ import { type Application, Evaluator } from "../../language/semantics/evaluator.
 import type { Host } from "../../language/semantics/interpreter/environment.ts";
 import type { ArrayValue, Datum } from "../../language/semantics/interpreter/frame.ts";
 import type { Position } from "../../language/syntax/source.ts";
-import type { Case, Expr, Stmt } from "../../language/syntax/tree.ts";
+import type { BareInteger, Case, Expr, Literal, Stmt } from "../../language/syntax/tree.ts";
 import { show } from "../../language/values/show.ts";
 import type { Value } from "../../language/values/value.ts";
+import { readLiteral } from "./read-literal.ts";
 
 /** Watches a run, for coverage, shrinking and attribution. */
 export interface Observer {
@@ -44,6 +46,7 @@ export class Machine implements Host {
   current: Stmt | Case | undefined;
   readonly #output: string[] = [];
   readonly #notices: Notice[] = [];
+  readonly #literals = new Map<Expr, Literal | BareInteger>();
   readonly #fuel: number;
   #spent = 0;
   #depth = 0;
@@ -78,6 +81,10 @@ export class Machine implements Host {
   fail(kind: Trap["kind"], message: string, at: Position): never {
     this.at = at;
     throw new Trap(kind, message);
+  }
+
+  read(literal: Literal | BareInteger): Literal | BareInteger {
+    return cached(this.#literals, literal, () => readLiteral(this.program.source.text, literal));
   }
 
   malformed(what: string): never {

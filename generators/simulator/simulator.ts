@@ -3,7 +3,7 @@ import type { Environment, Host } from "../../language/semantics/interpreter/env
 import { operand } from "../../language/semantics/interpreter/expressions.ts";
 import { type ArrayValue, Frame } from "../../language/semantics/interpreter/frame.ts";
 import { execute } from "../../language/semantics/interpreter/statements.ts";
-import type { Case, Expr, FunctionDeclaration, Stmt } from "../../language/syntax/tree.ts";
+import type { BareInteger, Case, Expr, FunctionDeclaration, Literal, Stmt } from "../../language/syntax/tree.ts";
 import { type Value, VOID } from "../../language/values/value.ts";
 import type { Vocabulary } from "../vocabulary.ts";
 import { Rules } from "./rules.ts";
@@ -50,6 +50,10 @@ export class Simulator implements Host {
 
   rulesAt(): Rules {
     return this.rules;
+  }
+
+  read(literal: Literal | BareInteger): Literal | BareInteger {
+    return literal;
   }
 
   malformed(): never {

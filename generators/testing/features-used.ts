@@ -1,6 +1,6 @@
 import type { Feature } from "../../language/features.ts";
-import { bareValue } from "../../language/profiles/literal-kinds.ts";
 import type { Program } from "../../language/program.ts";
+import { bareValue } from "../../language/semantics/interpreter/literals.ts";
 import type { Expr, Stmt, TypeName } from "../../language/syntax/tree.ts";
 import { type AnyNode, childrenOf } from "../../language/syntax/walk.ts";
 import { INT_RANGE, type Kind } from "../../language/values/kinds.ts";

@@ -1,4 +1,4 @@
-import { bareValue } from "../../language/profiles/literal-kinds.ts";
+import { bareValue } from "../../language/semantics/interpreter/literals.ts";
 import { builtin, container, instance } from "../../language/syntax/build.ts";
 import type { BareInteger, Expr } from "../../language/syntax/tree.ts";
 import { INT_RANGE } from "../../language/values/kinds.ts";

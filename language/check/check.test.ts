@@ -1,6 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { loadProgram } from "../load-program.ts";
 import { builtinProfile } from "../profiles/registry.ts";
+import { nodesOfType } from "../syntax/walk.ts";
+import { annotate } from "./check.ts";
 
 const load = (profile: string, text: string) => loadProgram(text, builtinProfile(profile), "p.par");
 
@@ -59,5 +61,35 @@ describe("the checker", () => {
     expect(warningsOf("hack:checked", "let x = void\n++x")).toEqual(["inc.void 2:1"]);
     expect(warningsOf("hack:checked", "let x = void\nfor i in 0..2 { print(x + 1); x = 1 }")).toEqual([]);
     expect(warningsOf("hack:checked", "fn f(x) { return x + 1 }\nf(true)")).toEqual([]);
+  });
+});
+
+describe("annotations", () => {
+  function declaredKinds(profile: string, text: string) {
+    const program = load(profile, text);
+    const annotations = annotate(program);
+    return nodesOfType(program.tree, "let").map((declaration) => annotations.kindOf(declaration));
+  }
+
+  it("go on after a violation", () => {
+    const text = "let a = 1u32 + true\nlet b = true as i64\nlet c = a * b";
+    expect(declaredKinds("orus", text)).toEqual(["u32", "i64", "i64"]);
+    const refusals = annotate(load("orus", text)).uses.filter(({ cell }) => cell.rules[0]?.error);
+    expect(refusals.map(({ cell }) => cell.rules[0]?.id)).toEqual(["operator.bool", "site.bool"]);
+  });
+
+  it("give a copy of an array the kind of its elements, not the default number", () => {
+    expect(declaredKinds("basic", "let a: [1]i32 = [1]\nlet b = a\nlet c = b[0]")).toEqual(["i32", "i32", "f64"]);
+  });
+
+  it("survive values that have no type", () => {
+    const text = "fn p() { return 1 }\nlet a = p(1) + 1\nlet b = a\nfor i in a..b { let c = -b }";
+    expect(declaredKinds("orus", text)).toEqual([undefined, undefined, undefined]);
+    expect(declaredKinds("basic", "let a = []\nlet b = a[a]\nlet c = 1\nlet d = c[0]")).toEqual([
+      undefined,
+      undefined,
+      "f64",
+      "f64",
+    ]);
   });
 });

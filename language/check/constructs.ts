@@ -1,10 +1,10 @@
 import { type Operation, prefixOperation } from "../operators.ts";
-import { bareValue } from "../profiles/literal-kinds.ts";
 import type { Program } from "../program.ts";
 import { suggest } from "../suggest.ts";
 import type { Position } from "../syntax/source.ts";
 import type { Expr, ExprOf, TypeName } from "../syntax/tree.ts";
 import { isKind, type Kind } from "../values/kinds.ts";
+import { bareValue } from "./literals.ts";
 
 /** Refuses, as bad input, what the notation has and a profile lacks. */
 export class Constructs {

@@ -1,6 +1,5 @@
 import type { Func, Local, Operand, Type } from "../ir/instructions.ts";
 import type { Operation, Site } from "../operators.ts";
-import { counterKind, fitLiteral, variableKind } from "../profiles/literal-kinds.ts";
 import type { Rule } from "../profiles/profile.ts";
 import type { Position } from "../syntax/source.ts";
 import { type Expr, type ExprOf, type FunctionDeclaration, type Index, type StmtOf, startOf } from "../syntax/tree.ts";
@@ -8,6 +7,7 @@ import type { IntKind, Kind, ScalarKind } from "../values/kinds.ts";
 import { VOID } from "../values/value.ts";
 import { allocate, duplicate, elementAddress, load } from "./arrays.ts";
 import { castWarning } from "./cast-warnings.ts";
+import { counterKind, fitLiteral, variableKind } from "./literals.ts";
 import { Lowering } from "./lowering.ts";
 import type { Declared } from "./names.ts";
 import { Rejection } from "./rejection.ts";

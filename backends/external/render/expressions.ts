@@ -1,5 +1,5 @@
+import { bareValue, fitLiteral } from "../../../language/check/literals.ts";
 import { type BinaryOperator, prefixOperation } from "../../../language/operators.ts";
-import { bareValue, fitLiteral } from "../../../language/profiles/literal-kinds.ts";
 import type { Expr, ExprOf } from "../../../language/syntax/tree.ts";
 import type { Kind } from "../../../language/values/kinds.ts";
 import { string } from "../../../language/values/value.ts";

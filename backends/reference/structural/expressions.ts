@@ -1,3 +1,4 @@
+import { prefixOperation } from "../../../language/operators.ts";
 import type { Operation } from "../../../language/profiles/profile.ts";
 import { SCALARS, type Type } from "../../../language/structural/types.ts";
 import type { Position } from "../../../language/syntax/source.ts";
@@ -18,9 +19,11 @@ export function evaluate(expr: Expr, expected: Expected, frame: Frame): Datum | 
   const type = expected === "unused" ? undefined : expected;
   switch (expr.type) {
     case "literal":
-      return expr.value;
-    case "integer":
-      return { kind: "bare", value: expr.negative ? -expr.magnitude : expr.magnitude };
+    case "integer": {
+      const read = frame.machine.read(expr);
+      if (read.type === "literal") return read.value;
+      return { kind: "bare", value: read.negative ? -read.magnitude : read.magnitude };
+    }
     case "char":
       return { kind: "char", value: BigInt(expr.code) };
     case "variable":
@@ -33,7 +36,7 @@ export function evaluate(expr: Expr, expected: Expected, frame: Frame): Datum | 
     case "unary": {
       const operand = settled(expr.operand, frame);
       if (expr.operator === "!") return bool(!truthy(operand, expr.at, frame));
-      return operate(expr.operator === "-" ? "neg" : "~", operand, undefined, expr.at, frame);
+      return operate(prefixOperation(expr.operator), operand, undefined, expr.at, frame);
     }
     case "binary":
       return operate(expr.operator, settled(expr.left, frame), settled(expr.right, frame), expr.at, frame);

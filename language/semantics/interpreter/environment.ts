@@ -1,6 +1,6 @@
 import type { Profile } from "../../profiles/profile.ts";
 import type { Position } from "../../syntax/source.ts";
-import type { Case, Expr, FunctionDeclaration, Stmt } from "../../syntax/tree.ts";
+import type { BareInteger, Case, Expr, FunctionDeclaration, Literal, Stmt } from "../../syntax/tree.ts";
 import type { Value } from "../../values/value.ts";
 import type { Evaluator } from "../evaluator.ts";
 import type { ArrayValue, Datum, Frame } from "./frame.ts";
@@ -14,6 +14,8 @@ export interface Host {
   current: Stmt | Case | undefined;
   /** The rules, with this place to blame. */
   rulesAt(at: Position): Pick<Evaluator, "apply" | "convert" | "truthy">;
+  /** The literal that is written where this one stands. */
+  read(literal: Literal | BareInteger): Literal | BareInteger;
   /** The tree has a fault that the checker refuses, such as an unknown name. */
   malformed(what: string): never;
   /** A statement is about to run. */

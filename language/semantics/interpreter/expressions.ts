@@ -1,10 +1,11 @@
+import { prefixOperation } from "../../operators.ts";
 import { truthValue } from "../../probes/operations.ts";
-import { bareValue } from "../../profiles/literal-kinds.ts";
 import { type Expr, type ExprOf, startOf } from "../../syntax/tree.ts";
 import type { Kind } from "../../values/kinds.ts";
 import { bool, string, type Value } from "../../values/value.ts";
 import type { Environment } from "./environment.ts";
 import type { Datum } from "./frame.ts";
+import { bareValue } from "./literals.ts";
 import { construct, element, resource, typeTest } from "./objects.ts";
 import { kindNamed } from "./sites.ts";
 import { call } from "./statements.ts";
@@ -39,9 +40,11 @@ function meaning(expr: Expr, env: Environment, elements: Kind | undefined): Datu
   const { machine } = env;
   switch (expr.type) {
     case "literal":
-      return expr.value;
-    case "integer":
-      return bareValue(expr, machine.profile) ?? machine.malformed("an integer that no kind holds");
+    case "integer": {
+      const read = machine.read(expr);
+      if (read.type === "literal") return read.value;
+      return bareValue(read, machine.profile) ?? machine.malformed("an integer that no kind holds");
+    }
     case "variable":
       return lookUp(expr.name, env);
     case "binary": {
@@ -78,7 +81,7 @@ function meaning(expr: Expr, env: Environment, elements: Kind | undefined): Datu
 function unary({ operator, at, operand: inner }: ExprOf<"unary">, env: Environment): Value {
   const value = operand(inner, env);
   const rules = env.machine.rulesAt(at);
-  return operator === "!" ? truth(!rules.truthy(value), env) : rules.apply(operator === "-" ? "neg" : "~", value);
+  return operator === "!" ? truth(!rules.truthy(value), env) : rules.apply(prefixOperation(operator), value);
 }
 
 function update({ operator, prefix, target, at }: ExprOf<"update">, env: Environment): Datum {

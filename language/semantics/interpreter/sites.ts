@@ -1,11 +1,11 @@
-import { fitLiteral, variableKind } from "../../profiles/literal-kinds.ts";
 import type { Site } from "../../profiles/profile.ts";
 import { type Expr, startOf, type TypeName } from "../../syntax/tree.ts";
-import type { Kind } from "../../values/kinds.ts";
+import { isNumberKind, type Kind } from "../../values/kinds.ts";
 import type { Value } from "../../values/value.ts";
 import type { Environment, Host } from "./environment.ts";
 import { evaluate } from "./expressions.ts";
 import type { Datum } from "./frame.ts";
+import { exactly } from "./literals.ts";
 
 /** The kind that an annotation names, or that of the elements if it names an array. */
 export function kindNamed(type: TypeName): Kind {
@@ -14,7 +14,7 @@ export function kindNamed(type: TypeName): Kind {
 
 /** A bare literal that fits takes the target's kind. Any other value goes by the site's rule. */
 export function coerce(site: Site, expr: Expr, value: Value, target: Kind, machine: Host): Value {
-  const literal = value.kind === target ? undefined : fitLiteral(expr, target);
+  const literal = value.kind === target ? undefined : exactly(expr, target, machine);
   return literal ?? machine.rulesAt(startOf(expr)).convert(site, value, target);
 }
 
@@ -24,7 +24,8 @@ export function receive(site: Site, expr: Expr, target: Kind | undefined, env: E
   const { profile } = machine;
   const value = evaluate(expr, env, target);
   if (profile.typing === "dynamic") return value;
-  if (value.kind !== "array") return coerce(site, expr, value, target ?? variableKind(value.kind, profile), machine);
+  const implied = isNumberKind(value.kind) ? profile.defaultNumber : undefined;
+  if (value.kind !== "array") return coerce(site, expr, value, target ?? implied ?? value.kind, machine);
   machine.allocate?.(1 + value.items.length);
   return { ...value, items: [...value.items] };
 }

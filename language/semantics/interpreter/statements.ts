@@ -1,4 +1,3 @@
-import { counterKind } from "../../profiles/literal-kinds.ts";
 import {
   type Block,
   type Expr,
@@ -9,11 +8,12 @@ import {
   type TypeName,
   type Variable,
 } from "../../syntax/tree.ts";
-import type { Kind } from "../../values/kinds.ts";
+import type { IntKind, Kind } from "../../values/kinds.ts";
 import { type Int, int, type Value, VOID } from "../../values/value.ts";
 import type { Environment } from "./environment.ts";
 import { condition, evaluate, lookUp, operand } from "./expressions.ts";
 import { type ArrayValue, type Datum, Frame } from "./frame.ts";
+import { bareIn, exactly } from "./literals.ts";
 import { element } from "./objects.ts";
 import { coerce, kindNamed, receive } from "./sites.ts";
 
@@ -128,10 +128,11 @@ function bounds({ from, to }: StmtOf<"for">, env: Environment): [Int, Int] {
   const ends = [from, to].map((expr) => [expr, operand(expr, env)] as const);
   if (profile.typing === "dynamic")
     return ends.map(([expr, value]) => machine.rulesAt(startOf(expr)).apply("bound", value)) as [Int, Int];
-  const kind = counterKind(
-    ends.map(([expr, value]) => [expr, value.kind]),
-    profile,
-  );
+  // The counter has the kind of the first bound that is no bare integer, or else the first kind that holds both.
+  const [, typed] = ends.find(([expr]) => !bareIn(expr)) ?? [];
+  const suits = (kind: IntKind) =>
+    typed ? typed.kind === kind : exactly(from, kind, machine) && exactly(to, kind, machine);
+  const kind = profile.counters.find(suits) ?? (profile.counters[0] as IntKind);
   return ends.map(([expr, value]) => coerce("counter", expr, value, kind, machine)) as [Int, Int];
 }
 

@@ -1,7 +1,7 @@
+import type { Profile } from "../profiles/profile.ts";
 import type { BareInteger, Expr } from "../syntax/tree.ts";
-import { holds, type IntKind, isIntKind, isNumberKind, type Kind } from "../values/kinds.ts";
-import { type Float, f64, type Int, int } from "../values/value.ts";
-import type { Profile } from "./profile.ts";
+import { holds, type IntKind, isFloatKind, isIntKind, isNumberKind, type Kind } from "../values/kinds.ts";
+import { type Float, float, type Int, int } from "../values/value.ts";
 
 const signed = (literal: BareInteger): bigint => (literal.negative ? -literal.magnitude : literal.magnitude);
 
@@ -9,7 +9,8 @@ const signed = (literal: BareInteger): bigint => (literal.negative ? -literal.ma
 export function bareValue(literal: BareInteger, profile: Profile): Int | Float | undefined {
   const value = signed(literal);
   for (const kind of profile.integerLiterals) {
-    if (kind === "f64") return f64(literal.negative ? -Number(literal.magnitude) : Number(literal.magnitude));
+    if (isFloatKind(kind))
+      return float(kind, literal.negative ? -Number(literal.magnitude) : Number(literal.magnitude));
     if (holds(kind, value)) return int(kind, value);
   }
   return undefined;
@@ -26,8 +27,10 @@ export function fitLiteral(expr: Expr, target: Kind): Int | Float | undefined {
   const value = bareIn(expr);
   if (value === undefined) return undefined;
   if (isIntKind(target)) return holds(target, value) ? int(target, value) : undefined;
-  const float = Number(value);
-  return target === "f64" && Number.isFinite(float) && BigInt(float) === value ? f64(float) : undefined;
+  const rounded = Number(value);
+  return isFloatKind(target) && Number.isFinite(rounded) && BigInt(rounded) === value
+    ? float(target, rounded)
+    : undefined;
 }
 
 /** The kind of a variable with no annotation, from that of its first value. */
