@@ -6,9 +6,8 @@ import { parseArgs } from "node:util";
 import { FAULTS, faultNamed } from "../backends/faults/catalog.ts";
 import { makeCases } from "../harness/campaign/cases.ts";
 import { cpuWatch, planFor, scoreFault, spreadOf } from "../harness/campaign/fault-score.ts";
-import { differenceOf } from "../harness/diagnose/difference.ts";
+import { Failure } from "../harness/diagnose/failure/failure.ts";
 import { investigate } from "../harness/diagnose/investigate.ts";
-import { failureOf } from "../harness/diagnose/retrial.ts";
 import { judgeFor } from "../harness/run/setup.ts";
 import { reduceWithCvise } from "./shrink-bench/cvise.ts";
 import { plainSearch, type Search } from "./shrink-bench/plain-search.ts";
@@ -81,12 +80,12 @@ async function compareShrinkers(): Promise<void> {
     const [divergence] = firstAt
       ? await judge.judge(makeCases(plan, 0, judge, [firstAt - 1]), { fuel: plan.fuel })
       : [];
-    const difference = divergence && differenceOf(judge, divergence);
-    if (!difference) throw new Error(`${fault.id} was not found in ${count} programs`);
+    const failure = divergence && Failure.of(judge, divergence);
+    if (!failure) throw new Error(`${fault.id} was not found in ${count} programs`);
     const elapsed = cpuWatch();
     const { source } = await investigate(judge, divergence);
     const ms = elapsed();
-    const theirs = await reduceWithCvise(judge, failureOf(divergence, difference));
+    const theirs = await reduceWithCvise(failure);
     console.error(`parity:\n${source}\nC-Vise:\n${theirs.repro}`);
     row(
       fault.id,

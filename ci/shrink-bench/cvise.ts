@@ -5,8 +5,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { execa } from "execa";
 import { cpuWatch } from "../../harness/campaign/fault-score.ts";
-import { type Failure, fuelFor, loadVariant, retry } from "../../harness/diagnose/retrial.ts";
-import type { Judge } from "../../harness/judge/judge.ts";
+import type { Failure } from "../../harness/diagnose/failure/failure.ts";
+import { isWithin } from "../../harness/diagnose/failure/symptom.ts";
+import { tryLoad } from "../../harness/diagnose/try-load.ts";
 import { print } from "../../language/syntax/printer.ts";
 
 export interface Reduced {
@@ -35,15 +36,14 @@ function childMilliseconds(times: string): number {
 }
 
 /** C-Vise on one core. A candidate is interesting if it loads and the same backends part in the same way. */
-export async function reduceWithCvise(judge: Judge, failure: Failure): Promise<Reduced> {
-  const { program } = failure.judgement.case;
-  const fuel = fuelFor(failure);
+export async function reduceWithCvise(failure: Failure): Promise<Reduced> {
+  const { program, fuel } = failure;
   const elapsed = cpuWatch();
   let tests = 0;
   const isInteresting = async (source: string): Promise<boolean> => {
     tests++;
-    const [again] = await retry(judge, [{ program: loadVariant(source, program), like: failure }], fuel);
-    return again?.difference.facts.every((fact) => failure.difference.facts.includes(fact)) ?? false;
+    const again = await failure.retry(source, fuel);
+    return again !== undefined && isWithin(again.difference.symptoms, failure.difference.symptoms);
   };
   const server = createServer((socket) => {
     let text = "";
@@ -61,7 +61,7 @@ export async function reduceWithCvise(judge: Judge, failure: Failure): Promise<R
     writeFileSync(join(cwd, "test.sh"), testScript((server.address() as AddressInfo).port), { mode: 0o755 });
     const command = "cvise --n 1 --not-c --tidy --skip-key-off ./test.sh program.par >&2 && times";
     const { stdout } = await execa("bash", ["-c", command], { cwd, stdin: "ignore", env: { LC_ALL: "C.UTF-8" } });
-    const reduced = loadVariant(readFileSync(join(cwd, "program.par"), "utf8"), program);
+    const reduced = tryLoad(readFileSync(join(cwd, "program.par"), "utf8"), program.profile);
     if (!reduced) throw new Error("C-Vise left a program that does not load");
     return { repro: print(reduced.tree), ms: elapsed() + childMilliseconds(stdout), tests };
   } finally {

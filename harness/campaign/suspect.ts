@@ -33,7 +33,7 @@ export async function investigateSuspect({
           deadline: Date.now() + seconds * 1000,
         })
       : {
-          cause: "flaky",
+          identity: "flaky",
           title: `diverged once (${signature}), and not when run again`,
           source: made.program.source.text,
           judgement: first,
@@ -44,7 +44,7 @@ export async function investigateSuspect({
         };
   const { outcomes, groups, grounds, case: shrunk } = found.judgement;
   return {
-    ...identify(made.program.profile.name, found.cause),
+    ...identify(made.program.profile.name, found.identity),
     source: found.source,
     outcomes,
     title: found.title,

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { faultNamed } from "../../backends/faults/catalog.ts";
 import { createVm } from "../../backends/vm/vm.ts";
 import { createJudge, type Judge } from "../judge/judge.ts";
 import { investigate } from "./investigate.ts";
@@ -36,7 +37,9 @@ describe("a disagreement", () => {
       return /<< (opaque\()?64/.test(source.text) ? { ...outcome, output: ["i64 7"] } : outcome;
     });
     const sources = ['print("x" + 1)', 'print(2.5 * "x")', 'print("x" - true)', "print(1 << 64)"];
-    const causes = await Promise.all(sources.map(async (source) => (await look(judge, "hack:legacy", source)).cause));
+    const causes = await Promise.all(
+      sources.map(async (source) => (await look(judge, "hack:legacy", source)).identity),
+    );
     expect(new Set(causes.slice(0, 3)).size).toBe(1);
     expect(causes[3]).not.toBe(causes[0]);
   });
@@ -47,7 +50,7 @@ describe("a disagreement", () => {
       output: outcome.output.map((line) => (line === "f64 -0" ? "f64 0" : line)),
     }));
     const [a, b] = [await look(judge, "nyash", "print(-1.0 * 0.0)"), await look(judge, "nyash", "print(0.0 / -5.0)")];
-    expect([a.source, b.source, a.cause]).toEqual(["print(-0.0)", "print(-0.0)", b.cause]);
+    expect([a.source, b.source, a.identity]).toEqual(["print(-0.0)", "print(-0.0)", b.identity]);
   });
 
   it("does not drift to another fault that shrinking could uncover", async () => {
@@ -116,7 +119,7 @@ describe("one bug in several settings", () => {
     ["vm-dead-type-error", "nyash", ["let x = true + 1", "let x = 1 / opaque(0)"]],
   ])("%s has one cause", async (fault, profile, sources) => {
     const judge = await judgeWith(fault);
-    const causes = await Promise.all(sources.map(async (source) => (await look(judge, profile, source)).cause));
+    const causes = await Promise.all(sources.map(async (source) => (await look(judge, profile, source)).identity));
     expect(new Set(causes).size, causes.join("\n")).toBe(1);
   });
 
@@ -131,6 +134,24 @@ describe("one bug in several settings", () => {
     const source = "let a = 0\nlet n = 0\nwhile n < 2 { n += 1; a = 0.5 }\nprint(a + 1)";
     expect((await look(await judgeWith("vm-loop-keeps-kind"), "nyash", source)).source).toContain("for b in 0..1");
   });
+});
+
+// Users refer to findings by id, so these are the identities that the first release hashed.
+it.each([
+  ["vm-pool-merges-zeros", "print(-0.0)\nprint(0.0)", "vm; plain values"],
+  ["vm-range-ignores-sign", "print(-1 as u32)", "vm; integer to integer; misses RangeError; range-analysis"],
+  ["vm-division-as-shift", "print(opaque(-1i64) / 2i64)", "vm; / with a constant integer; identities"],
+  ["vm-self-subtraction", "let a = opaque(NaN)\nprint(a - a)", "vm; f64.sub on one value twice; identities"],
+  ["vm-range-of-remainder", "print(opaque(-1) % 2 < 0)", "vm; code around integer remainder; range-analysis"],
+  ["vm-specializing-loses-notice", 'print(0 > "")', "vm; notices; type-facts"],
+  ["vm-dead-call", "f()\nfn f() { print(0) }", "vm; an unused call; dead-code"],
+  [
+    "vm-hoists-failing-cast",
+    "for a in 0..opaque(0) { print(2147483648 as i32) }",
+    "vm; a loop; wrong error; cast-hoisting",
+  ],
+])("keeps the identity of %s", async (fault, source, identity) => {
+  expect((await look(await judgeWith(fault), faultNamed(fault).profile, source)).identity).toBe(identity);
 });
 
 describe("a structural failure", () => {
@@ -151,7 +172,7 @@ let w = W { pad: 1, value: 2 }
       "xenon",
       `${declarations}fn id(r: &dyn A) -> i32 { r.a() }\nprint(id(&w as &dyn B))`,
     );
-    expect([site.cause, rule.cause]).toEqual(["vm; coercion at argument", "vm; upcast"]);
+    expect([site.identity, rule.identity]).toEqual(["vm; coercion at argument", "vm; upcast"]);
     expect(site.source).not.toContain("trait");
     expect(rule.source).not.toContain("Deref");
   });
@@ -225,7 +246,7 @@ it("puts a backend that hangs on everything down to the empty program, in a few 
 it("leaves a fixture whole when only its expectation is missed", async () => {
   const source = "print(1)\nprint(2)";
   const found = await look(await judgeWith(), "nyash", source, { expect: { output: ["i64 1"] } });
-  expect(found).toMatchObject({ source, cause: "expectation of test" });
+  expect(found).toMatchObject({ source, identity: "expectation of test" });
 });
 
 it("shrinks a program that a rewrite changes, on one backend", async () => {

@@ -3,35 +3,27 @@ import { isStopped, type ShrinkOptions } from "../../generators/shrink/shrink.ts
 import { DEFAULT_FUEL } from "../../language/limits.ts";
 import type { Kind } from "../../language/values/kinds.ts";
 import type { Judge, Judgement } from "../judge/judge.ts";
-import { blameFor } from "./blame.ts";
-import { type Cause, causeOf } from "./cause.ts";
-import { coercionShape } from "./coercion-shape.ts";
-import { complaintOf, differenceOf, pairName } from "./difference.ts";
-import { emptyProgramLike } from "./empty-program.ts";
-import { describeMiss, shrinkMislabelled } from "./missed-oracle.ts";
-import { isIsolable } from "./operation.ts";
-import { type Reduction, reduce } from "./reduce.ts";
-import { caseLike, type Failure, failureOf, fuelFor, loadVariant, retry } from "./retrial.ts";
-import { titleOf } from "./title.ts";
-import { traceOf } from "./trace.ts";
-import { withoutRewrites } from "./without-rewrites.ts";
-
-export interface RuleUse {
-  readonly rule: string;
-  readonly left: Kind;
-  readonly right?: Kind;
-}
+import { ask } from "./ask.ts";
+import { type Cause, causeOf, stepsToBlame } from "./cause/cause.ts";
+import { describeMiss, identityOf, titleOf } from "./cause/wording.ts";
+import { pairName } from "./failure/difference.ts";
+import type { Failure } from "./failure/failure.ts";
+import { plainestFailure } from "./failure/plainest.ts";
+import { shrinkMislabelled } from "./shrink/missed-label.ts";
+import { shrinkFailure } from "./shrink/shrink-failure.ts";
 
 export interface Investigation {
-  /** The same for all programs that one bug spoils, as far as that can be told. It names no profile. */
-  readonly cause: string;
+  /** Absent if the backends agree, and only a label or an expectation was missed. */
+  readonly cause?: Cause;
+  /** The same for all programs that one bug spoils, as far as that can be told. */
+  readonly identity: string;
   readonly title: string;
   /** The shrunk program, one statement a line. */
   readonly source: string;
   /** Of the shrunk program, on all the backends of the original. */
   readonly judgement: Judgement;
   /** The deciding operation, if there is one. */
-  readonly rules: readonly RuleUse[];
+  readonly rules: readonly { readonly rule: string; readonly left: Kind; readonly right?: Kind }[];
   /** The optimizer pass to blame, if the backend can tell. */
   readonly pass?: string;
   /** It did not fail every time. */
@@ -40,107 +32,59 @@ export interface Investigation {
   readonly unfinished: boolean;
 }
 
-export type InvestigateOptions = Pick<ShrinkOptions, "signal" | "deadline">;
-
 /** A failure that comes half the time passes this many runs once in 32 times. */
 const RERUNS = 5;
 
-/** Runs a failure again as the printer writes it, and alone, since a batch may have been to blame. */
-async function rerun(judge: Judge, failure: Failure, fuel: number): Promise<Failure | undefined> {
-  const program = loadVariant(failure.tree, failure.judgement.case.program);
-  const [again] = await retry(judge, [{ program, like: failure }], fuel);
-  return again;
-}
-
-async function explain(judge: Judge, { best, lone, isolated }: Reduction) {
-  const { program } = best.judgement.case;
-  const { difference } = best;
-  const pass = blameFor(judge, best);
-  const steps = traceOf(program, difference.printed).steps.filter((step) => isIsolable(step, program.profile));
-  const coercion = lone || program.rejection ? undefined : await coercionShape(judge, best, program.tree);
-  const { subject, symptom }: Cause = coercion ? { subject: coercion } : causeOf(best, steps, lone, pass, isolated);
-  const rules = steps.slice(lone ? -1 : 0).map(({ rule, cell }) => ({
-    rule: rule.id,
-    left: cell.left,
-    ...(cell.right && { right: cell.right }),
-  }));
-  const cause = [pairName(difference), subject, symptom, pass, complaintOf(difference)].filter(Boolean).join("; ");
-  return {
-    cause,
-    title: titleOf(subject, difference, pass),
-    rules: rules.length === 1 ? rules : [],
-    ...(pass && { pass }),
-  };
-}
-
-async function investigateFailure(
-  judge: Judge,
-  original: Failure,
-  options: InvestigateOptions,
-): Promise<Investigation> {
-  const onAllBackends = async ({ best }: Pick<Reduction, "best">): Promise<Judgement | undefined> => {
-    const judged = caseLike({ ...best, judgement: original.judgement }, best.judgement.case.program, DEFAULT_FUEL);
-    return (await judge.judge([judged])).find(({ verdict }) => verdict === "diverge");
-  };
-  const fuel = fuelFor(original);
-  const reprinted = await rerun(judge, original, fuel);
-  const start = reprinted ?? original;
-  let reduction = await reduce(judge, start, { ...options, fuel });
-  let judgement = await onAllBackends(reduction);
-  // With little fuel, an endless loop can shrink to one that is only long, mostly as its numbers get smaller.
-  if (!judgement && start.difference.facts.includes("exhausted") && (await onAllBackends({ best: start }))) {
-    for (const terms of [{ fuel, stages: STAGES_KEEPING_LITERALS }, { fuel: DEFAULT_FUEL }]) {
-      reduction = await reduce(judge, start, { ...options, ...terms });
-      judgement = await onAllBackends(reduction);
-      if (judgement) break;
-    }
-  }
-  const { best, unfinished } = reduction;
-  let flaky = !reprinted && best === original;
-  // Each run of a hang costs the whole time-out.
-  const reruns = best.difference.facts.includes("timeout") ? 1 : RERUNS;
-  for (let run = 0; run < reruns && !flaky && !isStopped(options); run++) flaky = !(await rerun(judge, best, fuel));
-  return {
-    ...(await explain(judge, reduction)),
-    ...(flaky && { cause: `${pairName(best.difference)}; flaky` }),
-    source: best.judgement.case.program.source.text,
-    judgement: judgement ?? best.judgement,
-    flaky,
-    unfinished,
-  };
-}
-
-function onBackendsOf({ case: { backends } }: Judgement, { judgement }: Failure): Judgement {
-  return { ...judgement, case: { ...judgement.case, backends } };
+/** Runs a failure again and again, each time alone. Each run of a hang costs the whole time-out, so it gets one. */
+async function isFlaky(failure: Failure, fuel: number, options: ShrinkOptions): Promise<boolean> {
+  for (let run = 0; run < (failure.shows("timeout") ? 1 : RERUNS) && !isStopped(options); run++)
+    if (!(await failure.retry(failure.tree, fuel))) return true;
+  return false;
 }
 
 /** Shrinks a divergence and names its cause. Unless it is flaky or cut short, the result depends on the program alone. */
 export async function investigate(
   judge: Judge,
-  given: Judgement,
-  options: InvestigateOptions = {},
+  divergence: Judgement,
+  options: Pick<ShrinkOptions, "signal" | "deadline"> = {},
 ): Promise<Investigation> {
-  const [divergence = given] = await withoutRewrites(judge, [given]);
-  const difference = differenceOf(judge, divergence);
-  if (difference) {
-    const failure = failureOf(divergence, difference);
-    const empty = isStopped(options) ? undefined : await emptyProgramLike(judge, failure);
-    return investigateFailure(
-      judge,
-      empty ? { ...empty, judgement: onBackendsOf(divergence, empty) } : failure,
-      options,
-    );
+  const original = await plainestFailure(judge, divergence, isStopped(options));
+  if (!original) {
+    const { best, unfinished } = await shrinkMislabelled(judge, divergence, options);
+    const source = best.judgement.case.program.source.text;
+    return { ...describeMiss(divergence), source, judgement: best.judgement, rules: [], flaky: false, unfinished };
   }
-  const { best, unfinished } = await shrinkMislabelled(judge, divergence, options);
-  const { signature, title } = describeMiss(divergence);
-  const { judgement } = best;
+  const onAllBackends = async ({ program }: Failure): Promise<Judgement | undefined> => {
+    const judged = { ...original.caseFor(program, DEFAULT_FUEL), backends: divergence.case.backends };
+    const judgement = await ask(judge, judged, DEFAULT_FUEL);
+    return judgement.verdict === "diverge" ? judgement : undefined;
+  };
+  const { fuel } = original;
+  // It is run again as the printer writes it, and alone, since a batch may have been to blame.
+  const start = (await original.retry(original.tree, fuel)) ?? original;
+  let reduction = await shrinkFailure(start, { ...options, fuel });
+  let judgement = await onAllBackends(reduction.best);
+  // With little fuel, an endless loop can shrink to one that is only long, mostly as its numbers get smaller.
+  if (!judgement && start.shows("exhausted") && (await onAllBackends(start))) {
+    for (const terms of [{ fuel, stages: STAGES_KEEPING_LITERALS }, { fuel: DEFAULT_FUEL }]) {
+      reduction = await shrinkFailure(start, { ...options, ...terms });
+      judgement = await onAllBackends(reduction.best);
+      if (judgement) break;
+    }
+  }
+  const { best, isolated, unfinished } = reduction;
+  const flaky = best === original || (await isFlaky(best, fuel, options));
+  const cause = await causeOf(best, isolated);
+  const [step, other] = stepsToBlame(best, isolated);
   return {
-    cause: signature,
-    title,
-    source: judgement.case.program.source.text,
-    judgement,
-    rules: [],
-    flaky: false,
+    cause,
+    identity: flaky ? `${pairName(cause.pair)}; flaky` : identityOf(cause),
+    title: titleOf(cause, best.difference),
+    source: best.program.source.text,
+    judgement: judgement ?? best.judgement,
+    rules: step && !other ? [{ rule: step.rule.id, left: step.cell.left, right: step.cell.right }] : [],
+    pass: cause.pass,
+    flaky,
     unfinished,
   };
 }

@@ -1,7 +1,7 @@
 import { stripVTControlCharacters } from "node:util";
 import pc from "picocolors";
 import type { Outcome } from "../../language/outcome.ts";
-import type { Diagnosis, Health, TargetHealth } from "./doctor.ts";
+import type { Health, HealthReport, TargetHealth } from "./doctor.ts";
 import type { ProbeResult } from "./examine.ts";
 
 const COLORS = { ok: pc.green, missing: pc.yellow, broken: pc.red };
@@ -49,7 +49,7 @@ function showProbes({ probes, dialect, profile }: TargetHealth): string[] {
   ];
 }
 
-export function doctorText({ backends, targets }: Diagnosis): string[] {
+export function doctorText({ backends, targets }: HealthReport): string[] {
   const width = Math.max(...[...backends, ...targets].map(({ name }) => name.length));
   const row = ({ name, status, version, problem }: Health): string =>
     `${name.padEnd(width)}  ${COLORS[status](status.padEnd(7))}  ${[version, problem].filter(Boolean).join(": ")}`;

@@ -24,7 +24,7 @@ export interface TargetHealth extends Health {
   readonly probes: readonly ProbeResult[];
 }
 
-export interface Diagnosis {
+export interface HealthReport {
   /** False if a target is not ok, or a backend that was asked for by name. */
   readonly ok: boolean;
   readonly backends: readonly Health[];
@@ -58,11 +58,11 @@ async function targetHealth(name: string, config: Config, given: string | undefi
 }
 
 /** Looks at the backends and targets named, or at all of them. A bad config, dialect or known file is bad input. */
-export async function diagnose(
+export async function checkHealth(
   config: Config,
   named: readonly string[] | undefined,
   profile?: string,
-): Promise<Diagnosis> {
+): Promise<HealthReport> {
   const targetNames = Object.keys(config.targets ?? {});
   const all = [...BUILTIN_BACKENDS, "all", ...targetNames];
   const unknown = named?.find((name) => !all.includes(name));

@@ -3,7 +3,7 @@ import type { Target } from "../../backends/external/target.ts";
 import { interpret } from "../../backends/reference/reference.ts";
 import type { Outcome } from "../../language/outcome.ts";
 import type { Profile } from "../../language/profiles/profile.ts";
-import { tryLoading } from "../diagnose/known/probes.ts";
+import { tryLoad } from "../diagnose/try-load.ts";
 import { agreeThrough } from "../judge/agreement.ts";
 import { type HealthProbe, healthProbes } from "./health-probes.ts";
 
@@ -34,7 +34,7 @@ async function runProbe(
   const lacks = target.lacks(profile);
   let evidence: Evidence | undefined;
   for (const source of needs.some((feature) => lacks.includes(feature)) ? [] : sources) {
-    const program = tryLoading(source, profile);
+    const program = tryLoad(source, profile);
     const expected = program && interpret(program, { fuel: FUEL });
     if (!program || !expected || (expected.status === "ok") !== (must === "pass")) continue;
     const { outcome: actual, process } = await target.trace(program);

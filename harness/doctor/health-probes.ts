@@ -1,6 +1,8 @@
 import type { Feature } from "../../language/features.ts";
 import type { Profile } from "../../language/profiles/profile.ts";
-import { refusals, runTimeFailures } from "../diagnose/known/failing-programs.ts";
+import { print } from "../../language/syntax/printer.ts";
+import type { Block } from "../../language/syntax/tree.ts";
+import { refusals, runTimeFailures } from "../diagnose/operation/failing-statements.ts";
 
 /** A target passes if it does as the reference does with any one source, so a real departure does not fail it. */
 export interface HealthProbe {
@@ -21,6 +23,8 @@ const STRUCTURAL: readonly HealthProbe[] = [
   { name: "a coercion", must: "pass", sources: ["fn get(r: &i32) -> i32 { *r }\nprint(get(&mut 7))"] },
   { name: "a rejection", must: "fail", sources: ["let r: &mut i32 = &7"] },
 ];
+
+const textOf = (body: Block): string => print({ type: "program", at: 0, body });
 
 /** Programs that any working target gets right. They test the command and the dialect, not the language. */
 export function healthProbes(profile: Profile): readonly HealthProbe[] {
@@ -50,8 +54,8 @@ export function healthProbes(profile: Profile): readonly HealthProbe[] {
     {
       name: "an error after output",
       must: "fail",
-      sources: runTimeFailures(profile).map((text) => `print(${one})\n${text}\nprint(${two})`),
+      sources: runTimeFailures(profile).map((body) => `print(${one})\n${textOf(body)}\nprint(${two})`),
     },
-    ...(isStatic ? [{ name: "a rejection", must: "fail" as const, sources: refusals(profile) }] : []),
+    ...(isStatic ? [{ name: "a rejection", must: "fail" as const, sources: refusals(profile).map(textOf) }] : []),
   ];
 }

@@ -28,7 +28,7 @@ export function meetsLabel(label: Label, { status, error }: Outcome, profile: Pr
   return label.line === undefined || error.at?.startsWith(`${label.line}:`) === true;
 }
 
-function withoutPositions(outcome: Outcome): Outcome {
+export function withoutPositions(outcome: Outcome): Outcome {
   const { error, notices } = outcome;
   return { ...outcome, error: error && { kind: error.kind }, notices: notices?.map(({ rule }) => ({ rule, at: "" })) };
 }

@@ -18,7 +18,7 @@ const PROFILE = {
 };
 
 describe.runIf(needs("PHP", onPath("php")))("accept", () => {
-  it("adds a finding and its kindred to the file, keeps the comments there, and turns the run green", async () => {
+  it("adds a finding and the other rules with its cause to the file, keeps the comments there, and turns the run green", async () => {
     const cwd = scratch({
       "wrapping.json": JSON.stringify(PROFILE),
       "parity.config.json": JSON.stringify({ targets: { php: { dialect: "php", command: ["php", "{file}"] } } }),

@@ -4,14 +4,14 @@ import { list, type SetupFlags, withExamples } from "../flags.ts";
 import { printLines } from "../print.ts";
 
 async function doctor(flags: Omit<SetupFlags, "inject"> & { readonly profile?: string }): Promise<void> {
-  const [{ loadConfig }, { diagnose }, { doctorText }] = await Promise.all([
+  const [{ loadConfig }, { checkHealth }, { doctorText }] = await Promise.all([
     import("../../config/config.ts"),
     import("../../doctor/doctor.ts"),
     import("../../doctor/doctor-text.ts"),
   ]);
-  const diagnosis = await diagnose(loadConfig(flags.config), flags.backends, flags.profile);
-  await printLines(flags.json ? [JSON.stringify(diagnosis)] : doctorText(diagnosis));
-  process.exitCode = diagnosis.ok ? EXIT.pass : EXIT.inconclusive;
+  const health = await checkHealth(loadConfig(flags.config), flags.backends, flags.profile);
+  await printLines(flags.json ? [JSON.stringify(health)] : doctorText(health));
+  process.exitCode = health.ok ? EXIT.pass : EXIT.inconclusive;
 }
 
 export function register(program: Command): void {

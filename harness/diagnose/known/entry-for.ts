@@ -6,12 +6,13 @@ import type { Checked } from "../../../language/program.ts";
 import type { KnownEntry } from "../../config/known-file.ts";
 import { agreeThrough } from "../../judge/agreement.ts";
 import type { Judge, Judgement } from "../../judge/judge.ts";
-import { kindredOf } from "./kindred.ts";
-import { placesOf } from "./places.ts";
-import { given } from "./scope.ts";
+import { ask } from "../ask.ts";
+import { AMPLE_FUEL } from "../failure/failure.ts";
+import { placesOf } from "../operation/places.ts";
+import type { Step } from "../operation/step.ts";
+import { withSameCause } from "./same-cause.ts";
+import { answersIn, given } from "./scope.ts";
 import { withKnown } from "./with-known.ts";
-
-const FUEL = 100_000;
 
 type Scope = Pick<KnownEntry, "rules" | "kinds" | "gives">;
 
@@ -24,6 +25,7 @@ export interface EntryRequest extends Pick<KnownEntry, "id" | "profile" | "reaso
 }
 
 const kindsOf = ({ left, right }: Cell): string => (right ? `${left} ${right}` : left);
+const scopeOf = ({ rule, cell }: Step): Scope => ({ rules: [rule.id], kinds: [kindsOf(cell)] });
 const sorted = <T>(items: readonly T[]): T[] => [...new Set(items)].sort();
 
 /** A kind that diverges against this many others is taken to diverge against any. */
@@ -57,45 +59,34 @@ function candidateScopes(program: Checked): Scope[] {
     return [{ rules: [program.rule], kinds: kinds.length > 0 ? sorted(kinds) : ["*"] }];
   }
   if (program.profile.structural) return [];
-  const steps = [...placesOf(program, { fuel: FUEL }, () => true).values()].flatMap((place) => [
-    ...place.steps.values(),
-  ]);
-  const scopes = new Map(
-    steps.map(({ rule, cell }) => [`${rule.id} ${kindsOf(cell)}`, { rules: [rule.id], kinds: [kindsOf(cell)] }]),
-  );
+  const steps = placesOf(program, AMPLE_FUEL, () => true).flatMap((place) => [...place.steps.values()]);
+  const scopes = new Map(steps.map((step) => [`${step.rule.id} ${kindsOf(step.cell)}`, scopeOf(step)]));
   return [...scopes.values()].reverse();
 }
 
-function departing({ groups, outcomes, reference }: Judgement, judge: Judge): string[] {
-  const able = judge.backends.filter(({ name }) => groups.flat().includes(name));
+function departing(finding: Judgement, judge: Judge): string[] {
+  const able = answersIn(finding, judge);
   const names = able
-    .filter(({ name, view }) => !agreeThrough([view], outcomes[name] as Outcome, reference))
-    .map(({ name }) => name);
+    .filter(({ view, outcome }) => !agreeThrough([view], outcome, finding.reference))
+    .map(({ backend }) => backend);
   if (names.length < able.length) return names;
   throw new InputError(`all of ${names.join(", ")} depart from the profile here; say which to excuse with --targets`);
 }
 
 /** An entry that is shown to explain a finding's repro, and that covers the other rules with the same cause. */
 export async function entryFor(judge: Judge, { program, targets, exact, ...head }: EntryRequest): Promise<KnownEntry> {
-  const cases = [{ id: head.id, program }];
-  const [finding] = (await judge.judge(cases, { fuel: FUEL })) as [Judgement];
+  const { id, profile, reason } = head;
+  const finding = await ask(judge, { id, program }, AMPLE_FUEL);
   if (finding.verdict !== "diverge") throw new InputError("this finding's repro no longer diverges");
   const excused = [...(targets ?? departing(finding, judge))];
   const givenIn = ({ outcomes }: Judgement) =>
     sorted(excused.map((name) => given(outcomes[name] as Outcome))) as Scope["gives"];
-  const entryWith = (scope: Scope): KnownEntry => {
-    const { id, profile, reason } = head;
-    return { id, targets: excused, profile, reason, ...scope, repro: program.source.text.trim() };
-  };
+  const repro = program.source.text.trim();
+  const entryWith = (scope: Scope): KnownEntry => ({ id, targets: excused, profile, reason, ...scope, repro });
   for (const scope of candidateScopes(program).flatMap((one) => [{ ...one, gives: givenIn(finding) }, one])) {
-    const [again] = await withKnown(judge, [entryWith(scope)]).judge(cases, { fuel: FUEL });
-    if (!again?.known) continue;
-    const kindred = exact ? [] : await kindredOf(judge, finding);
-    const scopes = kindred.map(({ step, judgement }) => ({
-      rules: [step.rule.id],
-      kinds: [kindsOf(step.cell)],
-      gives: givenIn(judgement),
-    }));
+    if (!(await ask(withKnown(judge, [entryWith(scope)]), finding.case, AMPLE_FUEL)).known) continue;
+    const others = exact ? [] : await withSameCause(judge, finding);
+    const scopes = others.map(({ step, alone }) => ({ ...scopeOf(step), gives: givenIn(alone) }));
     const joined = scopes.reduce(joinScopes, scope);
     return entryWith({ ...joined, kinds: generalized(joined.kinds) });
   }

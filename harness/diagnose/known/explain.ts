@@ -1,154 +1,128 @@
 import { interpret } from "../../../backends/reference/reference.ts";
-import type { Outcome } from "../../../language/outcome.ts";
-import type { Accepted } from "../../../language/program.ts";
-import type { Application } from "../../../language/semantics/evaluator.ts";
+import { expectationOf } from "../../../corpus/fixture.ts";
+import { annotate } from "../../../language/check/check.ts";
+import type { Checked, Rejected } from "../../../language/program.ts";
 import { print } from "../../../language/syntax/printer.ts";
+import type { Block } from "../../../language/syntax/tree.ts";
 import type { KnownEntry } from "../../config/known-file.ts";
 import type { Case, Judge, Judgement } from "../../judge/judge.ts";
-import { runTimeFailures } from "./failing-programs.ts";
-import { patch } from "./patch.ts";
-import { type Place, placesOf } from "./places.ts";
-import { FORMS, type Form, probeSource } from "./probe-source.ts";
-import { caseLike, type Probes, tryLoading } from "./probes.ts";
-import { covers, excusesFor, soundWithout } from "./scope.ts";
-import { type StandIn, standInSource } from "./stand-in.ts";
+import { ask, askOnce } from "../ask.ts";
+import { mend } from "../mend/mend.ts";
+import { runTimeFailures } from "../operation/failing-statements.ts";
+import { type Place, placesOf } from "../operation/places.ts";
+import { type Form, replayIn } from "../operation/replay.ts";
+import type { Step } from "../operation/step.ts";
+import { tryLoad } from "../try-load.ts";
+import { covers, type Excuse, excusesFor, isSoundWithout } from "./scope.ts";
 
+const REPLAY_FUEL = 1000;
 /** A stand-in is a call, which costs fuel where an operator cost none. */
 const FUEL_FACTOR = 100;
 
-/** Most divergences show in the first form, so the others are tried only on what is left. */
-const ROUNDS: readonly (readonly Form[])[] = [["opaque"], FORMS];
-
-interface Suspect {
-  readonly judgement: Judgement;
-  readonly program: Accepted;
-  readonly places: readonly Place[];
-  /** How many applications the last attempt replaced. */
-  replaced: number;
+/** A made-up program, to be judged as another was. The reference supplies the expectation if there was one. */
+function caseLike({ case: { id, expect }, outcomes }: Judgement, program: Checked, fuel: number): Case {
+  const backends = Object.keys(outcomes);
+  return { id, program, backends, expect: expect && expectationOf(interpret(program, { fuel })) };
 }
 
-/** The entries that wholly explain a divergence, or else the program that still diverges with the known ones taken out. */
-export interface Explanation {
-  readonly known?: readonly string[];
-  readonly residual?: Judgement;
+/** Judges a few statements as another program was judged. The same few come up again and again. */
+export function judgeAlone(judge: Judge, like: Judgement, body: Block): Promise<Judgement | undefined> {
+  const { program, expect } = like.case;
+  const source = print({ type: "program", at: 0, body });
+  const key = ["alone", program.profile.fingerprint, Object.keys(like.outcomes), Boolean(expect), source];
+  return askOnce(judge, key, async () => {
+    const loaded = tryLoad(source, program.profile);
+    return loaded && ask(judge, caseLike(like, loaded, REPLAY_FUEL), REPLAY_FUEL);
+  });
 }
-
-type Lookup = Awaited<ReturnType<Probes["run"]>>;
-
-/** Whether a patched program does what the original did, but perhaps for how it fails. */
-const sameCourse = (a: Outcome, b: Outcome): boolean =>
-  a.status === b.status && a.output.length === b.output.length && a.output.every((line, i) => line === b.output[i]);
 
 /**
- * Explains divergences of programs that run. An application counts as known only if an entry covers it and it also
- * diverges in a program of its own. Those are replaced by the reference's results, and the program must then agree.
+ * How far known divergences account for one program's. A step counts as known only if an entry covers it and it also
+ * diverges in a program of its own. Those are mended, and the program must then agree.
  */
-export class Explainer {
+export class Explanation {
+  /** It agrees if the entries explain all of it. If they explain a part, it has a `residual`. */
+  judgement: Judgement;
+  readonly #original: Judgement;
   readonly #judge: Judge;
-  readonly #probes: Probes;
   readonly #entries: readonly KnownEntry[];
   readonly #fuel: number;
+  readonly #places: readonly Place[] = [];
+  /** How many steps the last attempt mended. */
+  #mended = 0;
 
-  constructor(judge: Judge, probes: Probes, entries: readonly KnownEntry[], fuel: number) {
+  constructor(judge: Judge, judgement: Judgement, entries: readonly KnownEntry[], fuel: number) {
+    this.judgement = this.#original = judgement;
     this.#judge = judge;
-    this.#probes = probes;
-    this.#entries = entries;
-    this.#fuel = fuel;
-  }
-
-  async explain(judgements: readonly Judgement[]): Promise<Map<Judgement, Explanation>> {
-    const explained = new Map<Judgement, Explanation>();
-    let suspects = judgements.flatMap((judgement) => this.#suspect(judgement) ?? []);
-    for (const forms of ROUNDS) {
-      const lookup = await this.#probes.run(this.#wanted(suspects, forms));
-      const attempts = suspects.flatMap((suspect) => this.#attempt(suspect, forms, lookup) ?? []);
-      const cases = attempts.map(({ patched }) => patched);
-      const verdicts = cases.length > 0 ? await this.#judge.judge(cases, { fuel: this.#fuel * FUEL_FACTOR }) : [];
-      for (const [i, { judgement, ids }] of attempts.entries()) {
-        const residual = verdicts[i] as Judgement;
-        if (residual.verdict === "diverge") explained.set(judgement, { residual });
-        // A backend that cannot express the patched program has not vouched for the rest of it.
-        if (residual.verdict === "agree" && residual.groups.flat().length >= judgement.groups.flat().length)
-          explained.set(judgement, { known: ids });
-      }
-      suspects = suspects.filter(({ judgement }) => !explained.get(judgement)?.known);
-    }
-    return explained;
-  }
-
-  #suspect(judgement: Judgement): Suspect | undefined {
+    this.#entries = entries.filter(({ targets }) => targets.some((backend) => backend in judgement.outcomes));
+    this.#fuel = fuel * FUEL_FACTOR;
     const { program } = judgement.case;
-    if (program.rejection) return undefined;
-    const entries = this.#entries.filter(({ targets }) => targets.some((backend) => backend in judgement.outcomes));
-    const all = placesOf(program, { fuel: this.#fuel }, (rule, cell) =>
-      entries.some((entry) => covers(entry, rule.id, cell)),
+    if (program.rejection) this.#explainRejection(program);
+    else this.#places = placesOf(program, fuel, (step) => this.#covering(step.rule.id, step.cell).length > 0);
+  }
+
+  /** Tries the steps in these forms, and mends those that turn out to be known. */
+  async attempt(forms: readonly Form[]): Promise<void> {
+    if (this.judgement.known) return;
+    const original = this.#original;
+    const steps = this.#places.flatMap((place) => [...place.steps.values()]);
+    const [excuses, halt] = await Promise.all([
+      Promise.all(steps.map(async (step) => [step, await this.#excusesFor(step, forms)] as const)),
+      steps.some(({ result }) => !result) ? this.#sharedFailure() : undefined,
+    ]);
+    const hits = new Map(excuses.filter(([, own]) => own.length > 0));
+    const all = [...hits.values()].flat();
+    if (hits.size === this.#mended || !isSoundWithout(all, original, this.#judge)) return;
+    this.#mended = hits.size;
+    if (!halt && [...hits.keys()].some(({ result }) => !result)) return;
+    const known = this.#places
+      .map((place) => ({ place, hits: [...place.steps.values()].filter((step) => hits.has(step)) }))
+      .filter((one) => one.hits.length > 0);
+    const mended = mend(original, known, halt ?? [], this.#fuel);
+    if (!mended) return;
+    const judged = { ...caseLike(original, mended, this.#fuel), rewrite: original.case.rewrite };
+    const residual = await ask(this.#judge, judged, this.#fuel);
+    if (residual.verdict === "diverge") this.judgement = { ...original, residual };
+    // A backend that cannot express the mended program has not vouched for the rest of it.
+    if (residual.verdict === "agree" && residual.groups.flat().length >= original.groups.flat().length)
+      this.#excuse(all);
+  }
+
+  #covering(rule: string, cell: Step["cell"] | undefined): KnownEntry[] {
+    return this.#entries.filter((entry) => covers(entry, rule, cell));
+  }
+
+  #excuse(excuses: readonly Excuse[]): void {
+    const known = [...new Set(excuses.map(({ id }) => id))].sort();
+    this.judgement = { ...this.#original, verdict: "agree", grounds: [], known };
+  }
+
+  /** Those for the first form in which a step diverges as an entry says. */
+  async #excusesFor(step: Step, forms: readonly Form[]): Promise<Excuse[]> {
+    const bodies = forms.map((form) => replayIn(form, step, this.#original.case.program.profile));
+    const replays = await Promise.all(bodies.map((body) => judgeAlone(this.#judge, this.#original, body)));
+    const entries = this.#covering(step.rule.id, step.cell);
+    const excuses = replays.map((replay) => (replay ? excusesFor(replay, entries, this.#judge) : []));
+    return excuses.find((own) => own.length > 0) ?? [];
+  }
+
+  /** Statements that fail alike on every backend. */
+  async #sharedFailure(): Promise<Block | undefined> {
+    const tried = runTimeFailures(this.#original.case.program.profile).map(async (body) => {
+      const alone = await judgeAlone(this.#judge, this.#original, body);
+      return alone?.verdict === "agree" && alone.reference.status === "error" ? body : undefined;
+    });
+    return (await Promise.all(tried)).find(Boolean);
+  }
+
+  /** A program that should have been rejected has no run to compare, so it is enough that every violation is covered. */
+  #explainRejection(program: Rejected): void {
+    const { uses } = annotate(program);
+    const refused = uses.flatMap(({ cell }) => (cell.rules[0]?.error ? { rule: cell.rules[0].id, cell } : []));
+    const unlisted = refused.some(({ rule }) => rule === program.rule) ? [] : [{ rule: program.rule, cell: undefined }];
+    const excuses = [...refused, ...unlisted].map(({ rule, cell }) =>
+      excusesFor(this.#original, this.#covering(rule, cell), this.#judge),
     );
-    const places = [...all.values()].filter(({ steps }) => steps.size > 0);
-    return places.length > 0 ? { judgement, program, places, replaced: 0 } : undefined;
-  }
-
-  *#wanted(suspects: readonly Suspect[], forms: readonly Form[]): Generator<[Judgement, string]> {
-    for (const { judgement, program, places } of suspects) {
-      const steps = places.flatMap((place) => [...place.steps.values()]);
-      for (const step of steps) for (const form of forms) yield [judgement, probeSource(step, form, program.profile)];
-      if (steps.some(({ result }) => !result))
-        for (const halt of runTimeFailures(program.profile)) yield [judgement, halt];
-    }
-  }
-
-  #attempt(suspect: Suspect, forms: readonly Form[], lookup: Lookup) {
-    const { judgement, program } = suspect;
-    const excused = new Map<string, string[]>();
-    const isHit = (step: Application): boolean =>
-      forms.some((form) => {
-        const probe = lookup(judgement, probeSource(step, form, program.profile));
-        const entries = this.#entries.filter((entry) => covers(entry, step.rule.id, step.cell));
-        const excuses = probe && excusesFor(probe, entries, this.#judge);
-        for (const [backend, ids] of excuses ?? [])
-          excused.set(backend, [...new Set([...(excused.get(backend) ?? []), ...ids])]);
-        return excuses;
-      });
-    let prefix = "known";
-    while (program.source.text.includes(prefix)) prefix += "_";
-    const standIns = suspect.places
-      .map((place, i) => ({ name: `${prefix}${i}`, place, hits: [...place.steps.values()].filter(isHit) }))
-      .filter(({ hits }) => hits.length > 0);
-    const replaced = standIns.reduce((sum, { hits }) => sum + hits.length, 0);
-    if (replaced === suspect.replaced || !soundWithout(excused, judgement, this.#judge)) return undefined;
-    suspect.replaced = replaced;
-    const patched = this.#patched(suspect, standIns, prefix, lookup);
-    return patched && { judgement, patched, ids: [...new Set([...excused.values()].flat())].sort() };
-  }
-
-  #patched(
-    { judgement, program }: Suspect,
-    standIns: readonly StandIn[],
-    prefix: string,
-    lookup: Lookup,
-  ): Case | undefined {
-    const { profile } = program;
-    const fuel = this.#fuel * FUEL_FACTOR;
-    const fails = (source: string): boolean => {
-      const probe = lookup(judgement, source);
-      return probe?.verdict === "agree" && probe.reference.status === "error";
-    };
-    const halt = standIns.some(({ hits }) => hits.some(({ result }) => !result))
-      ? runTimeFailures(profile).find(fails)
-      : "";
-    if (halt === undefined) return undefined;
-    const body = print(patch(program, standIns, prefix));
-    const [quiet, loud] = [false, true].map((showOperands) =>
-      tryLoading(
-        [body, ...standIns.map((one) => standInSource(one, { profile, halt, showOperands }))].join("\n"),
-        profile,
-      ),
-    );
-    if (!quiet || !loud || !sameCourse(interpret(quiet, { fuel }), judgement.reference)) return undefined;
-    const { rewrite } = judgement.case;
-    return {
-      ...caseLike(judgement.case, loud, fuel),
-      backends: Object.keys(judgement.outcomes),
-      ...(rewrite && { rewrite }),
-    };
+    if (excuses.every((own) => own.length > 0)) this.#excuse(excuses.flat());
   }
 }

@@ -1,14 +1,19 @@
 import type { Outcome } from "../../../language/outcome.ts";
 import type { Cell } from "../../../language/profiles/profile.ts";
 import type { KnownEntry } from "../../config/known-file.ts";
+import type { Answer } from "../../judge/agreement.ts";
 import type { Judge, Judgement } from "../../judge/judge.ts";
 import { meetsExpectation } from "../../judge/oracles.ts";
+import { crashesOrHangs } from "../failure/symptom.ts";
 
-/** For each backend, the ids of the entries that excuse it. */
-export type Excuses = ReadonlyMap<string, readonly string[]>;
+/** An entry that excuses a backend. */
+export interface Excuse {
+  readonly backend: string;
+  readonly id: string;
+}
 
 /** With no cell, as under a structural profile, only an entry for any operands applies. */
-export function covers({ rules, kinds }: KnownEntry, rule: string, cell?: Pick<Cell, "left" | "right">): boolean {
+export function covers({ rules, kinds }: KnownEntry, rule: string, cell?: Cell): boolean {
   if (!rules.includes(rule)) return false;
   return kinds.some((pair) => {
     const [left, right] = pair.split(" ");
@@ -23,45 +28,36 @@ export function given({ status, output, error }: Outcome): string {
   return status === "error" && error ? error.kind : status;
 }
 
-/** Whether nothing is amiss once these backends are set aside. */
-export function soundWithout(
-  excused: Excuses,
-  { groups, outcomes, case: { expect, rewrite } }: Judgement,
-  judge: Judge,
-): boolean {
-  const left = groups
-    .map((group) => group.filter((backend) => !excused.has(backend)))
-    .filter((group) => group.length > 0);
-  return (
-    left.length <= 1 &&
-    left.flat().every((backend) => {
-      const outcome = outcomes[backend] as Outcome;
-      const view = judge.backends.find(({ name }) => name === backend)?.view;
-      const broke = outcome.status === "crash" || outcome.status === "timeout" || `${backend}+${rewrite}` in outcomes;
-      return !broke && (!expect || meetsExpectation(expect, { backend, outcome, view }));
-    })
-  );
+/** Of the backends that could run a program. */
+export function answersIn({ groups, outcomes }: Judgement, { backends }: Judge): Answer[] {
+  const able = backends.filter(({ name }) => groups.flat().includes(name));
+  return able.map(({ name, view }) => ({ backend: name, view, outcome: outcomes[name] as Outcome }));
 }
 
-/** The backends that these entries excuse in a divergence, or nothing unless that accounts for all of it. */
-export function excusesFor(judgement: Judgement, entries: readonly KnownEntry[], judge: Judge): Excuses | undefined {
-  if (judgement.verdict !== "diverge") return undefined;
-  const excuses = new Map<string, string[]>();
-  for (const backend of judgement.groups.flat()) {
-    const gave = given(judgement.outcomes[backend] as Outcome);
-    const own = entries.filter(
-      ({ targets, gives }) => targets.includes(backend) && (gives?.some((one) => one === gave) ?? true),
-    );
-    if (own.length > 0)
-      excuses.set(
-        backend,
-        own.map(({ id }) => id),
-      );
-  }
+/** Whether nothing is amiss once these backends are set aside. */
+export function isSoundWithout(excuses: readonly Excuse[], judgement: Judgement, judge: Judge): boolean {
+  const { expect, rewrite } = judgement.case;
+  const counts = (name: string): boolean => !excuses.some(({ backend }) => backend === name);
+  const isAmiss = (answer: Answer): boolean =>
+    crashesOrHangs(answer.outcome) ||
+    `${answer.backend}+${rewrite}` in judgement.outcomes ||
+    (expect !== undefined && !meetsExpectation(expect, answer));
+  if (judgement.groups.filter((group) => group.some(counts)).length > 1) return false;
+  return !answersIn(judgement, judge).some((answer) => counts(answer.backend) && isAmiss(answer));
+}
+
+/** What these entries excuse in a divergence, which is nothing unless they account for all of it. */
+export function excusesFor(judgement: Judgement, entries: readonly KnownEntry[], judge: Judge): Excuse[] {
+  const { verdict, groups, outcomes } = judgement;
+  const own = (backend: string): Excuse[] =>
+    entries
+      .filter(({ targets }) => targets.includes(backend))
+      .filter(({ gives }) => gives?.some((one) => one === given(outcomes[backend] as Outcome)) ?? true)
+      .map(({ id }) => ({ backend, id }));
   // A backend that sides with one that has no excuse needs none.
-  for (const group of judgement.groups)
-    if (group.some((backend) => !excuses.has(backend))) for (const backend of group) excuses.delete(backend);
+  const excused = verdict === "diverge" ? groups.filter((group) => group.every((name) => own(name).length > 0)) : [];
   // Where every backend has an excuse, they differ from each other, and no entry speaks of that.
-  if (excuses.size === judgement.groups.flat().length && judgement.groups.length > 1) return undefined;
-  return excuses.size > 0 && soundWithout(excuses, judgement, judge) ? excuses : undefined;
+  if (excused.length === groups.length && groups.length > 1) return [];
+  const excuses = excused.flat().flatMap(own);
+  return isSoundWithout(excuses, judgement, judge) ? excuses : [];
 }

@@ -1,12 +1,9 @@
-import { interpret } from "../../backends/reference/reference.ts";
-import { DEFAULT_FUEL } from "../../language/limits.ts";
-import type { Checked } from "../../language/program.ts";
-import type { Application } from "../../language/semantics/evaluator.ts";
-import type { Position } from "../../language/syntax/source.ts";
-import type { AnyNode } from "../../language/syntax/walk.ts";
-import type { Value } from "../../language/values/value.ts";
-
-export type Step = Application & { readonly at: Position };
+import { interpret } from "../../../backends/reference/reference.ts";
+import { DEFAULT_FUEL } from "../../../language/limits.ts";
+import type { Checked } from "../../../language/program.ts";
+import type { AnyNode } from "../../../language/syntax/walk.ts";
+import type { Value } from "../../../language/values/value.ts";
+import type { Step } from "./step.ts";
 
 /** What the reference did up to the point where a backend parted from it. */
 export interface Trace {

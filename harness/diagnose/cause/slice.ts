@@ -1,6 +1,6 @@
-import type { Stmt, Tree } from "../../language/syntax/tree.ts";
-import type { AnyNode } from "../../language/syntax/walk.ts";
-import { declaredBy, is, nodesOf, usedBy } from "../../language/syntax/walk.ts";
+import type { Stmt, Tree } from "../../../language/syntax/tree.ts";
+import type { AnyNode } from "../../../language/syntax/walk.ts";
+import { declaredBy, is, nodesOf, usedBy } from "../../../language/syntax/walk.ts";
 
 /** The names that a statement of the top level gives a value. */
 function writtenBy(statement: AnyNode): (string | undefined)[] {
