@@ -1,6 +1,7 @@
 import type { Profile } from "../language/profiles/profile.ts";
 import type { Trap } from "../language/semantics/context.ts";
 import { type Datum, Frame } from "../language/semantics/interpreter/frame.ts";
+import { printOf } from "../language/syntax/build.ts";
 import type { Expr, FunctionDeclaration, Stmt } from "../language/syntax/tree.ts";
 import type { Kind } from "../language/values/kinds.ts";
 import type { Value } from "../language/values/value.ts";
@@ -19,6 +20,8 @@ export interface Known {
   readonly expr: Expr;
   readonly value: Value;
 }
+
+export const exprOf = ({ expr }: Known): Expr => expr;
 
 /** A function that any later expression may call, with the kinds that it was made for. */
 export interface Callable {
@@ -76,6 +79,11 @@ export class Builder {
     return this.simulator.frame;
   }
 
+  /** Whether a loop may start here. Some targets allow none inside another. */
+  get mayLoop(): boolean {
+    return !this.around.inLoop || this.vocabulary.has("construct:nested-loop");
+  }
+
   /** The letter says what it is for: `v` a variable, `p` a parameter, `i` a counter, `a` an array, `g` a function. */
   fresh(letter: "v" | "p" | "i" | "a" | "g"): string {
     return letter + this.#names++;
@@ -92,6 +100,11 @@ export class Builder {
       if (statement.type === "assign" && statement.target.type === "variable") this.shown.delete(statement.target.name);
       if (statement.type === "print" && statement.value.type === "variable") this.markShown(statement.value.name);
     }
+  }
+
+  /** Emits a print of each expression that could be made. */
+  print(...results: readonly (Pick<Known, "expr"> | undefined)[]): void {
+    for (const result of results) if (result) this.emit(printOf(result.expr));
   }
 
   markShown(name: string): void {

@@ -52,7 +52,7 @@ export function counterKindOf({ random, vocabulary }: Builder): IntKind {
 export function counting(b: Builder, turns: number, start = int(counterKindOf(b), 0n)): Counting {
   const { random, vocabulary } = b;
   const { kind, value } = start;
-  if (!holds(kind, value + BigInt(turns)) || (b.around.inLoop && !vocabulary.has("construct:nested-loop"))) unfit();
+  if (!holds(kind, value + BigInt(turns)) || !b.mayLoop) unfit();
   const counter = variable(b.fresh("i"));
   b.reserved.add(counter.name);
   const from = constant(b, start, b.style.opacity / 4).expr;

@@ -24,11 +24,11 @@ export function marker(b: Builder): Stmt {
 
 /** Adds the statements of one strategy, unless several in a row come to nothing. */
 export function addStatements(b: Builder): void {
-  const { random, around, vocabulary } = b;
+  const { random, around } = b;
   for (let tries = 0; tries < 6; tries++) {
     const { name, nests, loops, build } = random.weighted(b.style.strategies);
     if (nests && around.depth > 0 && (around.depth >= DEEPEST || random.chance(0.6))) continue;
-    if (loops && around.inLoop && !vocabulary.has("construct:nested-loop")) continue;
+    if (loops && !b.mayLoop) continue;
     if (b.attempt(name, build)) break;
   }
   if (random.chance(b.style.eagerness)) observe(b);

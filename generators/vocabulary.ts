@@ -1,40 +1,35 @@
 import type { Feature } from "../language/features.ts";
-import {
-  arity,
-  type Cell,
-  isSite,
-  type Operation,
-  type Profile,
-  type Rule,
-  type Site,
-} from "../language/profiles/profile.ts";
+import { groupBy, groupByEach } from "../language/group-by.ts";
+import { rowOf } from "../language/operators.ts";
+import type { Cell, Operation, Profile, Rule, Site } from "../language/profiles/profile.ts";
 import { primitivesOf } from "../language/profiles/terms.ts";
-import { type IntKind, isNumberKind, type Kind, type NumberKind } from "../language/values/kinds.ts";
+import {
+  INSTANCE_KINDS,
+  type InstanceKind,
+  type IntKind,
+  isNumberKind,
+  type Kind,
+  type NumberKind,
+} from "../language/values/kinds.ts";
 
 /** Cells, grouped by operation so that one with many cells is no likelier than one with few. */
 export type Choices = readonly (readonly Cell[])[];
 
-export function groupBy<Item, Key>(items: readonly Item[], keysOf: (item: Item) => readonly Key[]): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    for (const key of new Set(keysOf(item))) {
-      const group = groups.get(key);
-      if (group) group.push(item);
-      else groups.set(key, [item]);
-    }
-  }
-  return groups;
-}
-
 export function byOperation(cells: readonly Cell[]): Cell[][] {
-  return [...groupBy(cells, (cell) => [cell.operation]).values()];
+  return [...groupBy(cells, (cell) => cell.operation).values()];
 }
 
 function choicesBy(cells: readonly Cell[], kindsOf: (cell: Cell) => readonly Kind[]): Map<Kind, Choices> {
-  return new Map([...groupBy(cells, kindsOf)].map(([kind, group]) => [kind, byOperation(group)]));
+  return new Map([...groupByEach(cells, kindsOf)].map(([kind, group]) => [kind, byOperation(group)]));
 }
 
-const PREFIX: readonly Operation[] = ["neg", "~", "str", "as"];
+/** Whether an operation is an expression of its operands alone, with no variable or statement around it. */
+const isOperator = (operation: Operation): boolean =>
+  operation === "as" || ["binary", "index", "prefix", "call"].includes(rowOf(operation).form);
+
+export const hasBranches = (vocabulary: Vocabulary): boolean => vocabulary.testable.length > 0;
+export const hasFunctions = (vocabulary: Vocabulary): boolean => vocabulary.has("construct:function");
+export const hasArrays = (vocabulary: Vocabulary): boolean => vocabulary.has("construct:array");
 
 /** What programs may be made of: a profile, less what the targets cannot express. */
 export class Vocabulary {
@@ -52,6 +47,8 @@ export class Vocabulary {
   readonly byOperation: ReadonlyMap<Operation, readonly Cell[]>;
   /** The kinds that can be a condition. */
   readonly testable: readonly Kind[];
+  /** The kind that `new` gives, if it may be written. */
+  readonly instance: InstanceKind | undefined;
   /** The bridge boxes that may be made: each one's class, and the kind of its payload. */
   readonly bridges: readonly (readonly [string, Kind])[];
   readonly #lacking: ReadonlySet<string>;
@@ -74,15 +71,15 @@ export class Vocabulary {
     );
     const usable = this.cells.filter((cell) => cell.rules.some((rule) => this.yields(rule, cell)));
     this.#usable = new Set(usable);
-    this.byOperation = groupBy(usable, (cell) => [cell.operation]);
+    this.byOperation = groupBy(usable, (cell) => cell.operation);
     const operators = usable.filter(
-      ({ operation, left, right }) =>
-        (arity(operation) === 2 || PREFIX.includes(operation)) && !(isSite(operation) && left === right),
+      ({ operation, left, right }) => isOperator(operation) && !(operation === "as" && left === right),
     );
     this.taking = choicesBy(operators, (cell) => [cell.left]);
     // An item of a container can have any kind, so indexing is no way to get a particular one.
     this.giving = choicesBy(operators, (cell) => cell.rules.flatMap(({ result }) => (result.length > 2 ? [] : result)));
     this.testable = this.kinds.filter((kind) => this.allows("truthy", kind));
+    this.instance = INSTANCE_KINDS.find((kind) => this.kinds.includes(kind));
     this.bridges = this.#hasBridges() ? [...profile.bridges].filter(([, kind]) => this.kinds.includes(kind)) : [];
   }
 

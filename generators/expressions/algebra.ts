@@ -1,13 +1,13 @@
 import { arity, COMPARISONS, type Operation } from "../../language/profiles/profile.ts";
-import { isNumberKind, type Kind } from "../../language/values/kinds.ts";
-import { f64, type Value } from "../../language/values/value.ts";
+import { isFloatKind, isNumberKind, type Kind } from "../../language/values/kinds.ts";
+import { float, type Value } from "../../language/values/value.ts";
 import type { Builder, Known } from "../builder.ts";
 import type { Form } from "../style.ts";
 import { numberAs } from "../values/operands.ts";
 import { sample } from "../values/sample.ts";
 import { ofKind } from "./expression.ts";
 import { constant, opposite, someVariable } from "./leaves.ts";
-import { chooseCell, hasLogic, negated, operate } from "./operate.ts";
+import { cellTaking, hasLogic, negated, operate } from "./operate.ts";
 
 /** For each operator, the constants that tempt an optimizer to drop it or replace it with a cheaper one. */
 const TEMPTING: readonly (readonly [Operation, readonly number[]])[] = [
@@ -61,7 +61,7 @@ function neutral(b: Builder, subject: Kind, number: number): Value {
   const { numbers } = b.vocabulary;
   const own = numbers.length === 0 || (isNumberKind(subject) && b.random.chance(0.55));
   const kind = own ? subject : b.random.pick(numbers);
-  return kind === "f64" ? f64(number) : numberAs(b, kind, Math.ceil(number));
+  return isFloatKind(kind) ? float(kind, number) : numberAs(b, kind, Math.ceil(number));
 }
 
 export function identityOn(b: Builder, operand: Known): Known | undefined {
@@ -76,10 +76,8 @@ export function identityOn(b: Builder, operand: Known): Known | undefined {
 /** `x op x`, which is no constant for NaN, zero or an infinity. */
 function withItself(b: Builder, subject: Kind): Known | undefined {
   const operand = someVariable(b, subject);
-  const choices = b.vocabulary.taking.get(subject);
-  if (!operand || !choices) return undefined;
-  const { operation } = chooseCell(b, choices);
-  return arity(operation) === 2 ? operate(b, operation, operand, operand) : undefined;
+  const cell = operand && cellTaking(b, subject);
+  return cell && arity(cell.operation) === 2 ? operate(b, cell.operation, operand, operand) : undefined;
 }
 
 function twice(b: Builder, operand: Known): Known | undefined {
@@ -115,12 +113,8 @@ function comparedSum(b: Builder, subject: Kind, depth: number): Known | undefine
     : unknown(b, subject, 0);
   const against =
     operand.expr.type === "variable" && random.chance(0.6) ? operand : constant(b, numberAs(b, subject, 0), 0);
-  return operate(
-    b,
-    random.pick(["<", "<=", ">", ">=", "=="] as const),
-    operate(b, operation, operand, amount),
-    against,
-  );
+  const relation = random.pick(["<", "<=", ">", ">=", "=="] as const);
+  return operate(b, relation, operate(b, operation, operand, amount), against);
 }
 
 /** `-(x - y)` and `x + -y`, where moving the sign matters to zero and to the least integer. */

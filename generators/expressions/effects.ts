@@ -5,10 +5,10 @@ import type { Kind } from "../../language/values/kinds.ts";
 import type { Builder, Known } from "../builder.ts";
 import { annotation, parameter } from "../declare.ts";
 import type { Form } from "../style.ts";
-import type { Vocabulary } from "../vocabulary.ts";
+import { hasFunctions, type Vocabulary } from "../vocabulary.ts";
 import { condition, ofKind } from "./expression.ts";
 import { type KnownVariable, someVariable } from "./leaves.ts";
-import { chooseCell, hasLogic, operate, truthOf } from "./operate.ts";
+import { cellTaking, hasLogic, operate, truthOf } from "./operate.ts";
 
 export const hasSteps = (vocabulary: Vocabulary): boolean => vocabulary.offers("++") || vocabulary.offers("--");
 
@@ -34,8 +34,7 @@ export function noisy(b: Builder, { expr, value }: Known): Known {
 
 /** Two operands of one operator, made by `operands` for the kind of the second. */
 function inOrder(b: Builder, subject: Kind, operands: (right: Kind) => (Known | undefined)[]): Known | undefined {
-  const choices = b.vocabulary.taking.get(subject);
-  const cell = choices && chooseCell(b, choices);
+  const cell = cellTaking(b, subject);
   if (!cell?.right || arity(cell.operation) === 1) return undefined;
   const [left, right] = operands(cell.right);
   return right && operate(b, cell.operation, left, right);
@@ -70,7 +69,7 @@ export const EFFECT_FORMS: readonly Form[] = [
   {
     name: "operand-order",
     weight: 2,
-    fits: (v) => v.has("construct:function"),
+    fits: hasFunctions,
     build: (b, subject, depth) =>
       inOrder(b, subject, (right) => [noisy(b, ofKind(b, subject, depth - 1)), noisy(b, ofKind(b, right, 0))]),
   },

@@ -5,7 +5,7 @@ import { unfit } from "../simulator/unfit.ts";
 import { sample } from "../values/sample.ts";
 import { bareAtSite } from "../values/spell.ts";
 import { constant, hidden, leaf, opposite, someVariable } from "./leaves.ts";
-import { castTo, chooseCell, operate, truthOf } from "./operate.ts";
+import { castTo, cellTaking, chooseCell, operate, truthOf } from "./operate.ts";
 
 /** A cell's operation on operands of its kinds. Where that fails, it tries milder operands. */
 export function applyCell(b: Builder, cell: Cell, depth: number, given?: Known): Known | undefined {
@@ -25,6 +25,12 @@ export function applyCell(b: Builder, cell: Cell, depth: number, given?: Known):
     if (arity(operation) === 1) tries = Math.max(tries, 1);
   }
   return undefined;
+}
+
+/** Any operator or cast with this as its first operand. */
+export function operationOn(b: Builder, operand: Known): Known | undefined {
+  const cell = cellTaking(b, operand.value.kind);
+  return cell && applyCell(b, cell, 1, operand);
 }
 
 /** An expression of any kind, `depth` operations deep at most, whose main operand has the kind `subject`. */

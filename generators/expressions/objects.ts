@@ -30,10 +30,8 @@ export function typeNameOf(b: Builder, value: Value): string | undefined {
 
 export function someTypeName({ profile, random, vocabulary }: Builder): string {
   const kinds = [...profile.typeNames].filter(([, kind]) => vocabulary.kinds.includes(kind)).map(([name]) => name);
-  const hasClasses = vocabulary.kinds.includes("box") || vocabulary.kinds.includes("object");
-  return random.pick(
-    hasClasses || kinds.length === 0 ? [...kinds, ...vocabulary.bridges.map(([name]) => name), ...CLASSES] : kinds,
-  );
+  const classes = [...vocabulary.bridges.map(([name]) => name), ...CLASSES];
+  return random.pick(vocabulary.instance || kinds.length === 0 ? [...kinds, ...classes] : kinds);
 }
 
 function tested(b: Builder, subject: Kind, depth: number): Known | undefined {

@@ -1,23 +1,16 @@
-import { truthValue } from "../../language/probes/operations.ts";
-import { type BinaryOperator, type Cell, COMPARISONS, type Operation } from "../../language/profiles/profile.ts";
-import { binary, builtin, cast, index, unary } from "../../language/syntax/build.ts";
-import type { Expr } from "../../language/syntax/tree.ts";
+import { isComparison } from "../../language/operators.ts";
+import { operatorOn, truthValue } from "../../language/probes/operations.ts";
+import type { Cell, Operation } from "../../language/profiles/profile.ts";
+import { cast, unary } from "../../language/syntax/build.ts";
 import type { Kind } from "../../language/values/kinds.ts";
 import type { Builder, Known } from "../builder.ts";
 import { interestOf } from "../style.ts";
 import type { Choices, Vocabulary } from "../vocabulary.ts";
 
-/** How an operator or a cast is written. */
-export function written(operation: Operation, left: Expr, right?: Expr, target?: Kind): Expr {
-  if (right) return operation === "[]" ? index(left, right) : binary(operation as BinaryOperator, left, right);
-  if (operation === "as") return cast(left, target as Kind);
-  return operation === "str" ? builtin("str", left) : unary(operation === "neg" ? "-" : "~", left);
-}
-
 /** An operator on known operands, unless it fails. A missing left operand passes through, so that calls can nest. */
 export function operate(b: Builder, operation: Operation, left: Known | undefined, right?: Known): Known | undefined {
   const value = left && b.rules.attempt(operation, left.value, right?.value);
-  return value && { expr: written(operation, left.expr, right?.expr), value };
+  return value && { expr: operatorOn(operation, left.expr, right?.expr), value };
 }
 
 export function castTo(b: Builder, operand: Known, kind: Kind): Known | undefined {
@@ -63,13 +56,15 @@ function prominence({ style }: Builder, operation: Operation): number {
   return (style.favouredOperations.includes(operation) ? 0.6 : 0.15) * (isComparison(operation) ? 0.6 : 1);
 }
 
-const COMPARING: ReadonlySet<Operation> = new Set(COMPARISONS);
-
-export const isComparison = (operation: Operation): boolean => COMPARING.has(operation);
-
 export function chooseCell(b: Builder, choices: Choices): Cell {
   let cells = b.random.pick(choices);
   for (let tries = 6; tries > 0 && !b.random.chance(prominence(b, (cells[0] as Cell).operation)); tries--)
     cells = b.random.pick(choices);
   return cellAmong(b, cells);
+}
+
+/** The cell of an operator or cast whose first operand has this kind, if there is any. */
+export function cellTaking(b: Builder, kind: Kind): Cell | undefined {
+  const choices = b.vocabulary.taking.get(kind);
+  return choices && chooseCell(b, choices);
 }

@@ -4,12 +4,13 @@ import type { Kind } from "../../language/values/kinds.ts";
 import { bool } from "../../language/values/value.ts";
 import type { Builder, Known } from "../builder.ts";
 import type { Form } from "../style.ts";
+import { hasFunctions } from "../vocabulary.ts";
 import { applyCell, condition, forSite, ofKind } from "./expression.ts";
-import { castTo, chooseCell, hasLogic, negated, truthOf } from "./operate.ts";
+import { castTo, cellTaking, hasLogic, negated, truthOf } from "./operate.ts";
 
 function operator(b: Builder, subject: Kind, depth: number): Known | undefined {
-  const choices = b.vocabulary.taking.get(subject);
-  return choices && applyCell(b, chooseCell(b, choices), depth);
+  const cell = cellTaking(b, subject);
+  return cell && applyCell(b, cell, depth);
 }
 
 /** Two or three casts in a row, often back to the first kind: merging them must lose no check and no rounding. */
@@ -43,22 +44,18 @@ function logic(b: Builder, subject: Kind, depth: number): Known | undefined {
 
 /** Calls a function again. In a dynamic profile the arguments may have kinds that it has not met. */
 function callAgain(b: Builder, _: Kind, depth: number): Known | undefined {
-  if (b.callables.length === 0 || (b.around.inLoop && !b.vocabulary.has("construct:nested-loop"))) return undefined;
+  if (b.callables.length === 0 || !b.mayLoop) return undefined;
   const { name, params } = b.random.pick(b.callables);
   const varied = (kind: Kind): Kind => (!b.vocabulary.isStatic && b.random.chance(0.25) ? b.kind() : kind);
-  return b.known(
-    call(
-      name,
-      params.map((kind) => forSite(b, "argument", varied(kind), depth - 1).expr),
-    ),
-  );
+  const args = params.map((kind) => forSite(b, "argument", varied(kind), depth - 1).expr);
+  return b.known(call(name, args));
 }
 
 export const OPERATOR_FORMS: readonly Form[] = [
   { name: "operator", weight: 30, build: operator },
   { name: "cast-chain", weight: 5, fits: (v) => v.offers("as"), build: castChain },
   { name: "logic", weight: 4, fits: hasLogic, build: logic },
-  { name: "call", weight: 6, fits: (v) => v.has("construct:function"), build: callAgain },
+  { name: "call", weight: 6, fits: hasFunctions, build: callAgain },
   {
     name: "common-subexpression",
     weight: 4,

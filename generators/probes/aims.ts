@@ -1,3 +1,4 @@
+import { groupByEach } from "../../language/group-by.ts";
 import { PRIMITIVES, type PrimitiveName } from "../../language/primitives.ts";
 import type { Cell, Rule } from "../../language/profiles/profile.ts";
 import { primitivesOf } from "../../language/profiles/terms.ts";
@@ -7,7 +8,7 @@ import type { Value } from "../../language/values/value.ts";
 import type { Builder } from "../builder.ts";
 import { cellAmong } from "../expressions/operate.ts";
 import { unfit } from "../simulator/unfit.ts";
-import { byOperation, type Choices, groupBy, type Vocabulary } from "../vocabulary.ts";
+import { byOperation, type Choices, type Vocabulary } from "../vocabulary.ts";
 import { shaped } from "./shapes.ts";
 import { findOperands, mildOperands, type Trial } from "./trial.ts";
 import { useCell } from "./uses.ts";
@@ -22,7 +23,7 @@ export interface Aim {
 /** Groups the rules that programs may use. A rule is in one aim for each name that it gets. */
 export function aimsBy(vocabulary: Vocabulary, namesOf: (rule: Rule, cell: Cell) => readonly string[]): Aim[] {
   const places = vocabulary.cells.flatMap((cell) => cell.rules.map((rule) => ({ cell, rule })));
-  const groups = groupBy(places, ({ rule, cell }) => (vocabulary.permits(rule) ? namesOf(rule, cell) : []));
+  const groups = groupByEach(places, ({ rule, cell }) => (vocabulary.permits(rule) ? namesOf(rule, cell) : []));
   return [...groups].map(([name, group]) => ({
     name,
     rules: new Set(group.map(({ rule }) => rule)),

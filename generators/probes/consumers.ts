@@ -5,7 +5,7 @@ import type { Builder, Known } from "../builder.ts";
 import { declaration } from "../declare.ts";
 import { noisy } from "../expressions/effects.ts";
 import { constant, opposite } from "../expressions/leaves.ts";
-import { castTo, chooseCell, operate } from "../expressions/operate.ts";
+import { castTo, cellTaking, operate } from "../expressions/operate.ts";
 import { related } from "../values/related.ts";
 import { sample } from "../values/sample.ts";
 
@@ -19,9 +19,9 @@ export function pinned(b: Builder, known: Known): Known | undefined {
 }
 
 function operatedOn(b: Builder, known: Known): Known | undefined {
-  const choices = b.vocabulary.taking.get(known.value.kind);
-  if (!choices) return undefined;
-  const { operation, right } = chooseCell(b, choices);
+  const cell = cellTaking(b, known.value.kind);
+  if (!cell) return undefined;
+  const { operation, right } = cell;
   if (!right) return operate(b, operation, known);
   if (operation === "as") return castTo(b, known, right);
   const other = opposite(b, operation, known.value, right);

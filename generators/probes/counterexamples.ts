@@ -1,3 +1,4 @@
+import { lawBreakers } from "../../language/boundaries/law-breakers.ts";
 import { annotate } from "../../language/check/check.ts";
 import { prefixOperation } from "../../language/operators.ts";
 import { Trap } from "../../language/semantics/context.ts";
@@ -7,9 +8,9 @@ import { parse } from "../../language/syntax/parser.ts";
 import { Source } from "../../language/syntax/source.ts";
 import type { Expr, StmtOf, Tree, TypeName } from "../../language/syntax/tree.ts";
 import { type AnyNode, mapChildren, nodesOf } from "../../language/syntax/walk.ts";
-import { holds, INT_RANGE, isIntKind, isNumberKind, type Kind, type NumberKind } from "../../language/values/kinds.ts";
+import { holds, isFloatKind, isIntKind, type Kind, type NumberKind } from "../../language/values/kinds.ts";
 import { show } from "../../language/values/show.ts";
-import { bool, f64, int, string, type Value, VOID } from "../../language/values/value.ts";
+import { float, int, type Value } from "../../language/values/value.ts";
 import { Simulator } from "../simulator/simulator.ts";
 import { setback, unfit } from "../simulator/unfit.ts";
 import { spellable } from "../values/spell.ts";
@@ -28,20 +29,6 @@ export interface Kinds {
   readonly number: NumberKind;
   readonly T: NumberKind;
   readonly U: NumberKind;
-}
-
-const FLOATS = [Number.NaN, -0, 0, Infinity, -2.5, 3, 0.1, 2 ** 53, -1e308];
-const INTEGERS = [-7n, -1n, 0n, 3n, 2n ** 32n + 1n, 2n ** 53n + 1n];
-
-/** Few, as a law with two unknowns tries every pair. */
-function suspects(kind: Kind): Value[] {
-  if (isIntKind(kind)) {
-    const { min, max } = INT_RANGE[kind];
-    return [...new Set([min, max, ...INTEGERS])].filter((whole) => holds(kind, whole)).map((whole) => int(kind, whole));
-  }
-  if (kind === "f64") return FLOATS.map(f64);
-  if (kind === "string") return ["", "0", "1.0", "a"].map(string);
-  return kind === "bool" ? [bool(false), bool(true)] : [VOID];
 }
 
 const parsed = new Map<string, Expr[]>();
@@ -74,8 +61,10 @@ function instantiate(vocabulary: Vocabulary, node: AnyNode, kinds: Kinds): AnyNo
   if (part.type !== "integer") return mapChildren(node, (child) => instantiate(vocabulary, child, kinds));
   const { number } = kinds;
   const whole = part.negative ? -part.magnitude : part.magnitude;
-  if (number !== "f64" && !holds(number, whole)) unfit();
-  const value = number === "f64" ? f64(Number(part.magnitude) * (part.negative ? -1 : 1)) : int(number, whole);
+  if (isIntKind(number) && !holds(number, whole)) unfit();
+  const value = isFloatKind(number)
+    ? float(number, Number(part.magnitude) * (part.negative ? -1 : 1))
+    : int(number, whole);
   return { type: "literal", at: 0, value: spellable(vocabulary, value) } as Expr;
 }
 
@@ -95,7 +84,7 @@ export function counterexamplesTo(vocabulary: Vocabulary, law: string, kinds: Ki
   try {
     const [expr, other] = sidesOf(law).map((side) => instantiate(vocabulary, side, kinds)) as [Expr, Expr];
     if (!isWritable(vocabulary, expr, kinds.S)) return [];
-    const values = suspects(kinds.S);
+    const values = lawBreakers(kinds.S);
     for (const operands of values.flatMap((x) => (paired ? values.map((y) => [x, y]) : [[x]]))) {
       simulator.frame = new Frame(["x", "y"], operands);
       const outcome = outcomeOf(simulator, expr);
@@ -110,8 +99,4 @@ export function counterexamplesTo(vocabulary: Vocabulary, law: string, kinds: Ki
     setback(thrown);
   }
   return found;
-}
-
-export function isSuspect(kind: Kind): boolean {
-  return isNumberKind(kind) || kind === "string" || kind === "bool" || kind === "void";
 }

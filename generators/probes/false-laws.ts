@@ -1,15 +1,18 @@
+import { lawBreakers } from "../../language/boundaries/law-breakers.ts";
+import { groupBy } from "../../language/group-by.ts";
 import type { ErrorKind } from "../../language/outcome.ts";
 import { Trap } from "../../language/semantics/context.ts";
 import { variable } from "../../language/syntax/build.ts";
 import type { Expr, Stmt } from "../../language/syntax/tree.ts";
+import { mapChildren } from "../../language/syntax/walk.ts";
 import type { Builder } from "../builder.ts";
 import { declaration } from "../declare.ts";
 import { hasLogic } from "../expressions/operate.ts";
 import { unfit } from "../simulator/unfit.ts";
 import { sample } from "../values/sample.ts";
 import { spell } from "../values/spell.ts";
-import { groupBy, type Vocabulary } from "../vocabulary.ts";
-import { type Counterexample, counterexamplesTo, isSuspect, type Kinds } from "./counterexamples.ts";
+import type { Vocabulary } from "../vocabulary.ts";
+import { type Counterexample, counterexamplesTo, type Kinds } from "./counterexamples.ts";
 import { LAWS } from "./laws.ts";
 import type { Trial } from "./trial.ts";
 import { asCondition, asValue } from "./uses.ts";
@@ -25,7 +28,8 @@ interface Instance {
 function instancesOf(vocabulary: Vocabulary, law: string): Instance[] {
   const { numbers } = vocabulary;
   const over = (letter: RegExp) => (letter.test(law) ? numbers : numbers.slice(0, 1));
-  return vocabulary.kinds.filter(isSuspect).flatMap((S) => {
+  const unknowns = vocabulary.kinds.filter((kind) => lawBreakers(kind).length > 0);
+  return unknowns.flatMap((S) => {
     const own = numbers.find((kind) => kind === S);
     // A number of another kind is worth one instance: it is the promotion that an optimizer may forget.
     const other = /\d/.test(law) && !/T/.test(law) ? numbers.findLast((kind) => kind !== S) : undefined;
@@ -39,9 +43,7 @@ function instancesOf(vocabulary: Vocabulary, law: string): Instance[] {
 function substitute(b: Builder, expr: Expr, operands: readonly Expr[]): Expr {
   if (expr.type === "variable") return operands[expr.name === "x" ? 0 : 1] as Expr;
   if (expr.type === "literal") return spell(b, expr.value);
-  if ("operand" in expr) return { ...expr, operand: substitute(b, expr.operand, operands) };
-  if (!("left" in expr)) return expr;
-  return { ...expr, left: substitute(b, expr.left, operands), right: substitute(b, expr.right, operands) };
+  return mapChildren(expr, (child) => substitute(b, child as Expr, operands));
 }
 
 function trialOf(b: Builder, { expr, operands, outcome }: Counterexample): Trial {
@@ -94,9 +96,9 @@ export class FalseLaws {
 
   #search(instance: Instance): Map<ErrorKind | undefined, Counterexample[]> {
     const { law, kinds } = instance;
-    instance.found ??= groupBy(counterexamplesTo(this.#vocabulary, law, kinds), ({ outcome }) => [
+    instance.found ??= groupBy(counterexamplesTo(this.#vocabulary, law, kinds), ({ outcome }) =>
       outcome instanceof Trap ? outcome.kind : undefined,
-    ]);
+    );
     return instance.found;
   }
 }

@@ -1,17 +1,18 @@
 import { failingOperands } from "../../language/boundaries/failing-operands.ts";
+import { groupBy } from "../../language/group-by.ts";
 import type { ErrorKind } from "../../language/outcome.ts";
 import { PRIMITIVES, type PrimitiveName } from "../../language/primitives.ts";
 import { Trap } from "../../language/semantics/context.ts";
 import * as n from "../../language/syntax/build.ts";
 import type { Expr } from "../../language/syntax/tree.ts";
-import { INT_RANGE, type Kind } from "../../language/values/kinds.ts";
+import { INT_RANGE, isFloatKind, type Kind } from "../../language/values/kinds.ts";
 import { int, type Value } from "../../language/values/value.ts";
 import type { Builder } from "../builder.ts";
 import { hasTypeTests, someTypeName } from "../expressions/objects.ts";
 import { unfit } from "../simulator/unfit.ts";
 import { related } from "../values/related.ts";
 import { sample } from "../values/sample.ts";
-import { groupBy, type Vocabulary } from "../vocabulary.ts";
+import type { Vocabulary } from "../vocabulary.ts";
 import { type Aim, aimsBy, cellOf, primitiveAims, trialOf } from "./aims.ts";
 import type { FalseLaws } from "./false-laws.ts";
 import { findOperands, type Trial } from "./trial.ts";
@@ -55,7 +56,7 @@ function primitiveHazards(vocabulary: Vocabulary): Hazard[] {
     return kinds.flatMap((kind) => {
       const barely = failingOperands(name, kind).map((operands) => failing(aim, kind, operands));
       // A cast between integers has no other way to fail than past one of its ends.
-      const covered = barely.length > 0 && params.length === 1 && !params[0]?.includes("f64");
+      const covered = barely.length > 0 && params.length === 1 && !params[0]?.some(isFloatKind);
       return covered ? barely : [failing(aim, kind), ...barely];
     });
   });
@@ -119,7 +120,7 @@ function indexHazards(vocabulary: Vocabulary): Hazard[] {
 
 /** Errors that a simplification would lose, about one for every five other hazards of the kind. */
 function lawHazards(laws: FalseLaws, others: readonly Hazard[]): Hazard[] {
-  return [...groupBy(others, ({ kind }) => [kind])].flatMap(([kind, { length }]) =>
+  return [...groupBy(others, ({ kind }) => kind)].flatMap(([kind, { length }]) =>
     Array.from({ length: Math.ceil(length / 5) }, () => ({
       name: "false-law",
       kind,

@@ -9,7 +9,7 @@ import { noisy } from "../expressions/effects.ts";
 import { decided } from "../expressions/expression.ts";
 import { constant } from "../expressions/leaves.ts";
 import { marker } from "../statements.ts";
-import type { Vocabulary } from "../vocabulary.ts";
+import { hasBranches, hasFunctions, type Vocabulary } from "../vocabulary.ts";
 import type { Trial } from "./trial.ts";
 
 /** A way for operands to reach an operation, each of which leaves an optimizer knowing something else. */
@@ -56,10 +56,8 @@ function joined(b: Builder, trial: Trial): Stmt[] {
   const taken = b.random.chance(0.5);
   const both = b.random.chance(0.4);
   const [lets, variables] = holding(b, taken || both ? others : operands, 0);
-  const [real, other] = [operands, others].map((values) => storing(variables, spelled(b, values, 0))) as [
-    Stmt[],
-    Stmt[],
-  ];
+  const real = storing(variables, spelled(b, operands, 0));
+  const other = storing(variables, spelled(b, others, 0));
   const branch = n.ifOf(decided(b, taken, 1).expr, taken ? real : other, both ? (taken ? other : real) : undefined);
   return [...lets, branch, ...trial.use(variables)];
 }
@@ -88,9 +86,6 @@ function inCallee(b: Builder, trial: Trial): Stmt[] {
   return [...(before ? [before] : []), trial.operands].map((values) => n.discard(n.call(name, spelled(b, values))));
 }
 
-const branches = (vocabulary: Vocabulary): boolean => vocabulary.testable.length > 0;
-const calls = (vocabulary: Vocabulary): boolean => vocabulary.has("construct:function");
-
 const SHAPES: readonly Shape[] = [
   { name: "constant", weight: 5, folds: true, build: onConstants },
   { name: "opaque", weight: 5, build: (b, trial) => trial.use(spelled(b, trial.operands, 1)) },
@@ -114,13 +109,13 @@ const SHAPES: readonly Shape[] = [
   {
     name: "after-output",
     weight: 0.5,
-    fits: calls,
+    fits: hasFunctions,
     build: (b, trial) => trial.use(trial.operands.map((value) => noisy(b, constant(b, value)).expr)),
   },
   {
     name: "branch",
     weight: 0.5,
-    fits: branches,
+    fits: hasBranches,
     build: (b, trial) => [n.ifOf(decided(b, true).expr, [marker(b), ...trial.use(spelled(b, trial.operands))])],
   },
   {
@@ -129,10 +124,10 @@ const SHAPES: readonly Shape[] = [
     folds: true,
     build: (b, trial) => trial.use(trial.operands.map((value) => derived(b, value).expr)),
   },
-  { name: "join", weight: 2, fits: branches, build: joined },
+  { name: "join", weight: 2, fits: hasBranches, build: joined },
   { name: "later-turn", weight: 2, fits: hasLoops, loops: true, build: carried },
   { name: "invariant", weight: 1, fits: hasLoops, loops: true, build: invariant },
-  { name: "callee", weight: 2, fits: calls, build: inCallee },
+  { name: "callee", weight: 2, fits: hasFunctions, build: inCallee },
 ];
 
 const WEIGHTED = SHAPES.map((shape) => [shape.weight, shape] as const);

@@ -1,6 +1,6 @@
 import type { Cell, Site } from "../../language/profiles/profile.ts";
 import * as n from "../../language/syntax/build.ts";
-import type { Expr, Stmt } from "../../language/syntax/tree.ts";
+import type { Expr, Param, Stmt } from "../../language/syntax/tree.ts";
 import type { Kind } from "../../language/values/kinds.ts";
 import { int } from "../../language/values/value.ts";
 import type { Builder } from "../builder.ts";
@@ -34,6 +34,14 @@ function assigned(b: Builder, kind: Kind, value: Expr): Stmt[] {
   return [declared(filler(b, kind)), n.assign(target, value), n.printOf(target)];
 }
 
+/** Calls a new function that prints each of its parameters. */
+export function callPrinter(b: Builder, params: readonly Param[], args: readonly Expr[]): Stmt {
+  const name = b.fresh("g");
+  const prints = params.map((param) => n.printOf(n.variable(param.name)));
+  b.define(n.fn(name, params, undefined, prints));
+  return n.discard(n.call(name, args));
+}
+
 function passed(b: Builder, kind: Kind, value: Expr): Stmt[] {
   const others = b.random.chance(0.5) ? [] : [b.kind()];
   const slots = b.random.shuffled([
@@ -41,23 +49,8 @@ function passed(b: Builder, kind: Kind, value: Expr): Stmt[] {
     ...others.map((one) => [one, filler(b, one, "argument")] as const),
   ]);
   const params = slots.map(([own]) => n.param(b.fresh("p"), n.named(own)));
-  const name = b.fresh("g");
-  b.define(
-    n.fn(
-      name,
-      params,
-      undefined,
-      params.map((param) => n.printOf(n.variable(param.name))),
-    ),
-  );
-  return [
-    n.discard(
-      n.call(
-        name,
-        slots.map(([, expr]) => expr),
-      ),
-    ),
-  ];
+  const args = slots.map(([, expr]) => expr);
+  return [callPrinter(b, params, args)];
 }
 
 /** Returned last, or early while the last `return` needs no conversion. */

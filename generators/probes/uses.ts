@@ -1,3 +1,5 @@
+import { isComparison } from "../../language/operators.ts";
+import { operatorOn } from "../../language/probes/operations.ts";
 import { type BinaryOperator, type Cell, isSite } from "../../language/profiles/profile.ts";
 import { Trap } from "../../language/semantics/context.ts";
 import * as n from "../../language/syntax/build.ts";
@@ -10,7 +12,7 @@ import { declaration } from "../declare.ts";
 import { decided } from "../expressions/expression.ts";
 import { constant } from "../expressions/leaves.ts";
 import { hasInterpolation } from "../expressions/objects.ts";
-import { hasLogic, isComparison, written } from "../expressions/operate.ts";
+import { hasLogic } from "../expressions/operate.ts";
 import { unfit } from "../simulator/unfit.ts";
 import { marker } from "../statements.ts";
 import { related } from "../values/related.ts";
@@ -57,16 +59,11 @@ export function asValue(b: Builder, expr: Expr, outcome: Value | Trap | undefine
 }
 
 function asBound(b: Builder, { left, right = "i64" }: Cell, bound: Expr, value: Value): Stmt[] {
-  if (!hasFor(b.vocabulary) || (b.around.inLoop && !b.vocabulary.has("construct:nested-loop"))) unfit();
-  if (!b.vocabulary.accepts("counter", right)) unfit();
+  const { rules, vocabulary } = b;
+  if (!hasFor(vocabulary) || !b.mayLoop || !vocabulary.accepts("counter", right)) unfit();
   const counter = b.fresh("i");
-  const body = [n.printOf(n.variable(counter)), ...(b.vocabulary.has("construct:break") ? [n.BREAK] : [])];
-  const own = b.rules.attempt(
-    b.vocabulary.isStatic ? "counter" : "bound",
-    value,
-    undefined,
-    b.vocabulary.isStatic ? right : undefined,
-  );
+  const body = [n.printOf(n.variable(counter)), ...(vocabulary.has("construct:break") ? [n.BREAK] : [])];
+  const own = vocabulary.isStatic ? rules.attempt("counter", value, undefined, right) : rules.attempt("bound", value);
   const other = constant(b, own ? related(b, own, right) : small(right as "i64", 0)).expr;
   // The first bound decides the counter's kind, so one of another kind goes second.
   const first = (left === right || b.profile.counters.length === 1) && b.random.chance(0.5);
@@ -88,7 +85,7 @@ function inDisguise(b: Builder, cell: Cell, left: Expr, right: Expr): Stmt[] | u
   const decides = result ? vocabulary.testable.includes(result) : vocabulary.testable.includes(b.profile.truth);
   if (operation === "==" && decides && vocabulary.has("construct:switch") && random.chance(0.6))
     return [n.switchOf(left, [[right, [marker(b)]]], [marker(b)])];
-  if (isComparison(operation)) return decides ? asCondition(b, written(operation, left, right)) : undefined;
+  if (isComparison(operation)) return decides ? asCondition(b, operatorOn(operation, left, right)) : undefined;
   if (operation === "." && cell.left === "string" && hasInterpolation(vocabulary) && random.chance(0.6))
     return [n.printOf(n.interpolation(["", "", ""], [left, right]))];
   const stored = !vocabulary.isStatic || vocabulary.allows("assign", result ?? cell.left, cell.left);
@@ -112,5 +109,5 @@ export function useCell(b: Builder, cell: Cell, operands: readonly Expr[], value
   const outcome = b.rules.outcome(cell, first, second);
   const [kind] = b.rules.choose(cell, first, second).result;
   const goesOn = outcome instanceof Trap && outcome.kind !== "TypeError" && kind && b.vocabulary.kinds.includes(kind);
-  return asValue(b, written(operation, left, right, cell.right), outcome, goesOn ? sample(b, kind, 0) : undefined);
+  return asValue(b, operatorOn(operation, left, right, cell.right), outcome, goesOn ? sample(b, kind, 0) : undefined);
 }

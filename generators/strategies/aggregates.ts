@@ -3,7 +3,7 @@ import * as n from "../../language/syntax/build.ts";
 import type { Index, Variable } from "../../language/syntax/tree.ts";
 import type { Kind } from "../../language/values/kinds.ts";
 import { int } from "../../language/values/value.ts";
-import type { Builder, Known } from "../builder.ts";
+import { type Builder, exprOf, type Known } from "../builder.ts";
 import { counting, emitLoop, hasLoops } from "../counting.ts";
 import { declare } from "../declare.ts";
 import { noisy } from "../expressions/effects.ts";
@@ -15,7 +15,9 @@ import { unfit } from "../simulator/unfit.ts";
 import type { Strategy } from "../style.ts";
 import { related } from "../values/related.ts";
 import { sample } from "../values/sample.ts";
+import { hasArrays, type Vocabulary } from "../vocabulary.ts";
 import { selfAssignment } from "./basics.ts";
+import { LOOPING } from "./loops.ts";
 
 interface Named {
   readonly expr: Variable;
@@ -33,13 +35,7 @@ function someArray(b: Builder): Named {
       forSite(b, "assign", kind, b.random.chance(0.2) ? 1 : 0),
     );
     name = b.fresh("a");
-    b.emit(
-      arrayOf(
-        name,
-        kind,
-        items.map(({ expr }) => expr),
-      ),
-    );
+    b.emit(arrayOf(name, kind, items.map(exprOf)));
   }
   const { element, items } = b.frame.get(name) as ArrayValue;
   return { expr: n.variable(name), kind: element, length: items.length };
@@ -67,7 +63,7 @@ function loadAndStore(b: Builder): void {
   b.emit(
     b.random.chance(0.5) ? selfAssignment(b, target, 1) : n.assign(target.expr, forSite(b, "assign", row.kind, 1).expr),
   );
-  b.emit(n.printOf(loaded.expr), n.printOf(row.expr));
+  b.print(loaded, row);
 }
 
 /** Arrays are values: a store to a copy or to a parameter leaves the original alone. */
@@ -82,7 +78,7 @@ function copyArray(b: Builder): void {
     b.define(n.fn(name, [n.param(copy.name, type)], type, [store(copy), n.returnOf(copy)]));
     b.emit(n.printOf(n.call(name, [row.expr])));
   } else b.emit(n.letOf(copy.name, row.expr), store(b.random.pick([copy, row.expr])), n.printOf(copy));
-  b.emit(n.printOf(row.expr));
+  b.print(row);
 }
 
 function walkArray(b: Builder): void {
@@ -96,24 +92,24 @@ function walkArray(b: Builder): void {
       n.printOf(element(b, row).expr),
     );
   });
-  b.emit(n.printOf(row.expr));
+  b.print(row);
 }
 
 /** An instance against itself by another way, and against one that was made alike. */
 function identity(b: Builder): void {
   const { random, vocabulary } = b;
-  const made = constant(b, sample(b, vocabulary.kinds.includes("box") ? "box" : "object"), 0.2);
+  const made = constant(b, sample(b, vocabulary.instance ?? unfit()), 0.2);
   const first = declare(b, made);
   const aliases = [first, hidden(first), random.chance(0.3) ? noisy(b, first) : declare(b, first)];
   for (const other of [random.pick(aliases), random.chance(0.5) ? made : declare(b, made)]) {
     const operation = random.pick(vocabulary.offers("===") ? (["===", "!==", "=="] as const) : (["==", "!="] as const));
-    b.emit(n.printOf((operate(b, operation, first, other) ?? unfit()).expr));
+    b.print(operate(b, operation, first, other) ?? unfit());
   }
 }
 
 /** Each turn makes a new instance, so it may not be made once before the loop. */
 function freshEachTurn(b: Builder): void {
-  const made = constant(b, sample(b, b.vocabulary.kinds.includes("box") ? "box" : "object"), 0);
+  const made = constant(b, sample(b, b.vocabulary.instance ?? unfit()), 0);
   const previous = declare(b, made);
   emitLoop(b, counting(b, 2), () => {
     const next = declare(b, made);
@@ -122,29 +118,29 @@ function freshEachTurn(b: Builder): void {
   });
 }
 
+const hasInstances = (vocabulary: Vocabulary): boolean => vocabulary.instance !== undefined;
+
 export const AGGREGATE_STRATEGIES: readonly Strategy[] = [
-  { name: "array-element", weight: 4, fits: (v) => v.has("construct:array"), build: loadAndStore },
-  { name: "array-copy", weight: 1.2, fits: (v) => v.has("construct:array"), build: copyArray },
+  { name: "array-element", weight: 4, fits: hasArrays, build: loadAndStore },
+  { name: "array-copy", weight: 1.2, fits: hasArrays, build: copyArray },
   {
     name: "array-walk",
     weight: 2,
-    nests: true,
-    loops: true,
-    fits: (v) => v.has("construct:array") && hasLoops(v) && v.counters.includes("i32"),
+    ...LOOPING,
+    fits: (v) => hasArrays(v) && hasLoops(v) && v.counters.includes("i32"),
     build: walkArray,
   },
   {
     name: "instance-identity",
     weight: 1.5,
-    fits: (v) => v.kinds.includes("box") || v.kinds.includes("object"),
+    fits: hasInstances,
     build: identity,
   },
   {
     name: "instance-each-turn",
     weight: 0.4,
-    nests: true,
-    loops: true,
-    fits: (v) => hasLoops(v) && (v.kinds.includes("box") || v.kinds.includes("object")),
+    ...LOOPING,
+    fits: (v) => hasLoops(v) && hasInstances(v),
     build: freshEachTurn,
   },
 ];

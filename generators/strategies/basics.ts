@@ -1,5 +1,6 @@
+import { isComparison } from "../../language/operators.ts";
 import { arity, type BinaryOperator } from "../../language/profiles/profile.ts";
-import { assign, cast, discard, letOf, printOf } from "../../language/syntax/build.ts";
+import { assign, cast, discard, letOf } from "../../language/syntax/build.ts";
 import type { Expr, Index, Stmt, Variable } from "../../language/syntax/tree.ts";
 import type { Kind } from "../../language/values/kinds.ts";
 import type { Builder, Known } from "../builder.ts";
@@ -7,7 +8,7 @@ import { annotation, declare } from "../declare.ts";
 import { hasSteps, stepped } from "../expressions/effects.ts";
 import { applyCell, expression, forSite, someDepth } from "../expressions/expression.ts";
 import { constant, type KnownVariable, someValue, someVariable } from "../expressions/leaves.ts";
-import { chooseCell, isComparison } from "../expressions/operate.ts";
+import { cellTaking } from "../expressions/operate.ts";
 import { unfit } from "../simulator/unfit.ts";
 import type { Strategy } from "../style.ts";
 
@@ -34,9 +35,8 @@ export function storable(b: Builder, { expr, value }: Known, kind: Kind): Expr |
 /** `target = target op e` or `target op= e`. */
 export function selfAssignment(b: Builder, target: Known & { expr: Variable | Index }, depth: number): Stmt {
   const { kind } = target.value;
-  const choices = b.vocabulary.taking.get(kind) ?? unfit();
   for (let tries = 0; tries < 5; tries++) {
-    const cell = chooseCell(b, choices);
+    const cell = cellTaking(b, kind) ?? unfit();
     if (tries < 3 && (isComparison(cell.operation) || arity(cell.operation) === 1)) continue;
     const result = applyCell(b, cell, depth, target);
     const value = result && storable(b, result, kind);
@@ -65,7 +65,7 @@ function assignStepped(b: Builder): void {
 }
 
 export const BASIC_STRATEGIES: readonly Strategy[] = [
-  { name: "print", weight: 14, build: (b) => b.emit(printOf(expression(b, someDepth(b)).expr)) },
+  { name: "print", weight: 14, build: (b) => b.print(expression(b, someDepth(b))) },
   { name: "let", weight: 8, build: (b) => void declare(b, expression(b, someDepth(b))) },
   { name: "let-constant", weight: 4, build: (b) => void newVariable(b) },
   {

@@ -1,14 +1,14 @@
-import { assign, ifOf, printOf, switchOf, typeTest } from "../../language/syntax/build.ts";
+import { assign, ifOf, switchOf, typeTest } from "../../language/syntax/build.ts";
 import type { Block, Expr, Stmt } from "../../language/syntax/tree.ts";
 import { isNumberKind } from "../../language/values/kinds.ts";
 import type { Builder, Known } from "../builder.ts";
 import { current, declare } from "../declare.ts";
 import { identityOn } from "../expressions/algebra.ts";
 import { noisy, stepped } from "../expressions/effects.ts";
-import { applyCell, condition, decided, likelyKind, ofKind, someDepth } from "../expressions/expression.ts";
+import { condition, decided, likelyKind, ofKind, operationOn, someDepth } from "../expressions/expression.ts";
 import { constant, type KnownVariable, someVariable } from "../expressions/leaves.ts";
 import { hasTypeTests, someTypeName, typeNameOf } from "../expressions/objects.ts";
-import { castTo, chooseCell, negated, operate, truthOf } from "../expressions/operate.ts";
+import { castTo, negated, operate, truthOf } from "../expressions/operate.ts";
 import { RELATIONS } from "../probes/consumers.ts";
 import { unfit } from "../simulator/unfit.ts";
 import { marker, someBlock } from "../statements.ts";
@@ -16,7 +16,7 @@ import type { Strategy } from "../style.ts";
 import { numberAs } from "../values/operands.ts";
 import { related } from "../values/related.ts";
 import { sample } from "../values/sample.ts";
-import type { Vocabulary } from "../vocabulary.ts";
+import { hasBranches } from "../vocabulary.ts";
 import { newVariable, replacement } from "./basics.ts";
 
 /** Code that runs finds more than code that does not, so the full block goes on the arm that is taken, mostly. */
@@ -36,11 +36,8 @@ function branch(b: Builder): void {
 /** Prints something that depends on a variable's kind and value. */
 export function use(b: Builder, target: KnownVariable): void {
   const operand = current(b, target);
-  const choices = b.vocabulary.taking.get(operand.value.kind);
-  const result = b.random.chance(0.25)
-    ? identityOn(b, operand)
-    : choices && applyCell(b, chooseCell(b, choices), 1, operand);
-  b.emit(printOf((result ?? operand).expr));
+  const result = b.random.chance(0.25) ? identityOn(b, operand) : operationOn(b, operand);
+  b.print(result ?? operand);
 }
 
 /** Two or three arms give a variable different values, or kinds, and the code after the join uses it. */
@@ -57,6 +54,7 @@ function join(b: Builder): void {
 function switchOn(b: Builder): void {
   const { random, vocabulary } = b;
   const subject = ofKind(b, likelyKind(b), random.below(2));
+  const mayStep = subject.expr.type === "variable" && !b.reserved.has(subject.expr.name) && !vocabulary.isStatic;
   const arms: [Expr, Block][] = [];
   let matched = false;
   for (let tries = random.between(2, 4); tries > 0; tries--) {
@@ -67,13 +65,7 @@ function switchOn(b: Builder): void {
     if (truth === undefined) continue;
     if (random.chance(0.1)) value = noisy(b, value);
     // The subject is read once, so a case that changes it changes nothing for the next.
-    else if (
-      subject.expr.type === "variable" &&
-      !b.reserved.has(subject.expr.name) &&
-      !vocabulary.isStatic &&
-      random.chance(0.15)
-    )
-      value = stepped(b, subject as KnownVariable) ?? value;
+    else if (mayStep && random.chance(0.15)) value = stepped(b, subject as KnownVariable) ?? value;
     arms.push([value.expr, truth && !matched && random.chance(0.4) ? someBlock(b) : [marker(b)]]);
     matched ||= truth;
   }
@@ -82,20 +74,17 @@ function switchOn(b: Builder): void {
 }
 
 /** What an optimizer might conclude from a guard on a variable: that a cast is safe, or that a second test is decided. */
-function consequences(b: Builder, subject: KnownVariable, limit: Known): Stmt[] {
+function consequences(b: Builder, subject: KnownVariable, limit: Known): (Known | undefined)[] {
   const { random } = b;
-  const { kind } = subject.value;
-  const results = [
-    operate(
-      b,
-      random.pick(RELATIONS),
-      subject,
-      random.chance(0.6) ? limit : constant(b, related(b, limit.value, kind), 0),
-    ),
-    random.chance(0.5) ? castTo(b, subject, b.kind()) : identityOn(b, subject),
-    subject,
-  ];
-  return results.flatMap((result) => (result ? [printOf(result.expr)] : []));
+  const relation = random.pick(RELATIONS);
+  const other = random.chance(0.6) ? limit : constant(b, related(b, limit.value, subject.value.kind), 0);
+  const again = operate(b, relation, subject, other);
+  return [again, random.chance(0.5) ? castTo(b, subject, b.kind()) : identityOn(b, subject)];
+}
+
+/** Emits an `if` that takes the branch with this block. */
+function emitGuard(b: Builder, test: Known, inside: Block): void {
+  b.emit(truthOf(b, test) ? ifOf(test.expr, inside) : ifOf(test.expr, [marker(b)], inside));
 }
 
 function guarded(b: Builder): void {
@@ -111,9 +100,9 @@ function guarded(b: Builder): void {
   const inside = b.nested(() => {
     // What the guard showed no longer holds once the variable is assigned.
     if (stale) b.emit(assign(subject.expr, constant(b, sample(b, kind, 0.7), 1).expr));
-    b.emit(...consequences(b, current(b, subject), limit));
+    b.print(...consequences(b, current(b, subject), limit), subject);
   });
-  b.emit(truthOf(b, test) ? ifOf(test.expr, inside) : ifOf(test.expr, [marker(b)], inside));
+  emitGuard(b, test, inside);
 }
 
 function typeGuarded(b: Builder): void {
@@ -124,21 +113,19 @@ function typeGuarded(b: Builder): void {
     if (b.random.chance(0.3)) b.emit(assign(subject.expr, replacement(b, subject.value.kind, 0)));
     use(b, subject);
   });
-  b.emit(truthOf(b, test) ? ifOf(test.expr, inside) : ifOf(test.expr, [marker(b)], inside));
+  emitGuard(b, test, inside);
 }
 
-const branches = (vocabulary: Vocabulary): boolean => vocabulary.testable.length > 0;
-
 export const BRANCH_STRATEGIES: readonly Strategy[] = [
-  { name: "if", weight: 4, nests: true, fits: branches, build: branch },
-  { name: "join", weight: 3, fits: branches, build: join },
-  { name: "range-guard", weight: 2.5, nests: true, fits: branches, build: guarded },
-  { name: "type-guard", weight: 1.5, fits: (v) => branches(v) && hasTypeTests(v), build: typeGuarded },
+  { name: "if", weight: 4, nests: true, fits: hasBranches, build: branch },
+  { name: "join", weight: 3, fits: hasBranches, build: join },
+  { name: "range-guard", weight: 2.5, nests: true, fits: hasBranches, build: guarded },
+  { name: "type-guard", weight: 1.5, fits: (v) => hasBranches(v) && hasTypeTests(v), build: typeGuarded },
   {
     name: "switch",
     weight: 2.5,
     nests: true,
-    fits: (v) => branches(v) && v.has("construct:switch") && v.offers("=="),
+    fits: (v) => hasBranches(v) && v.has("construct:switch") && v.offers("=="),
     build: switchOn,
   },
 ];

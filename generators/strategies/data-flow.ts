@@ -1,38 +1,35 @@
 import { arity } from "../../language/profiles/profile.ts";
 import { assign, ifOf, printOf } from "../../language/syntax/build.ts";
 import type { Expr } from "../../language/syntax/tree.ts";
-import type { Builder, Known } from "../builder.ts";
+import { isFloatKind } from "../../language/values/kinds.ts";
+import type { Builder } from "../builder.ts";
 import { declare } from "../declare.ts";
-import { applyCell, decided, expression, someDepth } from "../expressions/expression.ts";
+import { decided, expression, operationOn, someDepth } from "../expressions/expression.ts";
 import { constant, type KnownVariable, someVariable } from "../expressions/leaves.ts";
-import { chooseCell, operate } from "../expressions/operate.ts";
+import { cellTaking, operate } from "../expressions/operate.ts";
 import { unfit } from "../simulator/unfit.ts";
 import { fill } from "../statements.ts";
 import type { Strategy } from "../style.ts";
 import { numberAs } from "../values/operands.ts";
 import { related } from "../values/related.ts";
 import { sample } from "../values/sample.ts";
+import { hasBranches } from "../vocabulary.ts";
 import { newVariable, replacement, selfAssignment, storable, writable } from "./basics.ts";
-
-function operationOn(b: Builder, operand: Known): Known {
-  const choices = b.vocabulary.taking.get(operand.value.kind) ?? unfit();
-  return applyCell(b, chooseCell(b, choices), 1, operand) ?? unfit();
-}
 
 /** Gives a variable another value: plainly, from itself, or in a branch. */
 function change(b: Builder, target: KnownVariable): void {
   const roll = b.random.fraction();
   const store = roll < 0.3 ? selfAssignment(b, target, 1) : assign(target.expr, replacement(b, target.value.kind, 0));
-  b.emit(roll > 0.7 && b.vocabulary.testable.length > 0 ? ifOf(decided(b, true).expr, [store]) : store);
+  b.emit(roll > 0.7 && hasBranches(b.vocabulary) ? ifOf(decided(b, true).expr, [store]) : store);
 }
 
 /** The same expression before and after an operand changes, or after the variable that held its result does. */
 function recomputed(b: Builder): void {
   const operand = newVariable(b, b.kind(), 0.85);
-  const computed = operationOn(b, operand);
+  const computed = operationOn(b, operand) ?? unfit();
   const first = declare(b, computed);
   change(b, b.random.chance(0.7) ? operand : first);
-  b.emit(printOf(computed.expr));
+  b.print(computed);
 }
 
 /** A copy keeps its value when the original changes, and the other way round. */
@@ -40,28 +37,26 @@ function copied(b: Builder): void {
   const original = b.random.chance(0.5) ? writable(b) : newVariable(b, b.kind(), 0.85);
   const copy = declare(b, original);
   change(b, b.random.chance(0.75) ? original : copy);
-  b.emit(printOf(copy.expr), printOf(original.expr));
+  b.print(copy, original);
 }
 
 /** `x op y` and then `y op x`, or another operator on the same two, which only look like one computation. */
 function commuted(b: Builder): void {
   const left = newVariable(b, b.kind(), 0.85);
-  const choices = b.vocabulary.taking.get(left.value.kind) ?? unfit();
-  const { operation, right: kind } = chooseCell(b, choices);
+  const { operation, right: kind } = cellTaking(b, left.value.kind) ?? unfit();
   if (!kind || arity(operation) === 1) unfit();
   const right = newVariable(b, kind, 0.85);
-  const other = chooseCell(b, choices).operation;
-  const results = [operate(b, operation, left, right), operate(b, operation, right, left)];
-  if (arity(other) === 2) results.push(operate(b, other, left, right));
-  for (const result of results) if (result) b.emit(printOf(result.expr));
+  const { operation: other } = cellTaking(b, left.value.kind) ?? unfit();
+  b.print(operate(b, operation, left, right), operate(b, operation, right, left));
+  if (arity(other) === 2) b.print(operate(b, other, left, right));
 }
 
 /** `x = y op x`: the target is the second operand, so it must not be written early. */
 function targetLast(b: Builder): void {
   const target = writable(b);
   const { kind } = target.value;
-  const { operation } = chooseCell(b, b.vocabulary.taking.get(kind) ?? unfit());
-  const left = b.random.chance(0.5) ? operationOn(b, target) : constant(b, sample(b, kind));
+  const { operation } = cellTaking(b, kind) ?? unfit();
+  const left = b.random.chance(0.5) ? (operationOn(b, target) ?? unfit()) : constant(b, sample(b, kind));
   const result = arity(operation) === 2 ? operate(b, operation, left, target) : undefined;
   b.emit(assign(target.expr, (result && storable(b, result, kind)) ?? unfit()));
 }
@@ -69,22 +64,21 @@ function targetLast(b: Builder): void {
 /** Constants that are equal in some sense and must stay apart: 0.0 and -0.0, 1 and 1.0 and "1". */
 function lookalikes(b: Builder): void {
   const { random, vocabulary } = b;
-  const kind = vocabulary.kinds.includes("f64") && random.chance(0.4) ? "f64" : b.kind();
+  const floating = vocabulary.kinds.findLast(isFloatKind);
+  const kind = floating && random.chance(0.4) ? floating : b.kind();
   const first = random.chance(0.5) ? numberAs(b, kind, random.pick([0, 0, 1])) : sample(b, kind);
   const values = [first, related(b, first, kind), related(b, first, b.kind())];
-  for (const value of random.shuffled(values)) b.emit(printOf(constant(b, value, 0.3).expr));
+  for (const value of random.shuffled(values)) b.print(constant(b, value, 0.3));
 }
 
 /** One operand against two constants that are nearly the same. */
 function nearlyCommon(b: Builder): void {
   const operand = newVariable(b, b.kind(), 1);
-  const { operation, right: kind } = chooseCell(b, b.vocabulary.taking.get(operand.value.kind) ?? unfit());
+  const { operation, right: kind } = cellTaking(b, operand.value.kind) ?? unfit();
   if (!kind || arity(operation) === 1) unfit();
   const first = b.random.chance(0.4) ? numberAs(b, kind, 0) : sample(b, kind);
-  for (const value of [first, related(b, first, b.random.chance(0.6) ? kind : b.kind())]) {
-    const result = operate(b, operation, operand, constant(b, value, 0));
-    if (result) b.emit(printOf(result.expr));
-  }
+  for (const value of [first, related(b, first, b.random.chance(0.6) ? kind : b.kind())])
+    b.print(operate(b, operation, operand, constant(b, value, 0)));
 }
 
 /** A store that only looks dead, as the one after it may not happen. */
@@ -100,11 +94,12 @@ function shadowed(b: Builder): void {
   const outer = someVariable(b, undefined, true) ?? newVariable(b);
   const test = decided(b, true, 0.5).expr;
   const block = b.nested(() => {
-    declare(b, b.random.chance(0.5) ? operationOn(b, outer) : expression(b, someDepth(b)), outer.expr.name);
+    const inner = b.random.chance(0.5) ? operationOn(b, outer) : expression(b, someDepth(b));
+    declare(b, inner ?? unfit(), outer.expr.name);
     // These were typed with the outer variable.
     b.subexpressions = [];
     fill(b);
-    b.emit(printOf(outer.expr));
+    b.print(outer);
   });
   b.emit(ifOf(test, block), printOf(outer.expr));
 }
@@ -116,12 +111,12 @@ export const DATA_FLOW_STRATEGIES: readonly Strategy[] = [
   { name: "target-last", weight: 2, build: targetLast },
   { name: "lookalike-constants", weight: 2, build: lookalikes },
   { name: "nearly-common", weight: 1.5, build: nearlyCommon },
-  { name: "overwritten", weight: 1, fits: (v) => v.testable.length > 0, build: overwritten },
+  { name: "overwritten", weight: 1, fits: hasBranches, build: overwritten },
   {
     name: "shadowing",
     weight: 0.8,
     nests: true,
-    fits: (v) => v.has("construct:shadowing") && v.testable.length > 0,
+    fits: (v) => v.has("construct:shadowing") && hasBranches(v),
     build: shadowed,
   },
 ];

@@ -10,6 +10,7 @@ import { holding, inLoop } from "../probes/shapes.ts";
 import { unfit } from "../simulator/unfit.ts";
 import { marker } from "../statements.ts";
 import type { Strategy } from "../style.ts";
+import { hasBranches } from "../vocabulary.ts";
 
 /** In a loop that has no turns, behind a test in one that has, or after a jump: hoisting it makes it fail. */
 function inIdleLoop(b: Builder, failing: Stmt[]): Stmt[] {
@@ -36,14 +37,9 @@ function neverFails(b: Builder, hazard: Hazard): void {
   const failing = loops ? inLoop(b, () => trial.use(variables)) : trial.use(variables);
   if (b.failureOf(failing)?.kind !== hazard.kind) unfit();
   const [only] = failing;
+  const mayShortCircuit = failing.length === 1 && !vocabulary.isStatic && hasLogic(vocabulary);
   if (loops) emitShown(b, inIdleLoop(b, failing));
-  else if (
-    failing.length === 1 &&
-    only?.type === "print" &&
-    !vocabulary.isStatic &&
-    hasLogic(vocabulary) &&
-    random.chance(0.4)
-  ) {
+  else if (mayShortCircuit && only?.type === "print" && random.chance(0.4)) {
     const truth = random.chance(0.5);
     b.emit(printOf(logical(truth ? "||" : "&&", decided(b, truth).expr, only.value)));
   } else b.emit(ifOf(decided(b, false, 0.7).expr, failing, random.chance(0.4) ? [marker(b)] : undefined));
@@ -54,5 +50,5 @@ export function deadCodeStrategies(errors: readonly Hazard[], violations: readon
     const hazards = b.hidesViolations && violations.length > 0 && b.random.chance(0.4) ? violations : errors;
     neverFails(b, hazards.length > 0 ? b.random.pick(hazards) : unfit());
   };
-  return [{ name: "unreached-failure", weight: 3, nests: true, fits: (v) => v.testable.length > 0, build }];
+  return [{ name: "unreached-failure", weight: 3, nests: true, fits: hasBranches, build }];
 }

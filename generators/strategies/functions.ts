@@ -2,17 +2,18 @@ import * as n from "../../language/syntax/build.ts";
 import type { Expr, Stmt } from "../../language/syntax/tree.ts";
 import type { Kind } from "../../language/values/kinds.ts";
 import { int } from "../../language/values/value.ts";
-import type { Builder } from "../builder.ts";
+import { type Builder, exprOf } from "../builder.ts";
 import { counterKindOf, hasLoops } from "../counting.ts";
 import { annotation, declare, parameter } from "../declare.ts";
 import { condition, expression, forSite, likelyKind } from "../expressions/expression.ts";
 import { constant, type KnownVariable, someVariable } from "../expressions/leaves.ts";
 import { operate } from "../expressions/operate.ts";
+import { callPrinter } from "../probes/sites.ts";
 import { unfit } from "../simulator/unfit.ts";
 import { fill, marker, observe } from "../statements.ts";
 import type { Strategy } from "../style.ts";
 import { sample } from "../values/sample.ts";
-import type { Vocabulary } from "../vocabulary.ts";
+import { hasBranches, hasFunctions } from "../vocabulary.ts";
 import { newVariable, selfAssignment, storable } from "./basics.ts";
 import { anyLoop } from "./loops.ts";
 
@@ -36,45 +37,25 @@ function anyFunction(b: Builder): void {
   const args = kinds.map((kind) => forSite(b, "argument", kind, random.below(2)));
   const names = kinds.map(() => b.fresh("p"));
   const result = random.chance(0.6) ? (kinds[0] ?? b.kind()) : b.kind();
-  const body = b.body(
-    names,
-    args.map(({ value }) => value),
-    result,
-    () => {
-      if (b.vocabulary.testable.length > 0 && random.chance(0.35)) earlyReturn(b);
-      if (random.chance(0.15) && hasLoops(b.vocabulary)) anyLoop(b);
-      else if (random.chance(0.5)) fill(b);
-      if (b.vocabulary.testable.length > 0 && random.chance(0.15)) earlyReturn(b);
-      observe(b, 0, 0.6);
-      b.emit(n.returnOf(resultOf(b, result, random.between(1, 2))));
-    },
-  );
+  const values = args.map(({ value }) => value);
+  const body = b.body(names, values, result, () => {
+    if (hasBranches(b.vocabulary) && random.chance(0.35)) earlyReturn(b);
+    if (random.chance(0.15) && hasLoops(b.vocabulary)) anyLoop(b);
+    else if (random.chance(0.5)) fill(b);
+    if (hasBranches(b.vocabulary) && random.chance(0.15)) earlyReturn(b);
+    observe(b, 0, 0.6);
+    b.emit(n.returnOf(resultOf(b, result, random.between(1, 2))));
+  });
   const name = b.fresh("g");
-  b.define(
-    n.fn(
-      name,
-      names.map((own, i) => parameter(b, own, kinds[i] as Kind)),
-      annotation(b, result),
-      body,
-    ),
-  );
-  const first =
-    b.known(
-      n.call(
-        name,
-        args.map(({ expr }) => expr),
-      ),
-    ) ?? unfit();
-  if (random.chance(0.5)) b.emit(n.printOf(first.expr));
+  const params = names.map((own, i) => parameter(b, own, kinds[i] as Kind));
+  b.define(n.fn(name, params, annotation(b, result), body));
+  const first = b.known(n.call(name, args.map(exprOf))) ?? unfit();
+  if (random.chance(0.5)) b.print(first);
   else declare(b, first);
   b.callables.push({ name, params: kinds, result });
-  const again = b.known(
-    n.call(
-      name,
-      kinds.map((kind) => forSite(b, "argument", kind, 0).expr),
-    ),
-  );
-  if (again && random.chance(0.6)) b.emit(n.printOf(again.expr));
+  const others = kinds.map((kind) => forSite(b, "argument", kind, 0).expr);
+  const again = b.known(n.call(name, others));
+  if (again && random.chance(0.6)) b.print(again);
 }
 
 /** A callee changes its parameter and gives no value, and the caller's variable stays as it was. */
@@ -83,7 +64,7 @@ function procedure(b: Builder): void {
   const [name, own] = [b.fresh("g"), n.variable(b.fresh("p"))];
   const body = b.body([own.name], [argument.value], undefined, () => {
     b.emit(selfAssignment(b, { expr: own, value: argument.value }, 1), n.printOf(own));
-    if (b.vocabulary.testable.length > 0 && b.random.chance(0.4))
+    if (hasBranches(b.vocabulary) && b.random.chance(0.4))
       b.emit(n.ifOf(condition(b, 1).expr, [n.returnOf()]), marker(b));
   });
   b.define(n.fn(name, [parameter(b, own.name, argument.value.kind)], undefined, body));
@@ -95,31 +76,12 @@ function procedure(b: Builder): void {
 function manyArguments(b: Builder): void {
   const args = Array.from({ length: b.random.between(3, 10) }, () => expression(b, b.random.chance(0.15) ? 1 : 0));
   const params = args.map(({ value }) => parameter(b, b.fresh("p"), value.kind));
-  const name = b.fresh("g");
-  b.define(
-    n.fn(
-      name,
-      params,
-      undefined,
-      params.map((own) => n.printOf(n.variable(own.name))),
-    ),
-  );
-  b.emit(
-    n.discard(
-      n.call(
-        name,
-        args.map(({ expr }) => expr),
-      ),
-    ),
-  );
+  b.emit(callPrinter(b, params, args.map(exprOf)));
 }
 
 /** The recursive call comes last, or in the middle with values that must outlive it. Its arguments change places. */
-function recursiveBody(
-  b: Builder,
-  name: string,
-  [depth, x, y]: readonly [KnownVariable, KnownVariable, KnownVariable],
-) {
+function recursiveBody(b: Builder, name: string, params: readonly KnownVariable[]): Stmt[] {
+  const [depth, x, y] = params as [KnownVariable, KnownVariable, KnownVariable];
   const { random } = b;
   const { kind } = x.value;
   const number = (value: bigint) => constant(b, int(depth.value.kind as "i64", value), 0);
@@ -141,42 +103,28 @@ function recursion(b: Builder): void {
   const values = [int(counterKindOf(b), BigInt(b.random.between(1, 4))), sample(b, kind, 0.2), sample(b, kind, 0.2)];
   const params = values.map((value) => ({ expr: n.variable(b.fresh("p")), value }));
   const name = b.fresh("g");
-  const body = recursiveBody(b, name, params as [KnownVariable, KnownVariable, KnownVariable]);
-  b.define(
-    n.fn(
-      name,
-      params.map(({ expr, value }) => parameter(b, expr.name, value.kind)),
-      annotation(b, kind),
-      body,
-    ),
-  );
-  b.emit(
-    n.printOf(
-      n.call(
-        name,
-        values.map((value) => constant(b, value).expr),
-      ),
-    ),
-  );
+  const body = recursiveBody(b, name, params);
+  const declared = params.map(({ expr, value }) => parameter(b, expr.name, value.kind));
+  b.define(n.fn(name, declared, annotation(b, kind), body));
+  const args = values.map((value) => constant(b, value).expr);
+  b.emit(n.printOf(n.call(name, args)));
 }
 
-const calls = (vocabulary: Vocabulary): boolean => vocabulary.has("construct:function");
-
 export const FUNCTION_STRATEGIES: readonly Strategy[] = [
-  { name: "function", weight: 4, nests: true, fits: calls, build: anyFunction },
-  { name: "procedure", weight: 1, nests: true, fits: calls, build: procedure },
-  { name: "many-arguments", weight: 0.7, nests: true, fits: calls, build: manyArguments },
+  { name: "function", weight: 4, nests: true, fits: hasFunctions, build: anyFunction },
+  { name: "procedure", weight: 1, nests: true, fits: hasFunctions, build: procedure },
+  { name: "many-arguments", weight: 0.7, nests: true, fits: hasFunctions, build: manyArguments },
   {
     name: "recursion",
     weight: 1,
     nests: true,
-    fits: (v) => calls(v) && v.has("construct:recursion"),
+    fits: (v) => hasFunctions(v) && v.has("construct:recursion"),
     build: recursion,
   },
   {
     name: "early-return",
     weight: 2,
-    fits: (v) => calls(v) && v.testable.length > 0,
+    fits: (v) => hasFunctions(v) && hasBranches(v),
     build: (b) => (b.around.result ? earlyReturn(b) : unfit()),
   },
 ];

@@ -100,7 +100,7 @@ function rotate(b: Builder): void {
     const last = cycles ? declare(b, head).expr : replacement(b, kind, 0);
     for (const [i, link] of chain.entries()) b.emit(n.assign(link.expr, chain[i + 1]?.expr ?? last));
   });
-  b.emit(...chain.map((link) => n.printOf(link.expr)));
+  b.print(...chain);
 }
 
 const BOUNDARIES = [2n ** 31n, 2n ** 31n, -(2n ** 31n), 2n ** 32n, 2n ** 53n, 2n ** 63n, 0n, 128n, 32768n];
@@ -124,7 +124,7 @@ function outgrow(b: Builder): void {
     b.emit(multiplies ? n.assign(grower.expr, n.binary("*", grower.expr, step)) : increase(b, grower.expr, step));
     if (random.chance(0.4)) use(b, grower);
   });
-  b.emit(n.printOf(grower.expr));
+  b.print(grower);
 }
 
 /** The counter itself crosses a boundary, or stops at the end of its kind. */
@@ -133,7 +133,7 @@ function counterAtEdge(b: Builder): void {
   const loop = counting(b, 3, int(kind, approaching(b, kind, 2)));
   emitLoop(b, loop, () => {
     const converted = castTo(b, counterOf(loop), b.kind());
-    if (converted) b.emit(n.printOf(converted.expr));
+    if (converted) b.print(converted);
     else use(b, counterOf(loop));
   });
 }
@@ -161,21 +161,21 @@ function maybeAssigned(b: Builder): void {
   use(b, target);
 }
 
-const looping = { nests: true, loops: true, fits: hasLoops };
+export const LOOPING = { nests: true, loops: true, fits: hasLoops };
 
 export const LOOP_STRATEGIES: readonly Strategy[] = [
-  { name: "loop", weight: 4, ...looping, build: anyLoop },
+  { name: "loop", weight: 4, ...LOOPING, build: anyLoop },
   {
     name: "nested-loops",
     weight: 2,
-    ...looping,
+    ...LOOPING,
     fits: (v) => hasLoops(v) && v.has("construct:nested-loop"),
     build: nestedLoops,
   },
-  { name: "accumulator", weight: 3, ...looping, build: accumulate },
-  { name: "rotation", weight: 2, ...looping, build: rotate },
-  { name: "outgrown-width", weight: 1.5, ...looping, build: outgrow },
-  { name: "counter-at-edge", weight: 0.8, ...looping, build: counterAtEdge },
-  { name: "tampered-range", weight: 0.6, ...looping, fits: hasFor, build: tamperedRange },
-  { name: "maybe-assigned", weight: 2, ...looping, build: maybeAssigned },
+  { name: "accumulator", weight: 3, ...LOOPING, build: accumulate },
+  { name: "rotation", weight: 2, ...LOOPING, build: rotate },
+  { name: "outgrown-width", weight: 1.5, ...LOOPING, build: outgrow },
+  { name: "counter-at-edge", weight: 0.8, ...LOOPING, build: counterAtEdge },
+  { name: "tampered-range", weight: 0.6, ...LOOPING, fits: hasFor, build: tamperedRange },
+  { name: "maybe-assigned", weight: 2, ...LOOPING, build: maybeAssigned },
 ];

@@ -1,11 +1,12 @@
 import { arity } from "../../language/profiles/profile.ts";
 import { assign, printOf } from "../../language/syntax/build.ts";
+import { isFloatKind } from "../../language/values/kinds.ts";
 import type { Builder, Known } from "../builder.ts";
 import { counting, emitLoop, hasLoops } from "../counting.ts";
 import { declare } from "../declare.ts";
 import { noisy } from "../expressions/effects.ts";
 import { constant, type KnownVariable } from "../expressions/leaves.ts";
-import { castTo, chooseCell, operate } from "../expressions/operate.ts";
+import { castTo, cellTaking, operate } from "../expressions/operate.ts";
 import { unfit } from "../simulator/unfit.ts";
 import type { Strategy } from "../style.ts";
 import { sample, small } from "../values/sample.ts";
@@ -17,15 +18,14 @@ function distinct(b: Builder, count: number): Known[] {
   const kinds = numbers.length > 0 ? [b.random.pick(numbers), b.random.pick(numbers)] : [];
   return Array.from({ length: count }, (_, i) => {
     const kind = kinds[b.random.chance(0.7) ? 0 : 1];
-    return constant(b, kind ? small(kind, 1000 - 3 * i + (kind === "f64" ? 0.5 : 0)) : sample(b, b.kind()), 1);
+    return constant(b, kind ? small(kind, 1000 - 3 * i + (isFloatKind(kind) ? 0.5 : 0)) : sample(b, b.kind()), 1);
   });
 }
 
 /** An operator on two values, at times with a cast on each, which needs temporaries while both are live. */
 function combine(b: Builder, left: Known, right: Known): Known | undefined {
   const { random } = b;
-  const choices = b.vocabulary.taking.get(left.value.kind);
-  const other = choices && chooseCell(b, choices).operation;
+  const other = cellTaking(b, left.value.kind)?.operation;
   const operation = other && arity(other) === 2 && random.chance(0.3) ? other : random.pick(["-", "+"] as const);
   const kind = b.kind();
   const [first, second] = random.chance(0.3) ? [castTo(b, left, kind), castTo(b, right, kind)] : [];
@@ -59,7 +59,7 @@ function manyLive(b: Builder): void {
   const operations = Math.max(8, live.length >> 3);
   if (hasLoops(vocabulary) && random.chance(0.3)) emitLoop(b, counting(b, 2), () => work(b, live, operations));
   else work(b, live, operations);
-  b.emit(...live.map(({ expr }) => printOf(expr)));
+  b.print(...live);
   // The rest of the program does without them, which keeps it quick to generate.
   if (live.length > 40) b.frame.truncate(size);
 }
@@ -67,7 +67,7 @@ function manyLive(b: Builder): void {
 /** `a - (b - (c - …))` keeps every left operand waiting in a temporary. */
 function deepExpression(b: Builder): void {
   const [innermost, ...operands] = distinct(b, b.random.between(6, 22)) as [Known, ...Known[]];
-  b.emit(printOf(operands.reduce((right, left) => combine(b, left, right) ?? right, innermost).expr));
+  b.print(operands.reduce((right, left) => combine(b, left, right) ?? right, innermost));
 }
 
 export const PRESSURE_STRATEGIES: readonly Strategy[] = [

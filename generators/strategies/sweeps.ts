@@ -1,11 +1,11 @@
+import { isComparison } from "../../language/operators.ts";
 import { arity, type Cell } from "../../language/profiles/profile.ts";
-import { printOf } from "../../language/syntax/build.ts";
 import type { Value } from "../../language/values/value.ts";
 import type { Builder } from "../builder.ts";
 import { declare } from "../declare.ts";
 import { identityOn } from "../expressions/algebra.ts";
 import { constant } from "../expressions/leaves.ts";
-import { castTo, chooseCell, isComparison, operate } from "../expressions/operate.ts";
+import { castTo, cellTaking, chooseCell, operate } from "../expressions/operate.ts";
 import { type Aim, cellOf, emitAim, emitShown, passingTrial } from "../probes/aims.ts";
 import { pinned } from "../probes/consumers.ts";
 import type { FalseLaws } from "../probes/false-laws.ts";
@@ -27,7 +27,7 @@ function valueSweep(b: Builder, aim: Aim): void {
   }
 }
 
-/** One delicate pair through several operators, either way round. */
+/** One pair of boundary values through several operators, either way round. */
 function operatorSweep(b: Builder): void {
   const { random } = b;
   const choices = b.vocabulary.taking.get(b.kind()) ?? unfit();
@@ -41,7 +41,7 @@ function operatorSweep(b: Builder): void {
     if (arity(operation) === 1) continue;
     const result =
       tries === 0 || random.chance(0.6) ? operate(b, operation, left, right) : operate(b, operation, right, left);
-    if (result) b.emit(printOf(result.expr));
+    b.print(result);
     printed += result ? 1 : 0;
   }
 }
@@ -49,10 +49,7 @@ function operatorSweep(b: Builder): void {
 /** One value that no optimizer can see, against neutral constants of its own kind and of others. */
 function identitySweep(b: Builder): void {
   const operand = declare(b, constant(b, sample(b, b.kind(), 0.7), 1));
-  for (let left = 4; left > 0; left--) {
-    const result = identityOn(b, operand);
-    if (result) b.emit(printOf(result.expr));
-  }
+  for (let left = 4; left > 0; left--) b.print(identityOn(b, operand));
 }
 
 /** An operation on an unknown and a constant, and then tests and casts that its range might seem to decide. */
@@ -60,32 +57,25 @@ function rangeSweep(b: Builder): void {
   const { random, vocabulary } = b;
   const kind = random.pick(vocabulary.numbers);
   const operand = constant(b, sample(b, kind, 0.5), 1);
-  const { operation } = chooseCell(b, vocabulary.taking.get(kind) ?? unfit());
+  const { operation } = cellTaking(b, kind) ?? unfit();
   const operator =
     arity(operation) === 2 && !isComparison(operation) ? operation : random.pick(["%", "/", "-"] as const);
   const fixed = constant(b, partner(b, operator, operand.value, kind, 0.3), 0);
   const result = random.chance(0.25) ? castTo(b, operand, b.kind()) : operate(b, operator, operand, fixed);
   const held = declare(b, result ?? operand);
-  for (const test of [pinned(b, held), pinned(b, held), castTo(b, held, b.kind())])
-    if (test) b.emit(printOf(test.expr));
+  b.print(pinned(b, held), pinned(b, held), castTo(b, held, b.kind()));
 }
 
 /** Strategies that spend their operations on boundaries alone, each with its result in plain sight. */
 export function sweepStrategies(rules: readonly Aim[], primitives: readonly Aim[], laws: FalseLaws): Strategy[] {
+  const over = (groups: readonly Aim[], build: (b: Builder, aim: Aim) => void) => ({
+    fits: () => groups.length > 0,
+    build: (b: Builder) => build(b, b.random.pick(groups)),
+  });
   return [
-    { name: "rule-probe", weight: 5, fits: () => rules.length > 0, build: (b) => emitAim(b, b.random.pick(rules)) },
-    {
-      name: "primitive-probe",
-      weight: 8,
-      fits: () => primitives.length > 0,
-      build: (b) => emitAim(b, b.random.pick(primitives)),
-    },
-    {
-      name: "value-sweep",
-      weight: 10,
-      fits: () => primitives.length > 0,
-      build: (b) => valueSweep(b, b.random.pick(primitives)),
-    },
+    { name: "rule-probe", weight: 5, ...over(rules, emitAim) },
+    { name: "primitive-probe", weight: 8, ...over(primitives, emitAim) },
+    { name: "value-sweep", weight: 10, ...over(primitives, valueSweep) },
     { name: "operator-sweep", weight: 6, build: operatorSweep },
     { name: "identity-sweep", weight: 4, build: identitySweep },
     { name: "range-sweep", weight: 3, fits: (v) => v.numbers.length > 0, build: rangeSweep },

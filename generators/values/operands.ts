@@ -1,10 +1,18 @@
 import { FLOATS_AROUND, SPECIAL_FLOATS } from "../../language/boundaries/numbers.ts";
+import { isComparison } from "../../language/operators.ts";
 import { arity, type Cell, type Operation } from "../../language/profiles/profile.ts";
-import { holds, INT_RANGE, type IntKind, isIntKind, isNumberKind, type Kind } from "../../language/values/kinds.ts";
-import { f64, i64, int, isContainer, string, type Value } from "../../language/values/value.ts";
+import {
+  holds,
+  INT_RANGE,
+  type IntKind,
+  isFloatKind,
+  isIntKind,
+  isNumberKind,
+  type Kind,
+} from "../../language/values/kinds.ts";
+import { float, i64, int, isContainer, isInt, string, type Value } from "../../language/values/value.ts";
 import type { Builder } from "../builder.ts";
-import { isComparison } from "../expressions/operate.ts";
-import { delicateFor } from "./delicate.ts";
+import { edgeCaseFor } from "./edge-cases.ts";
 import { related } from "./related.ts";
 import { sample, small } from "./sample.ts";
 
@@ -40,29 +48,29 @@ function keyOf(b: Builder, target: Value, kind: Kind): Value {
   return b.random.chance(0.7) ? numberAs(b, kind, place) : related(b, i64(BigInt(place)), kind);
 }
 
-/** A right operand that makes an operation on `left` delicate. */
+/** A right operand that takes an operation on `left` to one of its edge cases. */
 export function partner(b: Builder, operation: Operation, left: Value, kind: Kind, wildness?: number): Value {
   const { random } = b;
   if (random.chance(0.25)) return sample(b, kind, wildness);
   switch (operation) {
     case "/":
     case "%":
-      if (kind === "f64" && random.chance(0.2)) return f64(random.pick(SPECIAL_FLOATS));
+      if (isFloatKind(kind) && random.chance(0.2)) return float(kind, random.pick(SPECIAL_FLOATS));
       return random.chance(0.75) ? numberAs(b, kind, random.pick(DIVISORS)) : related(b, left, kind);
     case "<<":
     case ">>":
       return numberAs(b, kind, random.pick(SHIFT_COUNTS));
     case "**":
-      return kind === "f64" && random.chance(0.45)
-        ? f64(random.pick([0.5, 0.5, ...SPECIAL_FLOATS]))
+      return isFloatKind(kind) && random.chance(0.45)
+        ? float(kind, random.pick([0.5, 0.5, ...SPECIAL_FLOATS]))
         : numberAs(b, kind, random.pick(EXPONENTS));
     case "[]":
       return keyOf(b, left, kind);
     case "+":
     case "-":
     case "*":
-      if (isIntKind(kind) && isIntKind(left.kind) && "value" in left && random.chance(0.5))
-        return reachingLimit(b, operation, left.value as bigint, left.kind, kind) ?? sample(b, kind, wildness);
+      if (isIntKind(kind) && isInt(left) && random.chance(0.5))
+        return reachingLimit(b, operation, left.value, left.kind, kind) ?? sample(b, kind, wildness);
       return random.chance(0.5) ? related(b, left, kind) : sample(b, kind, wildness);
     case ".":
     case "&":
@@ -76,7 +84,7 @@ export function partner(b: Builder, operation: Operation, left: Value, kind: Kin
 
 /** A value of `kind` on either side of an end of `target`'s range. */
 function nearLimit(b: Builder, kind: Kind, target: IntKind): Value {
-  if (kind === "f64") return f64(b.random.pick(FLOATS_AROUND[target]));
+  if (isFloatKind(kind)) return float(kind, b.random.pick(FLOATS_AROUND[target]));
   const { min, max } = INT_RANGE[target];
   return related(b, int(target, b.random.chance(0.5) ? min : max), kind);
 }
@@ -86,17 +94,17 @@ export function operandsFor(b: Builder, cell: Cell, wildness: number): Value[] {
   const { operation, left, right } = cell;
   const { random } = b;
   if (operation === "subscript" && random.chance(0.9)) return [related(b, i64(random.bits(1)), left)];
-  const delicate = random.chance(wildness / 2) ? delicateFor(b, cell) : undefined;
+  const special = random.chance(wildness / 2) ? edgeCaseFor(b, cell) : undefined;
   if (arity(operation) === 1 || !right) {
     const narrows = right !== undefined && isIntKind(right) && random.chance(wildness / 2);
-    return [narrows ? nearLimit(b, left, right) : (delicate ?? sample(b, left, wildness))];
+    return [narrows ? nearLimit(b, left, right) : (special ?? sample(b, left, wildness))];
   }
   if ((operation === "/" || operation === "%") && isIntKind(left) && random.chance(0.12))
     return [int(left, INT_RANGE[left].min), numberAs(b, right, -1)];
-  if (!delicate && left !== right && isComparison(operation) && random.chance(0.5)) {
+  if (!special && left !== right && isComparison(operation) && random.chance(0.5)) {
     const second = sample(b, right, wildness);
     return [related(b, second, left), second];
   }
-  const first = delicate ?? sample(b, left, wildness);
+  const first = special ?? sample(b, left, wildness);
   return [first, partner(b, operation, first, right, wildness)];
 }

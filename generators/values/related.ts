@@ -1,8 +1,17 @@
 import { nudge } from "../../language/boundaries/numbers.ts";
 import { wrap } from "../../language/semantics/integers.ts";
 import { makeContainer } from "../../language/semantics/objects.ts";
-import { holds, INT_RANGE, type IntKind, isIntKind, type Kind } from "../../language/values/kinds.ts";
-import { bool, type Container, f64, int, isContainer, string, type Value } from "../../language/values/value.ts";
+import { holds, INT_RANGE, type IntKind, isFloatKind, isIntKind, type Kind } from "../../language/values/kinds.ts";
+import {
+  bool,
+  type Container,
+  float,
+  int,
+  isContainer,
+  isEmpty,
+  string,
+  type Value,
+} from "../../language/values/value.ts";
 import type { Builder } from "../builder.ts";
 import type { Random } from "../random.ts";
 import { sample } from "./sample.ts";
@@ -56,7 +65,7 @@ function textNear(random: Random, value: Value): string {
   let text = String(numberIn(value));
   if (value.kind === "string") text = value.value;
   else if (value.kind === "class") text = value.name;
-  else if (value.kind === "void" || value.kind === "bool") text = random.pick([text, ""]);
+  else if (isEmpty(value) || value.kind === "bool") text = random.pick([text, ""]);
   const roll = random.fraction();
   if (roll < 0.42) return text;
   if (roll < 0.72) return text + random.pick(SUFFIXES);
@@ -87,7 +96,7 @@ function containerNear(b: Builder, { kind, keys, items }: Container): Value {
 export function related(b: Builder, value: Value, kind: Kind): Value {
   const { random } = b;
   if (isIntKind(kind)) return integerNear(random, numberIn(value), kind);
-  if (kind === "f64") return f64(floatNear(random, Number(numberIn(value))));
+  if (isFloatKind(kind)) return float(kind, floatNear(random, Number(numberIn(value))));
   if (kind === "string") return string(textNear(random, value));
   if (kind === "bool") return bool(Boolean(numberIn(value)) !== random.chance(0.25));
   if (kind !== value.kind || random.chance(0.2)) return sample(b, kind);

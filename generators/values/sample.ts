@@ -2,17 +2,30 @@ import * as numbers from "../../language/boundaries/numbers.ts";
 import * as strings from "../../language/boundaries/strings.ts";
 import { wrap } from "../../language/semantics/integers.ts";
 import { makeContainer } from "../../language/semantics/objects.ts";
-import { type ContainerKind, type IntKind, isContainerKind, type Kind } from "../../language/values/kinds.ts";
-import { bool, f64, type Instance, int, string, type Value, VOID } from "../../language/values/value.ts";
+import {
+  type ContainerKind,
+  type IntKind,
+  isContainerKind,
+  isFloatKind,
+  isIntKind,
+  KIND_TABLE,
+  type Kind,
+  type NumberKind,
+} from "../../language/values/kinds.ts";
+import { bool, float, type Instance, int, string, type Value, VOID } from "../../language/values/value.ts";
 import type { Builder } from "../builder.ts";
 import type { Random } from "../random.ts";
 
 export const CLASSES = ["Foo", "Foo", "Bar"];
 
 /** A small number of a kind that has them, in the kind's range. */
-export function small(kind: IntKind | "f64", value: number): Value {
-  if (kind === "f64") return f64(value);
-  return int(kind, BigInt(kind === "u32" || kind === "u64" ? Math.abs(value) : value));
+export function small(kind: NumberKind, value: number): Value {
+  if (isFloatKind(kind)) return float(kind, value);
+  return int(kind, BigInt(KIND_TABLE[kind].signed ? value : Math.abs(value)));
+}
+
+function plainInteger(random: Random, kind: IntKind): Value {
+  return small(kind, random.chance(0.4) ? random.below(3) : random.between(-9, 9));
 }
 
 function edgeInteger(random: Random, kind: IntKind): Value {
@@ -20,7 +33,7 @@ function edgeInteger(random: Random, kind: IntKind): Value {
   if (roll < 0.35) return int(kind, random.pick(numbers.OWN_LIMITS[kind]));
   if (roll < 0.65) return int(kind, random.pick(numbers.WIDTH_EDGES[kind]));
   if (roll < 0.82) return int(kind, random.pick(numbers.OTHER_EDGES[kind]));
-  if (roll < 0.9) return wrap(kind, (1n << BigInt(random.below(kind.endsWith("32") ? 32 : 64))) - random.bits(1));
+  if (roll < 0.9) return wrap(kind, (1n << BigInt(random.below(KIND_TABLE[kind].bits))) - random.bits(1));
   return wrap(kind, random.bits(random.chance(0.5) ? 64 : random.between(8, 63)));
 }
 
@@ -65,13 +78,14 @@ function container(b: Builder, kind: ContainerKind, wildness: number): Value {
 export function sample(b: Builder, kind: Kind, wildness = b.style.wildness): Value {
   const { random } = b;
   const wild = random.chance(wildness);
+  if (isIntKind(kind)) return wild ? edgeInteger(random, kind) : plainInteger(random, kind);
+  if (isFloatKind(kind)) return float(kind, wild ? edgeFloat(random) : random.pick(numbers.PLAIN_FLOATS));
+  if (isContainerKind(kind)) return container(b, kind, wildness);
   switch (kind) {
     case "void":
       return VOID;
     case "bool":
       return bool(random.chance(0.5));
-    case "f64":
-      return f64(wild ? edgeFloat(random) : random.pick(numbers.PLAIN_FLOATS));
     case "string":
       if (!wild) return string(random.pick(strings.PLAIN_STRINGS));
       if (random.chance(0.1))
@@ -85,13 +99,5 @@ export function sample(b: Builder, kind: Kind, wildness = b.style.wildness): Val
       return { kind, name: plainClass(b) };
     case "resource":
       return { kind, id: BigInt(random.below(wild ? 70 : 3)) };
-    case "vec":
-    case "dict":
-    case "keyset":
-      return container(b, kind, wildness);
-    default:
-      return wild
-        ? edgeInteger(random, kind)
-        : small(kind, random.chance(0.4) ? random.below(3) : random.between(-9, 9));
   }
 }
