@@ -2,7 +2,7 @@ import { variable } from "../language/syntax/build.ts";
 import { print } from "../language/syntax/printer.ts";
 import type { Block, Stmt } from "../language/syntax/tree.ts";
 import { type AnyNode, mapChildren } from "../language/syntax/walk.ts";
-import type { Planted } from "./probes/plant.ts";
+import type { Planted } from "./probes/plant-failure.ts";
 
 /** Strings print in ASCII, so no program holds this. */
 const MARK = "§";

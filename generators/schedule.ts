@@ -6,7 +6,7 @@ export interface Assignment {
   readonly ending: "ok" | "violation" | "error";
   /** Counts the programs, to take turns at the rules. */
   readonly turn: number;
-  /** Counts the programs with this ending, to take turns at the hazards. */
+  /** Counts the programs with this ending, to take turns at the failure modes. */
   readonly ordinal: number;
 }
 

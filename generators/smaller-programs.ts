@@ -6,7 +6,7 @@ import type { Accepted, Checked } from "../language/program.ts";
 import { print } from "../language/syntax/printer.ts";
 import { type AnyNode, walk } from "../language/syntax/walk.ts";
 import type { Label } from "./generated.ts";
-import { repertoireOf } from "./repertoire.ts";
+import { setupFor } from "./profile-setup.ts";
 import { candidates } from "./shrink/candidates.ts";
 import { Simulator } from "./simulator/simulator.ts";
 import { setback } from "./simulator/unfit.ts";
@@ -16,7 +16,7 @@ const illAt = (place: string | undefined): Label => ({ typing: "ill", line: Numb
 
 /** The label of a run, or nothing if it is too long, reaches an inexact power or uses what a target lacks. */
 function simulate({ profile, tree, source }: Accepted, without: readonly Feature[] | undefined): Label | undefined {
-  const simulator = new Simulator(repertoireOf(profile, without).vocabulary);
+  const simulator = new Simulator(setupFor(profile, without).vocabulary);
   for (const statement of tree.body) if (statement.type === "fn") simulator.functions.set(statement.name, statement);
   try {
     for (const statement of tree.body) simulator.run(statement);

@@ -2,8 +2,8 @@ import type { Sample } from "../../language/boundaries/samples.ts";
 import { groupBy } from "../../language/group-by.ts";
 import type { Profile } from "../../language/profiles/profile.ts";
 import type { LubSample } from "./cell.ts";
+import { type Interpreter, LawEvaluator } from "./law-evaluator.ts";
 import { LAWS, type Law } from "./laws.ts";
-import { type Interpreter, Questions } from "./questions.ts";
 import { lubSamples } from "./structural-cells.ts";
 
 export interface Counterexample {
@@ -47,7 +47,7 @@ function resultOf(
   return { id, statement, status, checked, broken: breaches.length, counterexamples };
 }
 
-function checkLaw(law: Law, ask: Questions): LawResult {
+function checkLaw(law: Law, ask: LawEvaluator): LawResult {
   const values = law.appliesTo(ask.profile) ? law.values(ask) : [];
   const breaches: Parameters<typeof resultOf>[2] = [];
   let checked = 0;
@@ -81,7 +81,7 @@ function checkLubOrder(samples: readonly LubSample[]): LawResult {
 
 /** Tries laws on every combination of a profile's boundary values. */
 export function audit(profile: Profile, interpret: Interpreter, ids: readonly string[] = LAW_IDS): LawResult[] {
-  const ask = new Questions(profile, interpret);
+  const ask = new LawEvaluator(profile, interpret);
   return [
     ...LAWS.filter(({ id }) => ids.includes(id)).map((law) => checkLaw(law, ask)),
     ...(ids.includes(LUB_ORDER.id) ? [checkLubOrder(profile.structural ? lubSamples() : [])] : []),

@@ -3,7 +3,7 @@ import type { Operation, Profile } from "../../language/profiles/profile.ts";
 import { isNumberKind } from "../../language/values/kinds.ts";
 import type { Float, Int } from "../../language/values/value.ts";
 import { beside } from "./cell-source.ts";
-import type { Answer, Questions } from "./questions.ts";
+import type { Answer, LawEvaluator } from "./law-evaluator.ts";
 
 export interface Law {
   readonly id: string;
@@ -11,9 +11,9 @@ export interface Law {
   /** How many operands it has. */
   readonly arity: 1 | 2 | 3;
   appliesTo(profile: Profile): boolean;
-  values(ask: Questions): readonly Sample[];
+  values(ask: LawEvaluator): readonly Sample[];
   /** Nothing if these operands do not meet its premise, `true` if it holds, or else the results that break it. */
-  test(ask: Questions, a: Sample, b: Sample, c: Sample): undefined | true | Answer[];
+  test(ask: LawEvaluator, a: Sample, b: Sample, c: Sample): undefined | true | Answer[];
 }
 
 const having =
@@ -21,9 +21,9 @@ const having =
   (profile: Profile): boolean =>
     operations.every((operation) => profile.operations.includes(operation));
 
-const all = (ask: Questions): readonly Sample[] => ask.samples;
-const numbers = (ask: Questions): readonly Sample[] => ask.samples.filter(({ kind }) => isNumberKind(kind));
-const ordinaryNumbers = (ask: Questions): readonly Sample[] =>
+const all = (ask: LawEvaluator): readonly Sample[] => ask.samples;
+const numbers = (ask: LawEvaluator): readonly Sample[] => ask.samples.filter(({ kind }) => isNumberKind(kind));
+const ordinaryNumbers = (ask: LawEvaluator): readonly Sample[] =>
   numbers(ask).filter((sample, i, list) => list[i - 1]?.kind !== sample.kind);
 
 /** Two answers agree if they fail alike or are both true or both false. */

@@ -14,8 +14,8 @@ import { spell } from "../values/spell.ts";
 import type { Vocabulary } from "../vocabulary.ts";
 import { type Counterexample, counterexamplesTo, type Kinds } from "./counterexamples.ts";
 import { LAWS } from "./laws.ts";
-import type { Trial } from "./trial.ts";
-import { asCondition, asValue } from "./uses.ts";
+import type { PendingProbe } from "./pending-probe.ts";
+import { asCondition, asValue } from "./ways-to-apply.ts";
 
 /** One law at one choice of kinds. */
 interface Instance {
@@ -46,7 +46,7 @@ function substitute(b: Builder, expr: Expr, operands: readonly Expr[]): Expr {
   return mapChildren(expr, (child) => substitute(b, child as Expr, operands));
 }
 
-function trialOf(b: Builder, { expr, operands, outcome }: Counterexample): Trial {
+function probeOf(b: Builder, { expr, operands, outcome }: Counterexample): PendingProbe {
   const use = (given: readonly Expr[]): Stmt[] => {
     const statements: Stmt[] = [];
     // An unknown may stand twice, and an optimizer must see that it is the same both times.
@@ -79,7 +79,7 @@ export class FalseLaws {
   }
 
   /** A counterexample that gives a value, or one that ends in an error which the simplification would lose. */
-  trial(b: Builder, error?: ErrorKind): Trial {
+  probe(b: Builder, error?: ErrorKind): PendingProbe {
     for (let tries = 0; tries < 40 && this.#laws.length > 0; tries++) {
       const instances = b.random.pick(this.#laws);
       // Where the kinds are mixed nearly every law is false, and those must not crowd out the subtle ones.
@@ -88,7 +88,7 @@ export class FalseLaws {
         const instance = b.random.pick(instances);
         const found =
           (mixes || error || instance.kinds.S === instance.kinds.number) && this.#search(instance).get(error);
-        if (found) return trialOf(b, b.random.pick(found));
+        if (found) return probeOf(b, b.random.pick(found));
       }
     }
     return unfit();

@@ -4,7 +4,7 @@ import type { Index, Variable } from "../../language/syntax/tree.ts";
 import type { Kind } from "../../language/values/kinds.ts";
 import { int } from "../../language/values/value.ts";
 import { type Builder, exprOf, type Known } from "../builder.ts";
-import { counting, emitLoop, hasLoops } from "../counting.ts";
+import { countedLoop, emitLoop, hasLoops } from "../counted-loop.ts";
 import { declare } from "../declare.ts";
 import { noisy } from "../expressions/effects.ts";
 import { forSite } from "../expressions/expression.ts";
@@ -83,7 +83,7 @@ function copyArray(b: Builder): void {
 
 function walkArray(b: Builder): void {
   const row = someArray(b);
-  const loop = counting(b, row.length, int("i32", -BigInt(b.random.chance(0.4))));
+  const loop = countedLoop(b, row.length, int("i32", -BigInt(b.random.chance(0.4))));
   if (loop.first.value !== 0n) unfit();
   emitLoop(b, loop, () => {
     const each = n.index(row.expr, loop.counter);
@@ -111,7 +111,7 @@ function identity(b: Builder): void {
 function freshEachTurn(b: Builder): void {
   const made = constant(b, sample(b, b.vocabulary.instance ?? unfit()), 0);
   const previous = declare(b, made);
-  emitLoop(b, counting(b, 2), () => {
+  emitLoop(b, countedLoop(b, 2), () => {
     const next = declare(b, made);
     const same = operate(b, b.vocabulary.offers("===") ? "===" : "==", previous, next) ?? unfit();
     b.emit(n.printOf(same.expr), n.assign(previous.expr, next.expr));

@@ -1,6 +1,7 @@
 import { assign, ifOf, switchOf, typeTest } from "../../language/syntax/build.ts";
 import type { Block, Expr, Stmt } from "../../language/syntax/tree.ts";
 import { isNumberKind } from "../../language/values/kinds.ts";
+import { marker, someBlock } from "../add-statements.ts";
 import type { Builder, Known } from "../builder.ts";
 import { current, declare } from "../declare.ts";
 import { identityOn } from "../expressions/algebra.ts";
@@ -9,9 +10,8 @@ import { condition, decided, likelyKind, ofKind, operationOn, someDepth } from "
 import { constant, type KnownVariable, someVariable } from "../expressions/leaves.ts";
 import { hasTypeTests, someTypeName, typeNameOf } from "../expressions/objects.ts";
 import { castTo, negated, operate, truthOf } from "../expressions/operate.ts";
-import { RELATIONS } from "../probes/consumers.ts";
+import { RELATIONS } from "../probes/result-uses.ts";
 import { unfit } from "../simulator/unfit.ts";
-import { marker, someBlock } from "../statements.ts";
 import type { Strategy } from "../style.ts";
 import { numberAs } from "../values/operands.ts";
 import { related } from "../values/related.ts";

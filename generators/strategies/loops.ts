@@ -2,14 +2,14 @@ import * as n from "../../language/syntax/build.ts";
 import type { Stmt } from "../../language/syntax/tree.ts";
 import { holds, INT_RANGE, type IntKind, isIntKind } from "../../language/values/kinds.ts";
 import { int } from "../../language/values/value.ts";
+import { fill } from "../add-statements.ts";
 import type { Builder, Known } from "../builder.ts";
-import { type Counting, counterKindOf, counting, emitLoop, hasFor, hasLoops, increase } from "../counting.ts";
+import { type CountedLoop, countedLoop, counterKindOf, emitLoop, hasFor, hasLoops, increase } from "../counted-loop.ts";
 import { current, declaration, declare } from "../declare.ts";
 import { condition, decided, forSite } from "../expressions/expression.ts";
 import { constant, type KnownVariable } from "../expressions/leaves.ts";
 import { castTo, operate, truthOf } from "../expressions/operate.ts";
 import { unfit } from "../simulator/unfit.ts";
-import { fill } from "../statements.ts";
 import type { Strategy } from "../style.ts";
 import { sample } from "../values/sample.ts";
 import { newVariable, replacement, selfAssignment, storable } from "./basics.ts";
@@ -17,10 +17,10 @@ import { use } from "./branches.ts";
 
 const someTurns = (b: Builder): number => b.random.pick([1, 2, 2, 3, 3, 4]);
 
-const counterOf = ({ counter, first }: Counting): KnownVariable => ({ expr: counter, value: first });
+const counterOf = ({ counter, first }: CountedLoop): KnownVariable => ({ expr: counter, value: first });
 
 /** A test that holds on one of the later turns. */
-function onLaterTurn(b: Builder, loop: Counting): Known {
+function onLaterTurn(b: Builder, loop: CountedLoop): Known {
   const { kind, value } = loop.first;
   const later = constant(b, int(kind, value + b.random.bits(1)), 0);
   const test = operate(b, b.random.pick(["==", "==", ">"] as const), counterOf(loop), later);
@@ -28,7 +28,7 @@ function onLaterTurn(b: Builder, loop: Counting): Known {
 }
 
 /** Leaves the turn or the loop, often with a variable changed on that path alone, and at times from a switch. */
-function jump(b: Builder, loop: Counting, changed?: KnownVariable): void {
+function jump(b: Builder, loop: CountedLoop, changed?: KnownVariable): void {
   const { random, vocabulary } = b;
   const leaves = random.chance(0.5);
   if (!vocabulary.has(leaves ? "construct:break" : "construct:continue") || vocabulary.testable.length === 0) return;
@@ -42,7 +42,7 @@ function jump(b: Builder, loop: Counting, changed?: KnownVariable): void {
 }
 
 export function anyLoop(b: Builder): void {
-  const loop = counting(b, b.random.chance(0.1) ? 0 : someTurns(b));
+  const loop = countedLoop(b, b.random.chance(0.1) ? 0 : someTurns(b));
   emitLoop(b, loop, () => {
     fill(b);
     if (b.random.chance(0.4)) jump(b, loop);
@@ -54,10 +54,10 @@ export function anyLoop(b: Builder): void {
 function nestedLoops(b: Builder): void {
   const { random } = b;
   const carried = random.chance(0.5) ? newVariable(b, b.kind(), 0.2) : undefined;
-  const outer = counting(b, random.between(2, 3));
+  const outer = countedLoop(b, random.between(2, 3));
   emitLoop(b, outer, () => {
     if (random.chance(0.15)) jump(b, outer);
-    const inner = counting(b, random.between(2, 3));
+    const inner = countedLoop(b, random.between(2, 3));
     emitLoop(b, inner, () => {
       if (carried && random.chance(0.5)) use(b, carried);
       if (random.chance(0.8)) jump(b, random.chance(0.75) ? inner : outer, random.chance(0.3) ? carried : undefined);
@@ -74,7 +74,7 @@ function accumulate(b: Builder): void {
   const { random, vocabulary } = b;
   const kind = vocabulary.numbers.length > 0 && random.chance(0.7) ? random.pick(vocabulary.numbers) : b.kind();
   const sum = declare(b, constant(b, sample(b, kind, 0.15), 0.15));
-  const loop = counting(b, random.between(2, 4));
+  const loop = countedLoop(b, random.between(2, 4));
   emitLoop(b, loop, () => {
     if (random.chance(0.4)) use(b, sum);
     if (random.chance(0.25)) jump(b, loop, sum);
@@ -95,7 +95,7 @@ function rotate(b: Builder): void {
     newVariable(b, cycles && !vocabulary.isStatic && random.chance(0.4) ? b.kind() : kind, b.style.opacity / 2),
   );
   const [head] = chain as [KnownVariable];
-  emitLoop(b, counting(b, cycles ? random.between(1, 3) : chain.length + 1), () => {
+  emitLoop(b, countedLoop(b, cycles ? random.between(1, 3) : chain.length + 1), () => {
     if (random.chance(0.5)) use(b, head);
     const last = cycles ? declare(b, head).expr : replacement(b, kind, 0);
     for (const [i, link] of chain.entries()) b.emit(n.assign(link.expr, chain[i + 1]?.expr ?? last));
@@ -119,7 +119,7 @@ function outgrow(b: Builder): void {
   const leaps = random.chance(0.4) && INT_RANGE[kind].max > 2n ** 32n;
   const grower = declare(b, constant(b, int(kind, leaps ? random.bits(2) + 1n : approaching(b, kind, 2)), 0.1));
   const step = constant(b, int(kind, leaps ? random.pick([2n ** 30n, 2n ** 31n - 1n, 65536n]) : 1n), 0.1).expr;
-  emitLoop(b, counting(b, 3), () => {
+  emitLoop(b, countedLoop(b, 3), () => {
     const multiplies = leaps && random.chance(0.3);
     b.emit(multiplies ? n.assign(grower.expr, n.binary("*", grower.expr, step)) : increase(b, grower.expr, step));
     if (random.chance(0.4)) use(b, grower);
@@ -130,7 +130,7 @@ function outgrow(b: Builder): void {
 /** The counter itself crosses a boundary, or stops at the end of its kind. */
 function counterAtEdge(b: Builder): void {
   const kind = counterKindOf(b);
-  const loop = counting(b, 3, int(kind, approaching(b, kind, 2)));
+  const loop = countedLoop(b, 3, int(kind, approaching(b, kind, 2)));
   emitLoop(b, loop, () => {
     const converted = castTo(b, counterOf(loop), b.kind());
     if (converted) b.print(converted);
@@ -150,7 +150,7 @@ function tamperedRange(b: Builder): void {
 /** A variable keeps the value from before a loop that has no turns, or from a turn that was cut short. */
 function maybeAssigned(b: Builder): void {
   const target = newVariable(b, b.kind(), 0.1);
-  const loop = counting(b, b.random.below(3));
+  const loop = countedLoop(b, b.random.below(3));
   emitLoop(b, loop, () => {
     if (b.random.chance(0.4)) use(b, target);
     const store = n.assign(target.expr, replacement(b, target.value.kind, b.random.below(2)));

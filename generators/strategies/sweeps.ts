@@ -6,24 +6,24 @@ import { declare } from "../declare.ts";
 import { identityOn } from "../expressions/algebra.ts";
 import { constant } from "../expressions/leaves.ts";
 import { castTo, cellTaking, chooseCell, operate } from "../expressions/operate.ts";
-import { type Aim, cellOf, emitAim, emitShown, passingTrial } from "../probes/aims.ts";
-import { pinned } from "../probes/consumers.ts";
 import type { FalseLaws } from "../probes/false-laws.ts";
-import { shaped } from "../probes/shapes.ts";
+import { shaped } from "../probes/operand-shapes.ts";
+import { pinned } from "../probes/result-uses.ts";
+import { cellOf, emitProbe, emitShown, passingProbe, type RuleGroup } from "../probes/rule-groups.ts";
 import { unfit } from "../simulator/unfit.ts";
 import type { Strategy } from "../style.ts";
 import { operandsFor, partner } from "../values/operands.ts";
 import { sample } from "../values/sample.ts";
 
 /** One cell at several of its boundaries, some for the constant folder and some for the run time. */
-function valueSweep(b: Builder, aim: Aim): void {
-  const cell = cellOf(b, aim);
+function valueSweep(b: Builder, group: RuleGroup): void {
+  const cell = cellOf(b, group);
   // Text has many more boundaries than a number, and with one operand none is tried by the way.
   const most = cell.left === "string" && arity(cell.operation) === 1 ? 7 : 3;
   for (let left = b.random.between(most - 1, most); left > 0; left--) {
-    const trial = passingTrial(b, aim, cell);
+    const probe = passingProbe(b, group, cell);
     const opacity = b.random.pick([0, 1, 1, 0.5]);
-    emitShown(b, trial.use(trial.operands.map((value) => constant(b, value, opacity).expr)));
+    emitShown(b, probe.use(probe.operands.map((value) => constant(b, value, opacity).expr)));
   }
 }
 
@@ -67,18 +67,22 @@ function rangeSweep(b: Builder): void {
 }
 
 /** Strategies that spend their operations on boundaries alone, each with its result in plain sight. */
-export function sweepStrategies(rules: readonly Aim[], primitives: readonly Aim[], laws: FalseLaws): Strategy[] {
-  const over = (groups: readonly Aim[], build: (b: Builder, aim: Aim) => void) => ({
+export function sweepStrategies(
+  rules: readonly RuleGroup[],
+  primitives: readonly RuleGroup[],
+  laws: FalseLaws,
+): Strategy[] {
+  const over = (groups: readonly RuleGroup[], build: (b: Builder, group: RuleGroup) => void) => ({
     fits: () => groups.length > 0,
     build: (b: Builder) => build(b, b.random.pick(groups)),
   });
   return [
-    { name: "rule-probe", weight: 5, ...over(rules, emitAim) },
-    { name: "primitive-probe", weight: 8, ...over(primitives, emitAim) },
+    { name: "rule-probe", weight: 5, ...over(rules, emitProbe) },
+    { name: "primitive-probe", weight: 8, ...over(primitives, emitProbe) },
     { name: "value-sweep", weight: 10, ...over(primitives, valueSweep) },
     { name: "operator-sweep", weight: 6, build: operatorSweep },
     { name: "identity-sweep", weight: 4, build: identitySweep },
     { name: "range-sweep", weight: 3, fits: (v) => v.numbers.length > 0, build: rangeSweep },
-    { name: "false-law", weight: 14, build: (b) => emitShown(b, shaped(b, laws.trial(b), true)) },
+    { name: "false-law", weight: 14, build: (b) => emitShown(b, shaped(b, laws.probe(b), true)) },
   ];
 }

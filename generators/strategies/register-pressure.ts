@@ -2,7 +2,7 @@ import { arity } from "../../language/profiles/profile.ts";
 import { assign, printOf } from "../../language/syntax/build.ts";
 import { isFloatKind } from "../../language/values/kinds.ts";
 import type { Builder, Known } from "../builder.ts";
-import { counting, emitLoop, hasLoops } from "../counting.ts";
+import { countedLoop, emitLoop, hasLoops } from "../counted-loop.ts";
 import { declare } from "../declare.ts";
 import { noisy } from "../expressions/effects.ts";
 import { constant, type KnownVariable } from "../expressions/leaves.ts";
@@ -57,7 +57,7 @@ function manyLive(b: Builder): void {
   const size = b.frame.names.length;
   const live = distinct(b, random.between(most >> 1, most)).map((value) => declare(b, value));
   const operations = Math.max(8, live.length >> 3);
-  if (hasLoops(vocabulary) && random.chance(0.3)) emitLoop(b, counting(b, 2), () => work(b, live, operations));
+  if (hasLoops(vocabulary) && random.chance(0.3)) emitLoop(b, countedLoop(b, 2), () => work(b, live, operations));
   else work(b, live, operations);
   b.print(...live);
   // The rest of the program does without them, which keeps it quick to generate.

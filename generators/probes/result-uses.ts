@@ -36,7 +36,7 @@ function stored(b: Builder, { expr, value }: Known): Stmt[] {
 }
 
 /** Prints a result after it has gone through a variable, a call or another operation, each compiled its own way. */
-export function consumed(b: Builder, known: Known): Stmt[] {
+export function passedOn(b: Builder, known: Known): Stmt[] {
   const roll = b.random.fraction();
   if (roll < 0.25) return stored(b, known);
   const next = roll < 0.5 ? noisy(b, known) : roll < 0.7 ? pinned(b, known) : operatedOn(b, known);

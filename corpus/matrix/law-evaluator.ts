@@ -24,7 +24,7 @@ export interface Answer {
 export type Interpreter = (source: string) => Expected;
 
 /** Answers what the laws ask of a profile, on all of its boundary values. */
-export class Questions {
+export class LawEvaluator {
   readonly profile: Profile;
   readonly samples: readonly Sample[];
   readonly #interpret: Interpreter;

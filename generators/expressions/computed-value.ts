@@ -30,7 +30,7 @@ function guess(b: Builder, value: Value): Known | undefined {
 }
 
 /** A value as the result of an operation, which puts it in a temporary, or else as a constant. */
-export function derived(b: Builder, value: Value): Known {
+export function computedValue(b: Builder, value: Value): Known {
   for (let tries = 0; tries < 3 && "value" in value; tries++) {
     const known = guess(b, value);
     if (known && show(known.value) === show(value)) return known;

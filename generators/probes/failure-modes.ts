@@ -13,64 +13,59 @@ import { unfit } from "../simulator/unfit.ts";
 import { related } from "../values/related.ts";
 import { sample } from "../values/sample.ts";
 import type { Vocabulary } from "../vocabulary.ts";
-import { type Aim, aimsBy, cellOf, primitiveAims, trialOf } from "./aims.ts";
 import type { FalseLaws } from "./false-laws.ts";
-import { findOperands, type Trial } from "./trial.ts";
-import { asValue } from "./uses.ts";
+import { findOperands, type PendingProbe, type Wanted } from "./pending-probe.ts";
+import { cellOf, groupRules, groupsByPrimitive, probeOf, type RuleGroup } from "./rule-groups.ts";
+import { asValue } from "./ways-to-apply.ts";
 
 /** One way to make a program fail. */
-export interface Hazard {
+export interface FailureMode {
   readonly name: string;
   readonly kind: ErrorKind;
-  trial(b: Builder): Trial;
+  probe(b: Builder): PendingProbe;
 }
 
-/** An aim's rules failing, with the `preferred` operands wherever the cell has their kinds. */
-function failing(aim: Aim, kind: ErrorKind, preferred?: readonly Value[]): Hazard {
+/** A group's rules failing, with the `preferred` operands wherever the cell has their kinds. */
+function failing(group: RuleGroup, kind: ErrorKind, preferred?: readonly Value[]): FailureMode {
+  const fails: Wanted = (outcome, rule) => outcome instanceof Trap && outcome.kind === kind && group.rules.has(rule);
   const prefer = (own: Value, i: number): Value => {
     const given = preferred?.[i % preferred.length];
     return given?.kind === own.kind ? given : own;
   };
-  const trial = (b: Builder): Trial => {
-    const cells = preferred?.length === 2 ? aim.cells.flat().filter(({ left, right }) => left === right) : [];
-    const cell = cells.length > 0 ? b.random.pick(cells) : cellOf(b, aim);
+  const probe = (b: Builder): PendingProbe => {
+    const cells = preferred?.length === 2 ? group.cells.flat().filter(({ left, right }) => left === right) : [];
+    const cell = cells.length > 0 ? b.random.pick(cells) : cellOf(b, group);
     const adjust = preferred && ((operands: Value[]) => operands.map(prefer));
-    const operands = findOperands(
-      b,
-      cell,
-      (outcome, rule) => outcome instanceof Trap && outcome.kind === kind && aim.rules.has(rule),
-      kind === "TypeError" ? 0.3 : 0.75,
-      adjust,
-    );
-    return trialOf(b, cell, operands ?? unfit());
+    const operands = findOperands(b, cell, fails, kind === "TypeError" ? 0.3 : 0.75, adjust);
+    return probeOf(b, cell, operands ?? unfit());
   };
-  return { name: aim.name, kind, trial };
+  return { name: group.name, kind, probe };
 }
 
-function primitiveHazards(vocabulary: Vocabulary): Hazard[] {
-  return primitiveAims(vocabulary).flatMap((aim) => {
-    const name = aim.name as PrimitiveName;
+function primitiveFailures(vocabulary: Vocabulary): FailureMode[] {
+  return groupsByPrimitive(vocabulary).flatMap((group) => {
+    const name = group.name as PrimitiveName;
     const { params, fails, applies } = PRIMITIVES[name];
     // Comparing containers fails where comparing their items does.
     const kinds: readonly ErrorKind[] = applies.length > 0 && fails.length === 0 ? ["TypeError"] : fails;
     return kinds.flatMap((kind) => {
-      const barely = failingOperands(name, kind).map((operands) => failing(aim, kind, operands));
+      const barely = failingOperands(name, kind).map((operands) => failing(group, kind, operands));
       // A cast between integers has no other way to fail than past one of its ends.
       const covered = barely.length > 0 && params.length === 1 && !params[0]?.some(isFloatKind);
-      return covered ? barely : [failing(aim, kind), ...barely];
+      return covered ? barely : [failing(group, kind), ...barely];
     });
   });
 }
 
-function ruleHazards(vocabulary: Vocabulary): Hazard[] {
-  return aimsBy(vocabulary, (rule) => (rule.error ? [rule.id] : [])).map((aim) =>
-    failing(aim, [...aim.rules][0]?.error?.kind as ErrorKind),
+function ruleFailures(vocabulary: Vocabulary): FailureMode[] {
+  return groupRules(vocabulary, (rule) => (rule.error ? [rule.id] : [])).map((group) =>
+    failing(group, [...group.rules][0]?.error?.kind as ErrorKind),
   );
 }
 
 /** A construct that takes one kind of value and is given another. */
-function misfit(name: string, choose: (b: Builder) => [Kind | undefined, (operand: Expr) => Expr]): Hazard {
-  const trial = (b: Builder): Trial => {
+function wrongKindFor(name: string, choose: (b: Builder) => [Kind | undefined, (operand: Expr) => Expr]): FailureMode {
+  const probe = (b: Builder): PendingProbe => {
     const [fitting, around] = choose(b);
     const good = fitting && b.vocabulary.kinds.includes(fitting) ? sample(b, fitting) : undefined;
     const bad = good ? related(b, good, b.kind()) : sample(b, b.kind());
@@ -80,62 +75,62 @@ function misfit(name: string, choose: (b: Builder) => [Kind | undefined, (operan
       use: ([value]) => asValue(b, around(value as Expr), undefined),
     };
   };
-  return { name, kind: "TypeError", trial };
+  return { name, kind: "TypeError", probe };
 }
 
-function constructHazards(vocabulary: Vocabulary): Hazard[] {
+function constructFailures(vocabulary: Vocabulary): FailureMode[] {
   const { kinds, bridges, profile } = vocabulary;
-  const hazards: (Hazard | false)[] = [
+  const modes: (FailureMode | false)[] = [
     hasTypeTests(vocabulary) &&
-      misfit("type-assertion", (b) => {
+      wrongKindFor("type-assertion", (b) => {
         const name = someTypeName(b);
         return [profile.typeNames.get(name), (value) => n.typeTest("as", value, name)];
       }),
     bridges.length > 0 &&
-      misfit("bridge-payload", (b) => {
+      wrongKindFor("bridge-payload", (b) => {
         const [name, payload] = b.random.pick(bridges);
         return [payload, (value) => n.instance(name, [value])];
       }),
-    kinds.includes("resource") && misfit("resource-id", () => ["i64", (value) => n.builtin("resource", value)]),
-    kinds.includes("keyset") && misfit("keyset-key", () => ["i64", (key) => n.container("keyset", [key])]),
-    kinds.includes("dict") && misfit("dict-key", () => ["i64", (key) => n.container("dict", [key, key])]),
+    kinds.includes("resource") && wrongKindFor("resource-id", () => ["i64", (value) => n.builtin("resource", value)]),
+    kinds.includes("keyset") && wrongKindFor("keyset-key", () => ["i64", (key) => n.container("keyset", [key])]),
+    kinds.includes("dict") && wrongKindFor("dict-key", () => ["i64", (key) => n.container("dict", [key, key])]),
   ];
-  return hazards.filter((hazard) => hazard !== false);
+  return modes.filter((mode) => mode !== false);
 }
 
-/** An index just outside the three elements that a trial's array has. */
-function indexHazards(vocabulary: Vocabulary): Hazard[] {
+/** An index just outside the three elements that a probe's array has. */
+function indexFailures(vocabulary: Vocabulary): FailureMode[] {
   const cells = vocabulary.has("construct:array") ? (vocabulary.byOperation.get("subscript") ?? []) : [];
   return cells.flatMap((cell) =>
     [-1n, 3n, INT_RANGE.i32.min].map((place) => ({
       name: "array-index",
       kind: "RangeError" as const,
-      trial: (b: Builder) => ({
-        ...trialOf(b, cell, [related(b, int("i32", place), cell.left)]),
+      probe: (b: Builder) => ({
+        ...probeOf(b, cell, [related(b, int("i32", place), cell.left)]),
         mild: () => [related(b, int("i32", 1n), cell.left)],
       }),
     })),
   );
 }
 
-/** Errors that a simplification would lose, about one for every five other hazards of the kind. */
-function lawHazards(laws: FalseLaws, others: readonly Hazard[]): Hazard[] {
+/** Errors that a simplification would lose, about one for every five others of the kind. */
+function lawFailures(laws: FalseLaws, others: readonly FailureMode[]): FailureMode[] {
   return [...groupBy(others, ({ kind }) => kind)].flatMap(([kind, { length }]) =>
     Array.from({ length: Math.ceil(length / 5) }, () => ({
       name: "false-law",
       kind,
-      trial: (b: Builder) => laws.trial(b, kind),
+      probe: (b: Builder) => laws.probe(b, kind),
     })),
   );
 }
 
-export function hazardsOf(vocabulary: Vocabulary, laws: FalseLaws): Hazard[] {
-  const hazards = [ruleHazards, primitiveHazards, constructHazards, indexHazards].flatMap((source) =>
+export function failureModesOf(vocabulary: Vocabulary, laws: FalseLaws): FailureMode[] {
+  const modes = [ruleFailures, primitiveFailures, constructFailures, indexFailures].flatMap((source) =>
     source(vocabulary),
   );
   // Without casts no law ends in a RangeError, and a static profile rejects a law before any optimizer sees it.
-  const lost = hazards.filter(({ kind }) =>
+  const lost = modes.filter(({ kind }) =>
     kind === "RangeError" ? vocabulary.offers("as") : kind !== "TypeError" || !vocabulary.isStatic,
   );
-  return [...hazards, ...lawHazards(laws, lost)];
+  return [...modes, ...lawFailures(laws, lost)];
 }

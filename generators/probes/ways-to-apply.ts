@@ -6,18 +6,18 @@ import * as n from "../../language/syntax/build.ts";
 import type { Expr, Stmt } from "../../language/syntax/tree.ts";
 import type { Kind } from "../../language/values/kinds.ts";
 import type { Value } from "../../language/values/value.ts";
+import { marker } from "../add-statements.ts";
 import type { Builder } from "../builder.ts";
-import { hasFor, hasWhile } from "../counting.ts";
+import { hasFor, hasWhile } from "../counted-loop.ts";
 import { declaration } from "../declare.ts";
 import { decided } from "../expressions/expression.ts";
 import { constant } from "../expressions/leaves.ts";
 import { hasInterpolation } from "../expressions/objects.ts";
 import { hasLogic } from "../expressions/operate.ts";
 import { unfit } from "../simulator/unfit.ts";
-import { marker } from "../statements.ts";
 import { related } from "../values/related.ts";
 import { sample, small } from "../values/sample.ts";
-import { consumed } from "./consumers.ts";
+import { passedOn } from "./result-uses.ts";
 import { atSite } from "./sites.ts";
 
 /** Puts an expression wherever a condition can stand. */
@@ -55,7 +55,7 @@ export function asValue(b: Builder, expr: Expr, outcome: Value | Trap | undefine
     if (b.random.chance(0.4) || (!value && b.vocabulary.isStatic)) return [n.discard(expr)];
     return [value ? declaration(b, name, expr, value.kind) : n.letOf(name, expr)];
   }
-  return value && b.random.chance(fails ? 0.5 : 0.25) ? consumed(b, { expr, value }) : [n.printOf(expr)];
+  return value && b.random.chance(fails ? 0.5 : 0.25) ? passedOn(b, { expr, value }) : [n.printOf(expr)];
 }
 
 function asBound(b: Builder, { left, right = "i64" }: Cell, bound: Expr, value: Value): Stmt[] {
@@ -96,7 +96,7 @@ function inDisguise(b: Builder, cell: Cell, left: Expr, right: Expr): Stmt[] | u
 }
 
 /** Statements that apply a cell to operands, in one of the ways that the notation has, and show the result. */
-export function useCell(b: Builder, cell: Cell, operands: readonly Expr[], values: readonly Value[]): Stmt[] {
+export function applyInSomeWay(b: Builder, cell: Cell, operands: readonly Expr[], values: readonly Value[]): Stmt[] {
   const { operation } = cell;
   const [left, right] = operands as [Expr, Expr?];
   const [first, second] = values as [Value, Value?];

@@ -1,8 +1,8 @@
 import type { Case, Stmt } from "../../language/syntax/tree.ts";
 import type { Builder } from "../builder.ts";
 import { unfit } from "../simulator/unfit.ts";
-import type { Hazard } from "./hazards.ts";
-import { onConstants, shaped } from "./shapes.ts";
+import type { FailureMode } from "./failure-modes.ts";
+import { onConstants, shaped } from "./operand-shapes.ts";
 
 const TRIES_EACH = 6;
 
@@ -18,20 +18,20 @@ export interface Planted {
 }
 
 /**
- * Adds the failure of the hazard at `ordinal`, or of the next one that can be made to fail. The variables stay as they
+ * Adds the failure at `ordinal`, or of the next one that can be made to fail. The variables stay as they
  * were, so that the program can go on with statements that must not run.
  */
-export function plant(b: Builder, hazards: readonly Hazard[], ordinal: number): Planted | undefined {
+export function plant(b: Builder, modes: readonly FailureMode[], ordinal: number): Planted | undefined {
   let planted: Planted | undefined;
-  const limit = TRIES_EACH * Math.max(hazards.length, 8);
-  for (let tries = 0; !planted && hazards.length > 0 && tries < limit; tries++) {
-    const hazard = hazards[(ordinal + Math.floor(tries / TRIES_EACH)) % hazards.length] as Hazard;
-    b.attempt(`${hazard.kind}:${hazard.name}`, () => {
+  const limit = TRIES_EACH * Math.max(modes.length, 8);
+  for (let tries = 0; !planted && modes.length > 0 && tries < limit; tries++) {
+    const mode = modes[(ordinal + Math.floor(tries / TRIES_EACH)) % modes.length] as FailureMode;
+    b.attempt(`${mode.kind}:${mode.name}`, () => {
       const defined = b.functions.length;
-      const trial = hazard.trial(b);
-      const folded = hazard.kind !== "TypeError" && b.random.chance(FOLDED);
-      const statements = folded ? onConstants(b, trial) : shaped(b, trial);
-      if (b.failureOf(statements)?.kind !== hazard.kind) unfit();
+      const probe = mode.probe(b);
+      const folded = mode.kind !== "TypeError" && b.random.chance(FOLDED);
+      const statements = folded ? onConstants(b, probe) : shaped(b, probe);
+      if (b.failureOf(statements)?.kind !== mode.kind) unfit();
       b.block.push(...statements);
       planted = { culprit: b.simulator.current as Stmt, statements: [...statements, ...b.functions.slice(defined)] };
     });

@@ -9,7 +9,7 @@ import { operandsFor } from "../values/operands.ts";
 import { related } from "../values/related.ts";
 
 /** One operation on chosen values, before it has a place in a program. */
-export interface Trial {
+export interface PendingProbe {
   readonly operands: readonly Value[];
   /** Other operands for which it succeeds, if there are any: of the same kinds where the profile is static. */
   mild(): readonly Value[] | undefined;

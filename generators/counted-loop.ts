@@ -22,7 +22,7 @@ export function hasLoops(vocabulary: Vocabulary): boolean {
 }
 
 /** A loop of a fixed number of turns, before it has a body. */
-export interface Counting {
+export interface CountedLoop {
   readonly counter: Variable;
   readonly turns: number;
   /** The counter's value in the body, on the first turn. */
@@ -49,7 +49,7 @@ export function counterKindOf({ random, vocabulary }: Builder): IntKind {
 }
 
 /** A `for`, or a `while` that steps first, so that `continue` cannot skip the step. */
-export function counting(b: Builder, turns: number, start = int(counterKindOf(b), 0n)): Counting {
+export function countedLoop(b: Builder, turns: number, start = int(counterKindOf(b), 0n)): CountedLoop {
   const { random, vocabulary } = b;
   const { kind, value } = start;
   if (!holds(kind, value + BigInt(turns)) || !b.mayLoop) unfit();
@@ -76,7 +76,7 @@ export function counting(b: Builder, turns: number, start = int(counterKindOf(b)
 }
 
 /** Emits a loop whose body `build` generates with the values of the first turn. */
-export function emitLoop(b: Builder, loop: Counting, build: () => void): void {
+export function emitLoop(b: Builder, loop: CountedLoop, build: () => void): void {
   b.emit(...loop.prelude);
   const body = b.nested(
     () => {
