@@ -3,10 +3,10 @@ import type { Checked } from "../../language/program.ts";
 import { Evaluator } from "../../language/semantics/evaluator.ts";
 import { assign, ifOf, opaque, variable } from "../../language/syntax/build.ts";
 import type { Expr, Stmt, Tree } from "../../language/syntax/tree.ts";
+import { expandStatements, isBraced } from "../../language/syntax/walk.ts";
 import { INT_KINDS } from "../../language/values/kinds.ts";
 import { bool, type Constant, f64, int } from "../../language/values/value.ts";
 import { setback } from "../simulator/unfit.ts";
-import { expandStatements } from "./blocks.ts";
 
 const ZEROS: readonly Constant[] = [bool(false), ...INT_KINDS.map((kind) => int(kind, 0n)), f64(0)];
 
@@ -37,10 +37,9 @@ export function deadCode({ tree, profile }: Checked): Tree | undefined {
   const never = falsehood(profile);
   if (!never) return undefined;
   const dead = (statement: Stmt): Stmt => ifOf(never, [statement]);
-  const body = expandStatements(tree.body, (statement) => {
-    if (statement.type === "if" || statement.type === "switch" || "body" in statement) return [statement];
+  return expandStatements(tree, (statement) => {
+    if (isBraced(statement)) return [statement];
     const overwrites = statement.type === "let" && profile.typing === "dynamic";
     return [dead(statement), statement, ...(overwrites ? [dead(assign(variable(statement.name), never))] : [])];
   });
-  return { ...tree, body };
 }

@@ -3,8 +3,8 @@ import { call, fn, named, param, returnOf, variable } from "../../language/synta
 import { printExpression } from "../../language/syntax/print-expression.ts";
 import type { Expr, FunctionDeclaration, Tree } from "../../language/syntax/tree.ts";
 import { type AnyNode, mapChildren } from "../../language/syntax/walk.ts";
-import { namer } from "./blocks.ts";
 import { movableKinds } from "./movable-kinds.ts";
+import { namer } from "./namer.ts";
 
 const [A, B] = [variable("a"), variable("b")];
 

@@ -1,9 +1,9 @@
 import type { Checked } from "../../language/program.ts";
 import { letOf, named, variable } from "../../language/syntax/build.ts";
 import type { Expr, Stmt, Tree } from "../../language/syntax/tree.ts";
-import { childrenOf, mapChildren, walk } from "../../language/syntax/walk.ts";
-import { expandStatements, namer } from "./blocks.ts";
+import { childrenOf, expandStatements, mapChildren, nodesOfType } from "../../language/syntax/walk.ts";
 import { movableKinds } from "./movable-kinds.ts";
+import { namer } from "./namer.ts";
 
 /** These evaluate all their operands, left to right, before they do anything else. */
 const STRICT = ["binary", "unary", "cast", "builtin", "type-test"];
@@ -14,13 +14,7 @@ const STRICT_IF_DYNAMIC = ["call", "new", "container", "index"];
 /** Some targets have room for few variables, so statements are rewritten only until there are this many. */
 const MOST_VARIABLES = 90;
 
-function hasUpdate(expr: Expr): boolean {
-  let found = false;
-  walk(expr, ({ type }) => {
-    found ||= type === "update";
-  });
-  return found;
-}
+const hasUpdate = (expr: Expr): boolean => nodesOfType(expr, "update").length > 0;
 
 /** The field of a statement that is evaluated first, and only once. */
 function headOf(statement: Stmt): string | undefined {
@@ -47,11 +41,7 @@ export function expressionToVariable(program: Checked): Tree | undefined {
   const { profile, tree } = program;
   const kindAt = profile.typing === "static" ? movableKinds(program) : undefined;
   const fresh = namer(program, "t");
-
-  let variables = 0;
-  walk(tree, ({ type }) => {
-    if (type === "let") variables++;
-  });
+  let variables = nodesOfType(tree, "let").length;
 
   const storable = (operand: Expr): boolean => !kindAt || kindAt(operand, "assign") !== undefined;
 
@@ -72,7 +62,7 @@ export function expressionToVariable(program: Checked): Tree | undefined {
     return mapChildren(expr, (operand) => hoist(operand as Expr, before));
   }
 
-  const body = expandStatements(tree.body, (statement) => {
+  return expandStatements(tree, (statement) => {
     const head = headOf(statement);
     const before: Stmt[] = [];
     const last =
@@ -82,5 +72,4 @@ export function expressionToVariable(program: Checked): Tree | undefined {
     variables += before.length;
     return [...before, last];
   });
-  return { ...tree, body };
 }

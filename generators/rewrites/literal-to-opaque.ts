@@ -1,15 +1,13 @@
 import type { Checked } from "../../language/program.ts";
 import { opaque } from "../../language/syntax/build.ts";
 import type { Expr, Tree } from "../../language/syntax/tree.ts";
-import { type AnyNode, mapChildren } from "../../language/syntax/walk.ts";
+import { type AnyNode, isLiteral, isOpaque, mapChildren } from "../../language/syntax/walk.ts";
 
 function hide(node: AnyNode): AnyNode {
-  const parent = node as Expr;
-  const hidden = parent.type === "builtin" && parent.name === "opaque";
   return mapChildren(node, (child) => {
-    if (child.type !== "literal" && child.type !== "integer") return hide(child);
+    if (!isLiteral(child)) return hide(child);
     // The checker knows that `while true` never ends, and so that a function needs no `return` after it.
-    return hidden || node.type === "while" ? child : opaque(child as Expr);
+    return isOpaque(node) || node.type === "while" ? child : opaque(child as Expr);
   });
 }
 

@@ -1,19 +1,13 @@
 import type { Checked } from "../../language/program.ts";
-import type { Expr, Stmt } from "../../language/syntax/structural/tree.ts";
+import { literal, make, opaque, printOf } from "../../language/syntax/build.ts";
 import type { Tree } from "../../language/syntax/tree.ts";
 import { type AnyNode, mapChildren } from "../../language/syntax/walk.ts";
 import { bool } from "../../language/values/value.ts";
 
 // Here nearly every position has an expected type, so these rewrites touch only what has its type whatever is expected.
 
-const hidden = (operand: Expr): Expr => ({ type: "builtin", at: 0, name: "opaque", operand });
-const FALSE: Expr = { type: "literal", at: 0, value: bool(false) };
-
-const DEAD: Stmt = {
-  type: "expression",
-  at: 0,
-  value: { type: "if", at: 0, condition: hidden(FALSE), consequent: [{ type: "print", at: 0, value: FALSE }] },
-};
+const FALSE = literal(bool(false));
+const DEAD = make("expression", { value: make("if", { condition: opaque(FALSE), consequent: [printOf(FALSE)] }) });
 
 /** Changes each node after those under it, but for the values of constants and the defaults of fields. */
 function everywhere(node: AnyNode, change: (node: AnyNode) => AnyNode): AnyNode {
@@ -23,10 +17,8 @@ function everywhere(node: AnyNode, change: (node: AnyNode) => AnyNode): AnyNode 
 
 /** Hides the literals that spell their kind and are operands. */
 export function structuralLiteralToOpaque({ tree }: Checked): Tree {
-  const hide = (node: AnyNode): AnyNode => {
-    const expr = node as Expr;
-    return expr.type === "literal" && expr.value.kind !== "string" ? hidden(expr) : node;
-  };
+  const hide = (node: AnyNode): AnyNode =>
+    node.type === "literal" && node.value.kind !== "string" ? opaque(node) : node;
   const hideOperands = (node: AnyNode): AnyNode =>
     node.type === "binary" || node.type === "logical" || node.type === "print" ? mapChildren(node, hide) : node;
   return everywhere(tree, hideOperands) as Tree;

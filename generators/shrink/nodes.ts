@@ -1,6 +1,5 @@
-import type { AnyExpr, Expr, NodeOf, NodeType, Stmt } from "../../language/syntax/tree.ts";
+import type { AnyExpr } from "../../language/syntax/tree.ts";
 import { type AnyNode, blocksOf, is, isExpression, isNode, nodesOf } from "../../language/syntax/walk.ts";
-import type { Value } from "../../language/values/value.ts";
 
 export const isStructural = (tree: AnyNode): boolean => "structural" in tree;
 
@@ -32,39 +31,4 @@ export function callsAmong(nodes: readonly AnyNode[]): Call[] {
     if (is(node, "call")) return [{ node, name: node.name, args: node.args }];
     return is(node, "apply") && is(node.callee, "variable") ? [{ node, name: node.callee.name, args: node.args }] : [];
   });
-}
-
-/** A node that has no source yet, and so no position. */
-export const make = <Type extends NodeType>(type: Type, fields: Omit<NodeOf<Type>, "type" | "at">): NodeOf<Type> =>
-  ({ type, at: 0, ...fields }) as NodeOf<Type>;
-
-export const opaque = (operand: Expr): Expr => ({ type: "builtin", at: 0, name: "opaque", operand });
-export const isOpaque = (node: AnyNode): node is NodeOf<"builtin"> => is(node, "builtin") && node.name === "opaque";
-export const printOf = (value: AnyNode): Stmt => ({ type: "print", at: 0, value: value as Expr });
-
-/** An expression that has this value, identity aside. */
-export function expressionFor(value: Value): Expr {
-  switch (value.kind) {
-    case "box":
-    case "object":
-      return {
-        type: "new",
-        at: 0,
-        className: value.className,
-        args: value.payload ? [expressionFor(value.payload)] : [],
-      };
-    case "vec":
-    case "keyset":
-      return { type: "container", at: 0, kind: value.kind, items: value.items.map(expressionFor) };
-    case "dict": {
-      const items = value.keys.flatMap((key, i) => [key, value.items[i] as Value]).map(expressionFor);
-      return { type: "container", at: 0, kind: "dict", items };
-    }
-    case "resource":
-      return { type: "builtin", at: 0, name: "resource", operand: expressionFor({ kind: "i64", value: value.id }) };
-    case "class":
-      return { type: "class", at: 0, name: value.name };
-    default:
-      return { type: "literal", at: 0, value };
-  }
 }

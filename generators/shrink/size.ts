@@ -1,5 +1,4 @@
-import { type AnyNode, is, walk } from "../../language/syntax/walk.ts";
-import { isOpaque } from "./nodes.ts";
+import { type AnyNode, is, isOpaque, walk } from "../../language/syntax/walk.ts";
 import { literalCost } from "./reducers/literals.ts";
 import { canonicalNames } from "./reducers/rename.ts";
 

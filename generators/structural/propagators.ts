@@ -1,6 +1,7 @@
 import { type Choice, choice, type Propagator } from "../../language/structural-samples/places.ts";
-import { block, listText, tupleText } from "../../language/structural-samples/spelling.ts";
+import { block, listText } from "../../language/structural-samples/spelling.ts";
 import { array, I32, tuple } from "../../language/structural-samples/types.ts";
+import { printTuple } from "../../language/syntax/print-type.ts";
 import type { Builder } from "./builder.ts";
 import { scalar } from "./scalars.ts";
 import type { Hole } from "./sites.ts";
@@ -61,7 +62,7 @@ export const WRAPPERS: Readonly<Record<Propagator, Wrapper>> = {
     const before = other();
     const types = [...before, hole.type, ...other()];
     const fill = (): string =>
-      tupleText(types.map((type, i) => (i === before.length ? hole.fill() : coerced(b, type))));
+      printTuple(types.map((type, i) => (i === before.length ? hole.fill() : coerced(b, type))));
     return { type: tuple(...types), fill };
   },
   parentheses: (_, hole) => ({ type: hole.type, fill: () => `(${hole.fill()})` }),

@@ -2,7 +2,7 @@ import { type Operation, prefixOperation } from "../operators.ts";
 import type { Program } from "../program.ts";
 import { suggest } from "../suggest.ts";
 import type { Position } from "../syntax/source.ts";
-import type { Expr, ExprOf, TypeName } from "../syntax/tree.ts";
+import type { ExprOf, PlainNode, TypeName } from "../syntax/tree.ts";
 import { isKind, type Kind } from "../values/kinds.ts";
 import { bareValue } from "./literals.ts";
 
@@ -18,7 +18,7 @@ export class Constructs {
     if (!this.#program.profile.operations.includes(operation)) this.#lacks(what ?? `operator ${operation}`, at);
   }
 
-  arrays(what: string, at: Position): void {
+  #arrays(what: string, at: Position): void {
     if (!this.#program.profile.arrays) this.#lacks(what, at);
   }
 
@@ -26,7 +26,7 @@ export class Constructs {
     const { profile, source } = this.#program;
     if (profile.typing === "dynamic") this.#lacks("type annotations, as it is dynamic", type.at);
     if (type.type === "array-type") {
-      this.arrays("arrays", type.at);
+      this.#arrays("arrays", type.at);
       if (type.element.type === "array-type") this.#lacks("arrays of arrays", type.element.at);
       this.type(type.element);
     } else if (isKind(type.name)) this.#kind(type.name, type.at);
@@ -34,40 +34,44 @@ export class Constructs {
   }
 
   /** Looks at one node, not at those under it. */
-  expression(expr: Expr): void {
+  node(node: PlainNode): void {
     const { profile, source } = this.#program;
-    const { at } = expr;
-    switch (expr.type) {
+    const { at } = node;
+    switch (node.type) {
+      case "switch":
+        return this.operation("==", at, "==, which switch needs");
+      case "assign":
+        if (node.target.type === "index") this.#arrays("assignment to an element", node.target.at);
+        return node.operator && this.operation(node.operator, at);
       case "literal":
-        return this.#kind(expr.value.kind, at);
+        return this.#kind(node.value.kind, at);
       case "integer":
-        if (!bareValue(expr, profile))
+        if (!bareValue(node, profile))
           throw source.error(at, `this integer is out of range for ${profile.integerLiterals.join(", ")}`);
         return;
       case "index":
         return profile.arrays ? undefined : this.operation("[]", at, "indexing");
       case "unary":
-        return this.operation(prefixOperation(expr.operator), at);
+        return this.operation(prefixOperation(node.operator), at);
       case "update":
       case "binary":
-        return this.operation(expr.operator, at);
+        return this.operation(node.operator, at);
       case "cast":
-        this.operation("as", at, "casts");
-        return this.type(expr.target);
+        return this.operation("as", at, "casts");
       case "builtin":
-        return this.#builtin(expr);
+        return this.#builtin(node);
       case "interpolation":
         this.#kind("string", at);
         return this.operation(".", at, "interpolation");
       case "new":
-        return this.#instance(expr);
+        return this.#instance(node);
       case "class":
         return this.#kind("class", at);
       case "container":
-        return this.#kind(expr.kind, at);
+        return this.#kind(node.kind, at);
       case "array":
-        if (expr.items.some((item) => item.type === "array")) this.#lacks("arrays of arrays", at);
-        return this.arrays("arrays", at);
+        if (node.items.some((item) => item.type === "array")) this.#lacks("arrays of arrays", at);
+        return this.#arrays("arrays", at);
       case "type-test":
         if (profile.typeNames.size === 0) this.#lacks("type tests", at);
     }

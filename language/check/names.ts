@@ -2,14 +2,14 @@ import type { Program } from "../program.ts";
 import { suggest } from "../suggest.ts";
 import type { Position } from "../syntax/source.ts";
 import {
-  type Block,
   BUILTINS,
-  type Expr,
   type ExprOf,
   type FunctionDeclaration,
-  type Stmt,
-  type StmtOf,
+  type Index,
+  type PlainNode,
+  type Variable,
 } from "../syntax/tree.ts";
+import { visitChildren } from "../syntax/walk.ts";
 import { Constructs } from "./constructs.ts";
 import { Scopes } from "./scopes.ts";
 
@@ -57,7 +57,7 @@ class NameChecker implements Names {
     }
     for (const statement of program.tree.body) {
       if (statement.type === "fn") this.#function(statement);
-      else this.#statement(statement);
+      else this.#visit(statement);
     }
   }
 
@@ -75,112 +75,59 @@ class NameChecker implements Names {
     }
     if (result && !(typing === "static" && result.type === "named-type" && result.name === "void"))
       this.#constructs.type(result);
-    this.#block(body);
+    for (const statement of body) this.#visit(statement);
     this.#variables = outer;
     this.#inFunction = false;
   }
 
-  #block(block: Block | undefined, counter?: string): void {
+  readonly #block = (block: readonly PlainNode[], owner: PlainNode): void => {
     const mark = this.#variables.open();
-    if (counter !== undefined) this.#variables.declare(counter, true);
-    for (const statement of block ?? []) this.#statement(statement);
+    const loops = this.#loops;
+    if (owner.type === "for") this.#variables.declare(owner.name, true);
+    if (owner.type === "for" || owner.type === "while") this.#loops++;
+    for (const statement of block) this.#visit(statement);
+    this.#loops = loops;
     this.#variables.close(mark);
-  }
+  };
 
-  #loop(body: Block, counter?: string): void {
-    this.#loops++;
-    this.#block(body, counter);
-    this.#loops--;
-  }
+  readonly #visit = (node: PlainNode): void => {
+    if (node.type === "named-type" || node.type === "array-type") return this.#constructs.type(node);
+    this.#constructs.node(node);
+    this.#inspect(node);
+    visitChildren(node, this.#visit, this.#block);
+    if (node.type === "let") this.#variables.declare(node.name, true);
+  };
 
-  #statement(statement: Stmt): void {
-    const { at } = statement;
-    switch (statement.type) {
-      case "let":
-        if (statement.annotation) this.#constructs.type(statement.annotation);
-        this.#expression(statement.value);
-        return this.#variables.declare(statement.name, true);
+  /** Looks at one node, not at those under it. */
+  #inspect(node: PlainNode): void {
+    const { at } = node;
+    switch (node.type) {
+      case "variable":
+        return this.#variables.find(node.name) ? undefined : this.#unknownVariable(node);
+      case "call":
+        return this.#call(node);
+      case "update":
+        this.updated.add(node.target.name);
+        return this.#assign(node.target);
       case "assign":
-        return this.#assignment(statement);
-      case "print":
-      case "expression":
-        return this.#expression(statement.value);
-      case "if":
-        this.#expression(statement.condition);
-        this.#block(statement.consequent);
-        return this.#block(statement.alternate);
-      case "while":
-        this.#expression(statement.condition);
-        return this.#loop(statement.body);
-      case "for":
-        this.#expressions([statement.from, statement.to]);
-        return this.#loop(statement.body, statement.name);
-      case "switch":
-        this.#constructs.operation("==", at, "==, which switch needs");
-        this.#expression(statement.subject);
-        for (const { value, body } of statement.cases) {
-          this.#expression(value);
-          this.#block(body);
-        }
-        return this.#block(statement.fallback);
+        return this.#assign(node.target);
       case "break":
       case "continue":
-        return this.#loops > 0 ? undefined : this.#fail(at, `${statement.type} is outside any loop`);
+        return this.#loops > 0 ? undefined : this.#fail(at, `${node.type} is outside any loop`);
       case "return":
-        if (!this.#inFunction) this.#fail(at, "return is outside any function");
-        return statement.value && this.#expression(statement.value);
+        return this.#inFunction ? undefined : this.#fail(at, "return is outside any function");
       case "fn":
         this.#fail(at, "a function must be declared at the top level");
     }
   }
 
-  #assignment({ target, operator, value, at }: StmtOf<"assign">): void {
+  #assign(target: Variable | Index): void {
     if (target.type === "variable") this.assigned.add(target.name);
-    else {
-      this.#constructs.arrays("assignment to an element", target.at);
-      if (target.target.type !== "variable") this.#fail(target.at, "only an element of a variable can be assigned to");
-    }
-    if (operator) this.#constructs.operation(operator, at);
-    this.#expressions([target, value]);
+    else if (target.target.type !== "variable")
+      this.#fail(target.at, "only an element of a variable can be assigned to");
   }
 
-  #expressions(exprs: readonly Expr[]): void {
-    for (const expr of exprs) this.#expression(expr);
-  }
-
-  #expression(expr: Expr): void {
-    this.#constructs.expression(expr);
-    switch (expr.type) {
-      case "variable":
-        return this.#variables.find(expr.name) ? undefined : this.#unknownVariable(expr);
-      case "update":
-        this.assigned.add(expr.target.name);
-        this.updated.add(expr.target.name);
-        return this.#expression(expr.target);
-      case "index":
-        return this.#expressions([expr.target, expr.index]);
-      case "binary":
-      case "logical":
-        this.#expression(expr.left);
-        return this.#expression(expr.right);
-      case "unary":
-      case "cast":
-      case "builtin":
-      case "type-test":
-        return this.#expression(expr.operand);
-      case "call":
-        return this.#call(expr);
-      case "new":
-        return this.#expressions(expr.args);
-      case "interpolation":
-        return this.#expressions(expr.holes);
-      case "container":
-      case "array":
-        return this.#expressions(expr.items);
-    }
-  }
-
-  #unknownVariable({ name, at }: ExprOf<"variable">): never {
+  #unknownVariable({ name, at }: Variable): never {
     const global =
       this.#inFunction && this.#program.tree.body.some((other) => other.type === "let" && other.name === name);
     const hint = global
@@ -196,7 +143,6 @@ class NameChecker implements Names {
     // A static profile counts arguments as part of typing.
     if (wanted !== args.length && this.#program.profile.typing === "dynamic")
       this.#fail(at, `${name} takes ${wanted} argument(s), not ${args.length}`);
-    this.#expressions(args);
   }
 
   #fail(at: Position, cause: string): never {

@@ -11,8 +11,6 @@ export function braces(entries: readonly string[], separator?: string): string {
 
 export const block = (...statements: string[]): string => braces(statements);
 
-export const tupleText = (items: readonly string[]): string => `(${items.join(", ")}${items.length === 1 ? "," : ""})`;
-
 const KEYWORD = /^(?:\{|(?:if|match|loop|while|for|fn|break|continue|return)\b)/;
 const INFIX = / (?:[-+*/%<>]|[<>=!]=|&&|\|\|) /y;
 

@@ -1,6 +1,6 @@
 import type { Feature } from "../features.ts";
+import { printTuple } from "../syntax/print-type.ts";
 import type { NumberKind } from "../values/kinds.ts";
-import { tupleText } from "./spelling.ts";
 
 /** A top-level item as source text, with the items that it names. */
 export interface Declaration {
@@ -127,7 +127,7 @@ export const array = (length: number, element: Type): TypeOf<"array"> =>
 export const slice = (element: Type): Type => intern(`[]${element.text}`, { kind: "slice", element }, [element]);
 
 export const tuple = (...items: Type[]): Type =>
-  intern(tupleText(items.map(({ text }) => text)), { kind: "tuple", items }, items);
+  intern(printTuple(items.map(({ text }) => text)), { kind: "tuple", items }, items);
 
 export function fn(params: readonly Type[], result: Type): TypeOf<"fn"> {
   const text = `fn(${params.map((param) => param.text).join(", ")}) -> ${result.text}`;
@@ -184,7 +184,7 @@ export function selector(type: Type, index: number): string {
 export function assemble(type: Type, members: readonly string[]): string {
   if (type.kind === "struct")
     return `${type.head} { ${type.fields.map(([name], i) => `${name}: ${members[i]}`).join(", ")} }`;
-  if (type.kind === "tuple") return tupleText(members);
+  if (type.kind === "tuple") return printTuple(members);
   return members.length > 0 ? `[${members.join(", ")}]` : `[] as ${type.text}`;
 }
 

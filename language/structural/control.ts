@@ -1,5 +1,5 @@
 import { Rejection } from "../check/rejection.ts";
-import { type ExprOf, elseIf, startOf } from "../syntax/structural/tree.ts";
+import { type ExprOf, elseIf, finalElse, startOf } from "../syntax/structural/tree.ts";
 import { int } from "../values/value.ts";
 import type { Context } from "./context.ts";
 import { expression } from "./expressions.ts";
@@ -20,9 +20,7 @@ function closed(cx: Context, expr: ExprOf<"if" | "loop" | "while" | "for">, join
 
 /** A whole `else if` chain is one join. With no final `else` it has no value. */
 export function conditional(cx: Context, expr: ExprOf<"if">, want: Want): Typed {
-  let last = expr;
-  for (let next = elseIf(last); next; next = elseIf(last)) last = next;
-  const join = new Join(cx, "the branches of if", last.alternate ? want : "unused");
+  const join = new Join(cx, "the branches of if", finalElse(expr) ? want : "unused");
   const link = (node: ExprOf<"if">): Typed => {
     const next = elseIf(node);
     return {

@@ -1,9 +1,9 @@
+import { Constructs } from "../check/constructs.ts";
 import { Scopes } from "../check/scopes.ts";
-import type { Operation } from "../profiles/profile.ts";
+import { prefixOperation } from "../operators.ts";
 import type { Program } from "../program.ts";
 import type { Position } from "../syntax/source.ts";
 import type {
-  Block,
   Expr,
   ExprOf,
   FunctionDeclaration,
@@ -16,10 +16,16 @@ import type {
   StructuralTree,
   TypeName,
 } from "../syntax/structural/tree.ts";
-import { type AnyNode, childrenOf, isItem } from "../syntax/walk.ts";
+import type { NodeOf } from "../syntax/tree.ts";
+import { type AnyNode, isItem, isType, visitChildren } from "../syntax/walk.ts";
 import { ItemNames } from "./item-names.ts";
 import { newVariable, type Variable } from "./typed.ts";
 import { type Callable, NEVER } from "./types.ts";
+
+const LOOPS: ReadonlySet<string> = new Set(["loop", "while", "for", "comprehension"]);
+
+/** What stands in a body. */
+type Part = Stmt | Expr | TypeName | Pattern | NodeOf<"case" | "arm" | "field-value">;
 
 /** What a body that is being read allows and has collected. */
 interface Frame {
@@ -38,7 +44,7 @@ export class Names extends ItemNames {
   readonly captures = new Map<Callable, ReadonlySet<Variable>>();
   /** For each top-level function with no declared result, the others of that sort that it names. */
   readonly inferred = new Map<FunctionDeclaration, FunctionDeclaration[]>();
-  readonly #program: Program;
+  readonly #constructs: Constructs;
   #scopes = new Scopes<{ variable: Variable; level: number }>();
   #frames: Frame[] = [{ captures: new Set(), yields: false }];
   #localTypes: readonly string[] = [];
@@ -46,14 +52,14 @@ export class Names extends ItemNames {
 
   constructor(tree: StructuralTree, program: Program) {
     super(tree, program.source);
-    this.#program = program;
+    this.#constructs = new Constructs(program);
     const main = this.#scopes;
     for (const node of tree.body) {
       this.#localTypes = [];
       this.#named = [];
       this.#scopes = isItem(node) ? new Scopes() : main;
       if (isItem(node)) this.#item(node);
-      else this.#statement(node);
+      else this.#visit(node);
     }
   }
 
@@ -68,7 +74,7 @@ export class Names extends ItemNames {
         return this.#callable(item);
       case "global":
         this.#type(item.annotation);
-        return this.#expression(item.value);
+        return this.#visit(item.value);
       case "enum":
         for (const { fields } of item.variants) for (const field of fields) this.#type(field);
         return;
@@ -90,7 +96,7 @@ export class Names extends ItemNames {
     const params = item.type === "struct" ? [...this.distinct(item.params, "type parameter").keys()] : [];
     for (const { annotation, value } of item.fields) {
       this.type(annotation, value ? [] : [...params, "Self"]);
-      this.#expression(value);
+      if (value) this.#visit(value);
     }
     for (const impl of item.type === "struct" ? item.impls : []) {
       if (params.length > 0 && impl.trait.name !== "CoerceUnsized")
@@ -123,7 +129,7 @@ export class Names extends ItemNames {
       this.#declare(callable, "self");
     }
     for (const param of callable.params) this.#declare(param, param.name);
-    this.#block(callable.body);
+    this.#block(callable.body, callable);
     this.#frames.pop();
     this.#scopes.close(mark);
     this.captures.set(callable, captures);
@@ -139,94 +145,60 @@ export class Names extends ItemNames {
     if (name !== "_") this.#scopes.declare(name, { variable, level: this.#frames.length });
   }
 
-  #block(block: Block | undefined): void {
-    if (!block) return;
+  /** The body of a loop has its counter, and is left by its jumps. Its `else` is neither. */
+  readonly #block = (block: readonly AnyNode[], owner: AnyNode): void => {
+    const frame = this.#frame;
+    const { within, yields } = frame;
     const mark = this.#scopes.open();
-    for (const statement of block) this.#statement(statement);
+    if (LOOPS.has(owner.type) && "body" in owner && block === owner.body) {
+      if ("name" in owner) this.#declare(owner, owner.name);
+      frame.within = owner.type === "comprehension" ? owner.type : "loop";
+      frame.yields ||= owner.type === "comprehension";
+    }
+    for (const statement of block) this.#visit(statement);
+    frame.within = within;
+    frame.yields = yields;
     this.#scopes.close(mark);
-  }
+  };
 
-  #statement(statement: Stmt): void {
-    if (statement.type === "switch") {
-      this.#expression(statement.subject);
-      for (const { value, body } of statement.cases) {
-        this.#expression(value);
-        this.#block(body);
-      }
-      return this.#block(statement.fallback);
-    }
-    if (statement.type === "assign") {
-      if (statement.operator) this.#operation(statement.operator, statement.at);
-      this.#expression(statement.target);
-    }
-    this.#expression(statement.value);
-    if (statement.type !== "let") return;
-    this.#type(statement.annotation);
-    this.#declare(statement, statement.name);
-  }
-
-  #operation(operation: Operation, at: Position): void {
-    const { operations, name } = this.#program.profile;
-    if (!operations.includes(operation)) this.fail(at, `the profile ${name} has no operator ${operation}`);
-  }
-
-  #expression(expr: Expr | undefined): void {
-    if (!expr) return;
-    switch (expr.type) {
-      case "literal":
-      case "integer":
-      case "char":
-        return;
-      case "variable":
-        return this.#use(expr);
-      case "binary":
-        this.#operation(expr.operator, expr.at);
-        this.#expression(expr.left);
-        return this.#expression(expr.right);
-      case "borrow":
-      case "deref":
-      case "builtin":
-        return this.#expression(expr.operand);
-      case "field":
-        return this.#expression(expr.target);
-      case "cast":
-        this.#expression(expr.operand);
-        return this.#type(expr.target);
-      case "record":
-        return this.#record(expr);
-      case "closure":
-        return this.#callable(expr);
-      case "block":
-        return this.#block(expr.body);
-      case "if":
-        this.#expression(expr.condition);
-        this.#block(expr.consequent);
-        return this.#block(expr.alternate);
-      case "match":
-        this.#expression(expr.subject);
-        for (const { pattern, value } of expr.arms) this.#arm(pattern, value);
-        return;
-      case "loop":
-      case "while":
-      case "for":
-      case "comprehension":
-        return this.#loop(expr);
-      default:
-        this.#placement(expr);
-        for (const child of childrenOf(expr)) this.#expression(child as Expr);
-    }
-  }
+  readonly #visit = (any: AnyNode): void => {
+    const node = any as Part;
+    if (isType(node)) return this.#type(node);
+    if (node.type === "variable") return this.#use(node);
+    if (node.type === "closure") return this.#callable(node);
+    const mark = this.#scopes.open();
+    this.#inspect(node);
+    visitChildren<AnyNode>(node, this.#visit, this.#block);
+    if (node.type === "let" || node.type === "binding") this.#declare(node, node.name);
+    if (node.type === "arm") this.#scopes.close(mark);
+  };
 
   /** Looks at one node, not at those under it. */
-  #placement(expr: Expr): void {
-    const { type, at } = expr;
+  #inspect(node: Part): void {
+    const { at } = node;
     const { within, callable, yields } = this.#frame;
-    if (type === "unary" && expr.operator !== "!") this.#operation(expr.operator === "-" ? "neg" : "~", at);
-    else if (type === "variant") this.#variant(expr);
-    else if ((type === "break" || type === "continue") && within !== "loop")
-      this.fail(at, within ? `${type} cannot leave a comprehension` : `${type} is outside any loop`);
-    else if ((type === "return" && !callable) || (type === "yield" && !yields))
-      this.fail(at, `${type} is outside any function`);
+    switch (node.type) {
+      case "assign":
+      case "binary":
+        return node.operator && this.#constructs.operation(node.operator, at);
+      case "unary":
+        return node.operator === "!" ? undefined : this.#constructs.operation(prefixOperation(node.operator), at);
+      case "record":
+        return this.#record(node);
+      case "variant":
+        return this.#variant(node);
+      case "variant-pattern":
+        this.#variant(node);
+        this.distinct(node.bindings, "binding");
+        return;
+      case "break":
+      case "continue":
+        if (within === "loop") return;
+        return this.fail(at, within ? `${node.type} cannot leave a comprehension` : `${node.type} is outside any loop`);
+      case "return":
+      case "yield":
+        if (node.type === "return" ? !callable : !yields) this.fail(at, `${node.type} is outside any function`);
+    }
   }
 
   #use(use: ExprOf<"variable">): void {
@@ -254,40 +226,11 @@ export class Names extends ItemNames {
   #record({ name, args, fields, at }: ExprOf<"record">): void {
     const data = this.applied(name, args, at, []);
     if (data.type === "enum") this.fail(at, `${name} is an enum; name one of its variants, as in ${name}::A`);
-    for (const arg of args ?? []) this.#type(arg);
     const seen = new Set<number>();
-    for (const { field, value, at } of fields) {
+    for (const { field, at } of fields) {
       const index = this.member(data, field, at);
       if (seen.has(index)) this.fail(at, `the field "${field}" is given twice`);
       seen.add(index);
-      this.#expression(value);
     }
-  }
-
-  #arm(pattern: Pattern, value: Expr): void {
-    const mark = this.#scopes.open();
-    if (pattern.type === "binding") this.#declare(pattern, pattern.name);
-    if (pattern.type === "variant-pattern") {
-      this.#variant(pattern);
-      this.distinct(pattern.bindings, "binding");
-      for (const binding of pattern.bindings) this.#declare(binding, binding.name);
-    }
-    this.#expression(value);
-    this.#scopes.close(mark);
-  }
-
-  #loop(loop: ExprOf<"loop" | "while" | "for" | "comprehension">): void {
-    if (loop.type === "while") this.#expression(loop.condition);
-    if (loop.type === "for") for (const bound of [loop.from, loop.to]) this.#expression(bound);
-    const frame = this.#frame;
-    const { within, yields } = frame;
-    const mark = this.#scopes.open();
-    if ("name" in loop) this.#declare(loop, loop.name);
-    frame.within = loop.type === "comprehension" ? loop.type : "loop";
-    frame.yields ||= loop.type === "comprehension";
-    this.#block(loop.body);
-    Object.assign(frame, { within, yields });
-    this.#scopes.close(mark);
-    if ("alternate" in loop) this.#block(loop.alternate);
   }
 }

@@ -6,7 +6,7 @@ import type { Trait } from "./types.ts";
 
 /** Whether the type of this name occurs anywhere under a node. */
 export function mentions(node: AnyNode, name: string): boolean {
-  if (node.type === "named-type" && "name" in node && node.name === name) return true;
+  if (node.type === "named-type" && node.name === name) return true;
   return childrenOf(node).some((child) => mentions(child, name));
 }
 

@@ -1,10 +1,27 @@
 import type { BinaryOperator } from "../profiles/profile.ts";
 import type { ContainerKind } from "../values/kinds.ts";
 import type { Constant } from "../values/value.ts";
-import type { BareInteger, Block, BuiltinName, Expr, Index, Param, Stmt, StmtOf, TypeName, Variable } from "./tree.ts";
+import type {
+  BareInteger,
+  Block,
+  BuiltinName,
+  Expr,
+  Index,
+  NodeOf,
+  NodeType,
+  Param,
+  Stmt,
+  StmtOf,
+  TypeName,
+  Variable,
+} from "./tree.ts";
 
 /** Constructors for trees that have no source yet, and so no positions. */
 const at = 0;
+
+/** Any node, of any profile. The constructors below are shorter, and keep to the constructs of a plain one. */
+export const make = <Type extends NodeType>(type: Type, fields: Omit<NodeOf<Type>, "type" | "at">): NodeOf<Type> =>
+  ({ type, at, ...fields }) as NodeOf<Type>;
 
 export const literal = (value: Constant): Expr => ({ type: "literal", at, value });
 export const classOf = (name: string): Expr => ({ type: "class", at, name });

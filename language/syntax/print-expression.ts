@@ -32,6 +32,7 @@ function printChar(code: number): string {
 
 function precedenceOf(expr: AnyExpr): number {
   if (expr.type === "binary" || expr.type === "logical") return PRECEDENCE.get(expr.operator) as number;
+  if (expr.type === "variable" || isLiteral(expr)) return POSTFIX;
   if (expr.type === "cast") return CAST;
   if (expr.type === "update") return expr.prefix ? PREFIX : POSTFIX;
   if (expr.type === "unary" || expr.type === "borrow" || expr.type === "deref") return PREFIX;
@@ -40,6 +41,7 @@ function precedenceOf(expr: AnyExpr): number {
 
 /** In parentheses if it binds less tightly than `least`, or if its brace could be taken for a body's. */
 export function printExpression(expr: AnyExpr, layout: Layout = { indent: "" }, least = 0): string {
+  if (least === 0 && !layout.head) return printBare(expr, layout);
   const level = precedenceOf(expr);
   const wrap = level < least || (layout.head && (level === 0 || expr.type === "record"));
   return wrap ? `(${printBare(expr, enclosed(layout))})` : printBare(expr, layout);
@@ -47,7 +49,13 @@ export function printExpression(expr: AnyExpr, layout: Layout = { indent: "" }, 
 
 const enclosed = (layout: Layout): Layout => (layout.head ? { ...layout, head: false } : layout);
 
-export const printHead = (expr: AnyExpr, layout: Layout): string => printExpression(expr, { ...layout, head: true });
+export function printHead(expr: AnyExpr, layout: Layout): string {
+  return printExpression(expr, layout.structural ? { ...layout, head: true } : layout);
+}
+
+function printList(items: readonly AnyExpr[], layout: Layout, least = 0): string {
+  return items.map((item) => printExpression(item, layout, least)).join(", ");
+}
 
 /** What a `.`, `[` or `(` follows. Where there are members, some expressions would take that for a part of themselves. */
 function printTarget(expr: AnyExpr, layout: Layout, called = false): string {
@@ -84,8 +92,6 @@ function printElse(alternate: AnyBlock | undefined, layout: Layout, chained = fa
 
 function printBare(expr: AnyExpr, layout: Layout): string {
   const within = enclosed(layout);
-  const inner = (item: AnyExpr): string => printExpression(item, within);
-  const list = (items: readonly AnyExpr[]): string => items.map(inner).join(", ");
   switch (expr.type) {
     case "literal":
       return printConstant(expr.value);
@@ -113,48 +119,50 @@ function printBare(expr: AnyExpr, layout: Layout): string {
     case "cast":
       return `${printExpression(expr.operand, layout, CAST)} as ${printType(expr.target)}`;
     case "builtin":
-      return `${expr.name}(${inner(expr.operand)})`;
+      return `${expr.name}(${printExpression(expr.operand, within)})`;
     case "call":
-      return `${expr.name}(${list(expr.args)})`;
+      return `${expr.name}(${printList(expr.args, within)})`;
     case "apply":
-      return `${printTarget(expr.callee, layout, true)}(${list(expr.args)})`;
+      return `${printTarget(expr.callee, layout, true)}(${printList(expr.args, within)})`;
     case "method-call":
-      return `${printTarget(expr.target, layout)}.${expr.method}(${list(expr.args)})`;
+      return `${printTarget(expr.target, layout)}.${expr.method}(${printList(expr.args, within)})`;
     case "type-test":
       return `${printTarget(expr.operand, layout)}.${expr.method}(${quote(expr.name)})`;
     case "index":
-      return `${printTarget(expr.target, layout)}[${inner(expr.index)}]`;
+      return `${printTarget(expr.target, layout)}[${printExpression(expr.index, within)}]`;
     case "field":
       return `${printTarget(expr.target, layout)}.${expr.field}`;
     case "interpolation": {
-      const hole = (i: number): string => (expr.holes[i] ? `{${inner(expr.holes[i])}}` : "");
+      const hole = (i: number): string => (expr.holes[i] ? `{${printExpression(expr.holes[i], within)}}` : "");
       return `f"${expr.texts.map((text, i) => quote(text).slice(1, -1).replace(/[{}]/g, "\\$&") + hole(i)).join("")}"`;
     }
     case "new":
-      return `new ${expr.className}(${list(expr.args)})`;
+      return `new ${expr.className}(${printList(expr.args, within)})`;
     case "class":
       return `${expr.name}::class`;
     case "container": {
       const before = (i: number): string => (i === 0 ? "" : expr.kind === "dict" && i % 2 === 1 ? " => " : ", ");
-      return `${expr.kind}[${expr.items.map((item, i) => before(i) + inner(item)).join("")}]`;
+      return `${expr.kind}[${expr.items.map((item, i) => before(i) + printExpression(item, within)).join("")}]`;
     }
     case "tuple":
-      return printTuple(expr.items.map(inner));
-    case "array": {
+      return printTuple(expr.items.map((item) => printExpression(item, within)));
+    case "array":
       // A `for` just after the bracket would start a comprehension.
-      const least = expr.items[0]?.type === "for" ? 1 : 0;
-      return `[${expr.items.map((item) => printExpression(item, within, least)).join(", ")}]`;
-    }
+      return `[${printList(expr.items, within, expr.items[0]?.type === "for" ? 1 : 0)}]`;
     case "repeat":
       return `[${printExpression(expr.value, within, expr.value.type === "for" ? 1 : 0)}; ${expr.length}]`;
     case "comprehension":
       return `[for ${expr.name} in ${expr.from}..${expr.to} ${printBlock(expr.body, within)}]`;
     case "record": {
-      const fields = expr.fields.map(({ field, value }) => ` ${field}: ${inner(value)}`).join(",");
+      const fields = expr.fields.map(({ field, value }) => ` ${field}: ${printExpression(value, within)}`).join(",");
       return `${expr.name}${expr.args ? `::${printTypes(expr.args)}` : ""} {${fields} }`;
     }
     case "variant":
-      return printVariant(expr.name, expr.variant, expr.args.map(inner));
+      return printVariant(
+        expr.name,
+        expr.variant,
+        expr.args.map((item) => printExpression(item, within)),
+      );
     case "closure": {
       const params = expr.params.length > 0 ? printParams(expr.params) : "";
       return `fn${params}${printResult(expr.result)} ${printBlock(expr.body, within)}`;
@@ -184,6 +192,6 @@ function printBare(expr: AnyExpr, layout: Layout): string {
     case "break":
     case "return":
     case "yield":
-      return expr.value ? `${expr.type} ${inner(expr.value)}` : expr.type;
+      return expr.value ? `${expr.type} ${printExpression(expr.value, within)}` : expr.type;
   }
 }

@@ -45,7 +45,6 @@ function printDefinition(node: NodeOf<"let" | "global" | "field-declaration">, l
 
 export function printStatement(node: AnyStmt | NodeOf<ItemType>, layout: Layout): string {
   const { indent, structural } = layout;
-  const members = (entries: readonly string[]): string => printBraces(entries, indent, ", ");
   switch (node.type) {
     case "let":
       return `let ${printDefinition(node, layout)}`;
@@ -69,17 +68,17 @@ export function printStatement(node: AnyStmt | NodeOf<ItemType>, layout: Layout)
       const params = node.params.length > 0 ? `(${node.params.map(({ name }) => name).join(", ")})` : "";
       const fields = node.fields.map((field) => printDefinition(field, deeper(layout)));
       const impls = node.impls.map((impl) => printStatement(impl, deeper(layout)));
-      return `struct ${node.name}${params} ${members([...fields, ...impls])}`;
+      return `struct ${node.name}${params} ${printBraces([...fields, ...impls], indent, ", ")}`;
     }
     case "union":
-      return `union ${node.name} ${members(node.fields.map(printDeclared))}`;
+      return `union ${node.name} ${printBraces(node.fields.map(printDeclared), indent, ", ")}`;
     case "enum": {
       const variants = node.variants.map(({ name, fields }) => name + (fields.length > 0 ? printTypes(fields) : ""));
-      return `enum ${node.name} ${members(variants)}`;
+      return `enum ${node.name} ${printBraces(variants, indent, ", ")}`;
     }
     case "trait": {
       const supertraits = node.supertraits.length > 0 ? `: ${printTraits(node.supertraits)}` : "";
-      return `trait ${node.name}${supertraits} ${members(node.methods.map(printSignature))}`;
+      return `trait ${node.name}${supertraits} ${printBraces(node.methods.map(printSignature), indent, ", ")}`;
     }
     case "impl": {
       const target = node.target ? [`type Target = ${printType(node.target)}`] : [];

@@ -1,4 +1,4 @@
-import type { AnyExpr, AnyNode, AnyType, ItemType, NodeType, PlainNode } from "./tree.ts";
+import type { AnyBlock, AnyExpr, AnyNode, AnyType, ItemType, NodeOf, NodeType, PlainNode, Stmt } from "./tree.ts";
 
 export type { AnyNode };
 
@@ -9,8 +9,22 @@ export type Under<Node extends AnyNode> = [Node] extends [PlainNode] ? PlainNode
 
 const setOf = (...types: NodeType[]): ReadonlySet<string> => new Set(types);
 
-/** A statement is whatever stands in one of these lists: by its type alone, an `if` may be an expression. */
-const BLOCK_FIELDS = ["body", "consequent", "alternate", "fallback", "impls"];
+type BlockField<Node = AnyNode> = Node extends unknown
+  ? { [Key in keyof Node]-?: AnyBlock extends Node[Key] ? Key : never }[keyof Node]
+  : never;
+
+/**
+ * A statement is whatever stands in one of these lists: by its type alone, an `if` may be an expression. The compiler
+ * reports a field that is missing here.
+ */
+const HOLDS_BLOCK: Record<BlockField | "impls", true> = {
+  body: true,
+  consequent: true,
+  alternate: true,
+  fallback: true,
+  impls: true,
+};
+const BLOCK_FIELDS: ReadonlySet<string> = new Set(Object.keys(HOLDS_BLOCK));
 const ITEMS = setOf("fn", "global", "struct", "union", "enum", "trait", "impl");
 const BRACED = setOf("if", "while", "for", "switch", "fn", "block", "match", "loop");
 const JUMPS = setOf("break", "continue", "return", "yield");
@@ -33,6 +47,8 @@ export function is<Node extends AnyNode, Type extends Node["type"]>(
 
 export const isType = (node: AnyNode): node is AnyType => node.type.endsWith("-type");
 export const isLiteral = (node: AnyNode): boolean => node.type === "literal" || node.type === "integer";
+export const isOpaque = (node: AnyNode): node is NodeOf<"builtin"> & { name: "opaque" } =>
+  node.type === "builtin" && node.name === "opaque";
 export const isJump = (node: AnyNode): boolean => JUMPS.has(node.type);
 
 /** Whether it ends a statement by itself, with its closing brace. */
@@ -58,21 +74,36 @@ export const declaredBy = (node: AnyNode): string | undefined =>
 export const usedBy = (node: AnyNode): string | undefined =>
   USES.has(node.type) && "name" in node ? node.name : undefined;
 
-/** The nodes directly under a node, in the order of its fields. */
-export function childrenOf<Node extends AnyNode>(node: Node): Under<Node>[] {
-  const children: AnyNode[] = [];
+/** Visits the nodes directly under a node, in the order of its fields. Given `visitBlock`, each block goes to that whole. */
+export function visitChildren<Node extends AnyNode>(
+  node: Node,
+  visit: (child: Under<Node>) => void,
+  visitBlock?: (block: readonly Under<Node>[], owner: Node) => void,
+): void {
+  // Half of all nodes are these, and every program of a campaign is walked.
+  if (node.type === "variable" || isLiteral(node)) return;
   for (const key in node) {
     const field: unknown = node[key];
-    if (isNode(field)) children.push(field);
-    else if (Array.isArray(field)) for (const item of field) if (isNode(item)) children.push(item);
+    if (!Array.isArray(field)) {
+      if (isNode(field)) visit(field as Under<Node>);
+    } else if (visitBlock && BLOCK_FIELDS.has(key)) visitBlock(field, node);
+    else for (const item of field) if (isNode(item)) visit(item as Under<Node>);
   }
-  return children as Under<Node>[];
+}
+
+export function childrenOf<Node extends AnyNode>(node: Node): Under<Node>[] {
+  const children: Under<Node>[] = [];
+  visitChildren(node, (child) => children.push(child));
+  return children;
 }
 
 /** Visits a node and then everything under it. */
-export function walk<Node extends AnyNode>(node: Node, visit: (node: Under<Node>) => void): void {
-  visit(node as AnyNode as Under<Node>);
-  for (const child of childrenOf(node)) walk<AnyNode>(child, visit as (node: AnyNode) => void);
+export function walk<Node extends AnyNode>(root: Node, visit: (node: Under<Node>) => void): void {
+  const enter = (node: AnyNode): void => {
+    visit(node as Under<Node>);
+    visitChildren(node, enter);
+  };
+  enter(root);
 }
 
 /** A node and everything under it, parents before their children. */
@@ -108,13 +139,13 @@ export function statementsOf<Node extends AnyNode>(root: Node): Under<Node>[] {
 }
 
 /** The expressions of a statement, leaving out those of the statements within it. */
-export function expressionsOf(statement: AnyNode, found: AnyExpr[] = []): AnyExpr[] {
-  const nested = new Set(blocksUnder(statement).flat());
-  for (const child of childrenOf(statement)) {
-    if (nested.has(child)) continue;
-    if (isExpression(child)) found.push(child);
-    expressionsOf(child, found);
-  }
+export function expressionsOf(statement: AnyNode): AnyExpr[] {
+  const found: AnyExpr[] = [];
+  const enter = (node: AnyNode): void => {
+    if (node !== statement && isExpression(node)) found.push(node);
+    visitChildren(node, enter, () => {});
+  };
+  enter(statement);
   return found;
 }
 
@@ -124,6 +155,17 @@ export function mapChildren<Node extends AnyNode>(node: Node, replace: (child: U
     isNode(field) ? replace(field as Under<Node>) : Array.isArray(field) ? field.map(map) : field;
   const copy = {} as Node;
   for (const key in node) copy[key] = map(node[key]) as Node[typeof key];
+  return copy;
+}
+
+/** Replaces every statement of a plain tree with those that `expand` gives for it once its own blocks are done. */
+export function expandStatements<Node extends PlainNode>(node: Node, expand: (statement: Stmt) => Stmt[]): Node {
+  const copy = { ...node };
+  for (const [key, list] of Object.entries(node)) {
+    if (!Array.isArray(list) || !(BLOCK_FIELDS.has(key) || key === "cases")) continue;
+    const inner = (item: Stmt): Stmt => expandStatements(item, expand);
+    Reflect.set(copy, key, key === "cases" ? list.map(inner) : list.flatMap((item) => expand(inner(item))));
+  }
   return copy;
 }
 

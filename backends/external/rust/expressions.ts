@@ -1,9 +1,11 @@
 import { printConstant } from "../../../language/syntax/print-expression.ts";
+import { printTuple } from "../../../language/syntax/print-type.ts";
 import {
   type Block,
   type Expr,
   type ExprOf,
   elseIf,
+  finalElse,
   type Param,
   type Pattern,
   type Stmt,
@@ -12,7 +14,7 @@ import {
 import type { Constant } from "../../../language/values/value.ts";
 import { Inexpressible } from "../dialect.ts";
 import { fillTemplate } from "../render/template.ts";
-import { identifier, resultType, tuple, typeArguments, writeType } from "./types.ts";
+import { identifier, resultType, typeArguments, writeType } from "./types.ts";
 
 /**
  * What becomes of a value. Rust infers a bare integer's type from later uses and xenon does not, so it is written with
@@ -84,9 +86,7 @@ export function block(body: Block, use: Use): string {
 }
 
 function conditional(expr: ExprOf<"if">, use: Use): string {
-  let last = expr;
-  for (let next = elseIf(last); next; next = elseIf(last)) last = next;
-  const branch = last.alternate ? inBranch(use) : "unused";
+  const branch = finalElse(expr) ? inBranch(use) : "unused";
   const next = elseIf(expr);
   const rest = next ? conditional(next, use) : expr.alternate && block(expr.alternate, branch);
   return `if ${operand(expr.condition)} ${block(expr.consequent, branch)}${rest ? ` else ${rest}` : ""}`;
@@ -149,7 +149,7 @@ export function write(expr: Expr, use: Use = "plain"): string {
     case "method-call":
       return `${operand(expr.target)}.${identifier(expr.method)}(${list(expr.args, "site").join(", ")})`;
     case "tuple":
-      return tuple(list(expr.items, inside));
+      return printTuple(list(expr.items, inside));
     case "array":
       return `[${list(expr.items, expr.items.every(({ type }) => type === "integer") ? inside : inBranch(inside)).join(", ")}]`;
     case "repeat":

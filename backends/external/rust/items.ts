@@ -8,7 +8,6 @@ import {
   type ItemOf,
   type Signature,
   type StructuralTree,
-  type TypeName,
   tailOf,
 } from "../../../language/syntax/structural/tree.ts";
 import { type AnyNode, childrenOf, isItem } from "../../../language/syntax/walk.ts";
@@ -18,7 +17,7 @@ import { identifier, resultType, writeType } from "./types.ts";
 
 function returnsValue(node: AnyNode): boolean {
   return node.type === "return"
-    ? childrenOf(node).length > 0
+    ? node.value !== undefined
     : node.type !== "closure" && childrenOf(node).some(returnsValue);
 }
 
@@ -57,8 +56,7 @@ function field({ name, annotation, value }: Field): string {
   return `${identifier(name)}: ${writeType(annotation)},`;
 }
 
-function holdsByValue(type: AnyNode, name: string): boolean {
-  const node = type as TypeName;
+function holdsByValue(node: AnyNode, name: string): boolean {
   if (node.type === "pointer-type" && node.target.type === "named-type" && !node.target.args) return false;
   return (
     (node.type === "named-type" && node.name === name) || childrenOf(node).some((child) => holdsByValue(child, name))

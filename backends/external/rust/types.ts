@@ -1,3 +1,4 @@
+import { printTuple } from "../../../language/syntax/print-type.ts";
 import type { TypeName } from "../../../language/syntax/structural/tree.ts";
 import { Inexpressible } from "../dialect.ts";
 
@@ -9,8 +10,6 @@ const RESERVED = new Set(
 
 /** A name that ends in `_` gains another, so no two names become one. */
 export const identifier = (name: string): string => (RESERVED.has(name.replace(/_+$/, "")) ? `${name}_` : name);
-
-export const tuple = (items: readonly string[]): string => `(${items.join(", ")}${items.length === 1 ? "," : ""})`;
 
 export const typeArguments = (args: readonly TypeName[] = []): string =>
   args.length > 0 ? `<${args.map(writeType).join(", ")}>` : "";
@@ -37,7 +36,7 @@ export function writeType(type: TypeName): string {
     case "slice-type":
       return `[${writeType(type.element)}]`;
     case "tuple-type":
-      return tuple(type.items.map(writeType));
+      return printTuple(type.items.map(writeType));
     case "fn-type":
       return `fn(${type.params.map(writeType).join(", ")})${resultType(type.result)}`;
     case "dyn-type":

@@ -76,8 +76,7 @@ export function enclose(declaration: ExprOf<"closure">, frame: Frame): Code {
   const type = frame.typeAt(declaration) as TypeOf<"function">;
   if (type.captures === 0) return { kind: "code", type, declaration };
   const names = mentioned.get(declaration) ?? new Set();
-  if (!mentioned.has(declaration))
-    walk(declaration, (node) => node.type === "variable" && names.add((node as ExprOf<"variable">).name));
+  if (!mentioned.has(declaration)) walk(declaration, (node) => node.type === "variable" && names.add(node.name));
   mentioned.set(declaration, names);
   const captured = new Map<string, Cell>();
   for (const name of names) {

@@ -1,8 +1,8 @@
 import {
-  type Block,
   type Expr,
   type ExprOf,
   elseIf,
+  finalElse,
   type ItemOf,
   type Pattern,
 } from "../../../language/syntax/structural/tree.ts";
@@ -20,14 +20,11 @@ function conclude(whole: Expr, ending: Datum | Jump, expected: Expected, frame: 
 }
 
 export function choose(expr: ExprOf<"if">, wanted: Expected, frame: Frame): Datum | Jump {
-  let taken: Block | undefined;
-  let last = expr;
-  for (let link: typeof last | undefined = expr; link; link = elseIf(link)) {
-    if (!taken && holdsTrue(link.condition, frame)) taken = link.consequent;
-    last = link;
-  }
-  const expected = last.alternate ? wanted : "unused";
-  return conclude(expr, runBlock(taken ?? last.alternate ?? [], expected, frame), expected, frame);
+  let link: ExprOf<"if"> | undefined = expr;
+  while (link && !holdsTrue(link.condition, frame)) link = elseIf(link);
+  const otherwise = finalElse(expr);
+  const expected = otherwise ? wanted : "unused";
+  return conclude(expr, runBlock(link?.consequent ?? otherwise ?? [], expected, frame), expected, frame);
 }
 
 /** Whether a pattern matches. If it does, its variables have been declared. */

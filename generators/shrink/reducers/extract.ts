@@ -1,8 +1,9 @@
+import { expressionFor } from "../../../language/probes/spell.ts";
+import { letOf, make, opaque } from "../../../language/syntax/build.ts";
 import type { Stmt } from "../../../language/syntax/tree.ts";
 import type { AnyNode } from "../../../language/syntax/walk.ts";
 import { blocksOf, blocksUnder, declaredBy, is, nodesOf, nodesOfType } from "../../../language/syntax/walk.ts";
 import { editList, remove } from "../edit.ts";
-import { expressionFor, opaque, printOf } from "../nodes.ts";
 import type { Known, Reducer } from "../reducer.ts";
 import { unusedIn } from "./delete.ts";
 import { spellable } from "./known-values.ts";
@@ -18,7 +19,7 @@ function inputsOf(statements: readonly AnyNode[], known: Known): Stmt[] | undefi
   for (const name of new Set(uses.map((use) => use.name))) {
     const [value] = uses.flatMap((use) => (use.name === name && spellable(use, known)) || []);
     if (!value) return undefined;
-    inputs.push({ type: "let", at: 0, name, value: opaque(expressionFor(value)) });
+    inputs.push(letOf(name, opaque(expressionFor(value))));
   }
   return inputs;
 }
@@ -37,7 +38,7 @@ export const extractStatements: Reducer = {
       const statements = block
         .slice(start, end)
         .filter((node) => !is(node, "fn"))
-        .map((node): AnyNode => (is(node, "return") && node.value ? printOf(node.value) : node));
+        .map((node): AnyNode => (is(node, "return") && node.value ? make("print", { value: node.value }) : node));
       const inputs = inputsOf(statements, known);
       if (!inputs) continue;
       const body = [...functions, ...inputs, ...statements];

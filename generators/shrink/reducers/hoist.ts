@@ -1,3 +1,5 @@
+import { expressionFor } from "../../../language/probes/spell.ts";
+import { make } from "../../../language/syntax/build.ts";
 import type { AnyBlock, AnyExpr } from "../../../language/syntax/tree.ts";
 import {
   type AnyNode,
@@ -8,6 +10,7 @@ import {
   isExpression,
   isJump,
   isLiteral,
+  isOpaque,
   nodesOf,
   nodesOfType,
   statementsOf,
@@ -15,7 +18,7 @@ import {
   usedBy,
 } from "../../../language/syntax/walk.ts";
 import { chunksOf, editList, merge, remove, replace } from "../edit.ts";
-import { expressionFor, isOpaque, isStructural, make, printOf, valuesOf } from "../nodes.ts";
+import { isStructural, valuesOf } from "../nodes.ts";
 import type { Reducer } from "../reducer.ts";
 import { COARSE } from "./delete.ts";
 
@@ -61,7 +64,7 @@ export const unrollLoops: Reducer = {
         );
         const last = use && known().values.get(use);
         for (const value of last ? [expressionFor(last), loop.from] : [loop.from])
-          turns.push([{ type: "let", at: 0, name: loop.name, value }, ...body]);
+          turns.push([make("let", { name: loop.name, value }), ...body]);
       }
       const first = turns.at(-1) as AnyBlock;
       const silent = first.filter((node) => !is(node, "print"));
@@ -118,7 +121,7 @@ export const dropOpaque: Reducer = {
 };
 
 /** The expressions of a statement that are worth seeing, the innermost first. */
-function exposable(statement: AnyNode): AnyNode[] {
+function exposable(statement: AnyNode): AnyExpr[] {
   const inner = expressionsOf(statement).filter((node) => !isLiteral(node) && !isJump(node));
   if (is(statement, "assign") && statement.operator)
     inner.unshift(make("binary", { operator: statement.operator, left: statement.target, right: statement.value }));
@@ -132,7 +135,7 @@ export const printEarly: Reducer = {
   name: "print-early",
   *edits(tree) {
     for (const statement of statementsOf(tree)) {
-      for (const value of exposable(statement)) yield replace(statement, printOf(value));
+      for (const value of exposable(statement)) yield replace(statement, make("print", { value }));
       if ((is(statement, "let") || is(statement, "assign") || is(statement, "return")) && statement.value)
         yield replace(statement, make("expression", { value: statement.value }));
     }

@@ -1,3 +1,4 @@
+import { make } from "../../../language/syntax/build.ts";
 import type { AnyExpr, NodeOf } from "../../../language/syntax/tree.ts";
 import type { AnyNode } from "../../../language/syntax/walk.ts";
 import {
@@ -10,7 +11,7 @@ import {
   unwrapped,
 } from "../../../language/syntax/walk.ts";
 import { applyEdit, type Edit, editList, merge, remove, replace } from "../edit.ts";
-import { type Call, callsAmong, make } from "../nodes.ts";
+import { type Call, callsAmong } from "../nodes.ts";
 import type { Reducer } from "../reducer.ts";
 import { renamed } from "./rename.ts";
 

@@ -1,8 +1,10 @@
+import { expressionFor } from "../../../language/probes/spell.ts";
+import { opaque } from "../../../language/syntax/build.ts";
 import type { AnyNode } from "../../../language/syntax/walk.ts";
-import { is, isLiteral, nodesOfType } from "../../../language/syntax/walk.ts";
+import { is, isLiteral, isOpaque, nodesOfType } from "../../../language/syntax/walk.ts";
 import { isContainer, type Value } from "../../../language/values/value.ts";
 import { chunksOf, merge, replace } from "../edit.ts";
-import { expressionFor, isOpaque, opaque, valuesOf } from "../nodes.ts";
+import { valuesOf } from "../nodes.ts";
 import type { Known, Reducer } from "../reducer.ts";
 import { COARSE } from "./delete.ts";
 

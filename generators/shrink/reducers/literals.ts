@@ -1,11 +1,12 @@
+import { expressionFor } from "../../../language/probes/spell.ts";
+import { bareInteger } from "../../../language/syntax/build.ts";
 import { printConstant } from "../../../language/syntax/print-expression.ts";
-import type { Expr } from "../../../language/syntax/tree.ts";
 import type { AnyNode } from "../../../language/syntax/walk.ts";
 import { is, isLiteral, nodesOf } from "../../../language/syntax/walk.ts";
 import { holds } from "../../../language/values/kinds.ts";
 import { bool, type Constant, f64, int, string } from "../../../language/values/value.ts";
 import { chunksOf, replace } from "../edit.ts";
-import { expressionFor, valuesOf } from "../nodes.ts";
+import { valuesOf } from "../nodes.ts";
 import type { Reducer } from "../reducer.ts";
 
 /** Small numbers, then the edges at which a reader expects trouble. */
@@ -15,13 +16,6 @@ const PLAIN_INTEGERS = [0n, 1n, 2n, 3n, -1n, -2n, 32n, 64n].concat(
 const PLAIN_FLOATS = [0, 1, 2, 0.5, 1.5, -0, -1, -0.5, -1.5, 2 ** 31, 2 ** 32, 2 ** 63, 2 ** 64, 1e30];
 const PLAIN_STRINGS = ["", "0", "1", "a", "b", "1a"];
 const PLAIN: readonly unknown[] = [...PLAIN_INTEGERS, ...PLAIN_FLOATS, ...PLAIN_STRINGS, false];
-
-const bare = (value: bigint): Expr => ({
-  type: "integer",
-  at: 0,
-  magnitude: value < 0n ? -value : value,
-  negative: value < 0n,
-});
 
 function costOf(text: string, value: unknown): number {
   const rank = PLAIN.findIndex((plain) => Object.is(plain, value));
@@ -55,10 +49,10 @@ function* simplerConstants(constant: Constant): Generator<Constant> {
 }
 
 function* simplerLiterals(node: AnyNode): Generator<AnyNode> {
-  if (is(node, "integer")) yield* integersNear(node.negative ? -node.magnitude : node.magnitude).map(bare);
+  if (is(node, "integer")) yield* integersNear(node.negative ? -node.magnitude : node.magnitude).map(bareInteger);
   if (is(node, "interpolation")) yield Object.assign({}, node, { texts: node.texts.map(() => "") });
   if (!is(node, "literal")) return;
-  if ("value" in node.value && typeof node.value.value === "bigint") yield bare(node.value.value);
+  if ("value" in node.value && typeof node.value.value === "bigint") yield bareInteger(node.value.value);
   for (const constant of simplerConstants(node.value)) yield expressionFor(constant);
 }
 
@@ -76,7 +70,7 @@ export const simplifyLiterals: Reducer = {
 export const guessLiterals: Reducer = {
   name: "guess-literals",
   *edits(tree) {
-    const guesses = [bare(0n), bare(1n), expressionFor(bool(true)), expressionFor(bool(false))];
+    const guesses = [bareInteger(0n), bareInteger(1n), expressionFor(bool(true)), expressionFor(bool(false))];
     for (const node of valuesOf(tree))
       for (const guess of isLiteral(node) ? guesses.slice(0, 2) : guesses) yield replace(node, guess);
   },

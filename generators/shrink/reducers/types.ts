@@ -1,3 +1,4 @@
+import { bareInteger, make, named } from "../../../language/syntax/build.ts";
 import {
   type AnyNode,
   childrenOf,
@@ -9,12 +10,12 @@ import {
   usedBy,
 } from "../../../language/syntax/walk.ts";
 import { applyEdit, merge, remove, replace } from "../edit.ts";
-import { isStructural, make, printOf, valuesOf } from "../nodes.ts";
+import { isStructural, valuesOf } from "../nodes.ts";
 import type { Reducer } from "../reducer.ts";
 import { unusedIn } from "./delete.ts";
 
-const I32 = make("named-type", { name: "i32" });
-const ZERO = make("integer", { magnitude: 0n, negative: false });
+const I32 = named("i32");
+const ZERO = bareInteger(0n);
 
 /** The member that a node declares, or that it gives a value, an arm or a body. */
 function memberOf(node: AnyNode): string | undefined {
@@ -71,9 +72,10 @@ export const castPlainly: Reducer = {
     for (const target of known().types) {
       for (const operand of operands.toReversed()) {
         const cast = make("cast", { operand, target });
-        yield replace(last, printOf(cast));
+        yield replace(last, make("print", { value: cast }));
         yield replace(last, make("let", { name: "_", annotation: target, value: operand }));
-        for (const call of nodesOfType(last, "method-call")) yield replace(last, printOf({ ...call, target: cast }));
+        for (const call of nodesOfType(last, "method-call"))
+          yield replace(last, make("print", { value: { ...call, target: cast } }));
       }
     }
   },

@@ -1,6 +1,5 @@
-import { isOpaque } from "../../../generators/shrink/nodes.ts";
 import type { Position } from "../../../language/syntax/source.ts";
-import { type AnyNode, is, nodesOf } from "../../../language/syntax/walk.ts";
+import { type AnyNode, is, isOpaque, nodesOf } from "../../../language/syntax/walk.ts";
 import type { Step } from "../operation/step.ts";
 
 /** Past this many variables or hidden values in a shrunk program, it is their number that matters. */

@@ -44,3 +44,9 @@ export function elseIf({ alternate, chained }: ExprOf<"if">): ExprOf<"if"> | und
   const next = chained && alternate?.length === 1 ? tailOf(alternate) : undefined;
   return next?.type === "if" ? next : undefined;
 }
+
+/** The last block of an `else if` chain, without which it has no value. */
+export function finalElse(expr: ExprOf<"if">): Block | undefined {
+  const next = elseIf(expr);
+  return next ? finalElse(next) : expr.alternate;
+}
