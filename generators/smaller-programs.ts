@@ -4,7 +4,7 @@ import { loadProgram } from "../language/load-program.ts";
 import type { Profile } from "../language/profiles/profile.ts";
 import type { Accepted, Checked } from "../language/program.ts";
 import { print } from "../language/syntax/printer.ts";
-import { type AnyNode, walk } from "../language/syntax/walk.ts";
+import { type AnyNode, nodesOf } from "../language/syntax/walk.ts";
 import type { Label } from "./generated.ts";
 import { setupFor } from "./profile-setup.ts";
 import { candidates } from "./shrink/candidates.ts";
@@ -27,13 +27,7 @@ function simulate({ profile, tree, source }: Accepted, without: readonly Feature
   }
 }
 
-function openLoops(tree: AnyNode): AnyNode[] {
-  const loops: AnyNode[] = [];
-  walk(tree, (node) => {
-    if (node.type === "while" || node.type === "loop") loops.push(node);
-  });
-  return loops;
-}
+const openLoops = (tree: AnyNode): AnyNode[] => nodesOf(tree).filter(({ type }) => type === "while" || type === "loop");
 
 function load(text: string, profile: Profile): Checked | undefined {
   try {

@@ -1,6 +1,6 @@
 import { InputError } from "../../language/input-error.ts";
 import type { Checked, Program } from "../../language/program.ts";
-import type { StructuralHooks } from "../../language/structural/hooks.ts";
+import type { StructuralHooks } from "../../language/structural/check.ts";
 import { suggest } from "../../language/suggest.ts";
 import type { CompiledHooks } from "../compiled/hooks.ts";
 import type { VmHooks } from "../vm/vm.ts";

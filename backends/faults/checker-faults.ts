@@ -2,9 +2,7 @@ import { check } from "../../language/check/check.ts";
 import { isComparison, type Profile } from "../../language/profiles/profile.ts";
 import { builtinProfile } from "../../language/profiles/registry.ts";
 import type { Checked, Program } from "../../language/program.ts";
-import { checkStructural } from "../../language/structural/check.ts";
-import type { StructuralHooks } from "../../language/structural/hooks.ts";
-import type { Site } from "../../language/structural/sites.ts";
+import type { Site, StructuralHooks } from "../../language/structural/check.ts";
 import type { Type } from "../../language/structural/types.ts";
 import { int } from "../../language/values/value.ts";
 import { COMPILED_BACKENDS, type FaultInfo, type Listed, VM_BACKENDS } from "./fault.ts";
@@ -23,7 +21,7 @@ let w = W { pad: 1, value: 2 }
 `;
 
 function withChecker({ hooks, ...info }: StructuralFault): CheckerFault {
-  const faulty = (program: Program) => (program.profile.structural ? checkStructural(program, hooks) : check(program));
+  const faulty = (program: Program) => check(program, hooks);
   return { profile: "xenon", backends: VM_BACKENDS, needsShape: false, ...info, check: faulty, structural: hooks };
 }
 

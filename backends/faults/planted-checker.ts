@@ -1,7 +1,6 @@
 import { check } from "../../language/check/check.ts";
 import type { Checked, Program } from "../../language/program.ts";
-import { checkStructural } from "../../language/structural/check.ts";
-import type { StructuralHooks } from "../../language/structural/hooks.ts";
+import type { StructuralHooks } from "../../language/structural/check.ts";
 import type { Fault } from "./catalog.ts";
 
 /** At each coercion, the first fault that departs from the sound path decides. Their lowerings wrap one another. */
@@ -24,5 +23,5 @@ export function plantedChecker(faults: readonly Fault[]): ((program: Program) =>
   if (planted.length <= 1) return planted[0]?.check;
   const hooks = stack(planted.flatMap(({ structural }) => structural ?? []));
   const other = planted.find(({ structural }) => !structural)?.check ?? check;
-  return (program) => (program.profile.structural ? checkStructural(program, hooks) : other(program));
+  return (program) => (program.profile.structural ? check(program, hooks) : other(program));
 }

@@ -2,8 +2,8 @@ import { describe, expect, it } from "vitest";
 import { interpret } from "../../backends/reference/reference.ts";
 import { loadProgram } from "../../language/load-program.ts";
 import { builtinProfile } from "../../language/profiles/registry.ts";
-import { JOINS, PROPAGATORS, SITES } from "../../language/structural-samples/places.ts";
-import { COERCIONS } from "../../language/structural-samples/rules.ts";
+import { JOINS, PROPAGATORS, SITES } from "../../language/structural/samples/places.ts";
+import { COERCIONS } from "../../language/structural/samples/rules.ts";
 import { expectationOf } from "../fixture.ts";
 import { lubSamples, structuralCells } from "./structural-cells.ts";
 

@@ -1,7 +1,7 @@
 import { groupBy } from "../../language/group-by.ts";
-import { type Pair, samplePairs } from "../../language/structural-samples/catalog.ts";
-import { closure, HALVE, THIRD, UNARY } from "../../language/structural-samples/functions.ts";
-import { lub } from "../../language/structural-samples/lub.ts";
+import { type Pair, samplePairs } from "../../language/structural/samples/catalog.ts";
+import { closure, HALVE, THIRD, UNARY } from "../../language/structural/samples/functions.ts";
+import { lub } from "../../language/structural/samples/lub.ts";
 import {
   JOINS,
   type Join,
@@ -9,12 +9,12 @@ import {
   type Propagator,
   SITES,
   type Site,
-} from "../../language/structural-samples/places.ts";
-import { hasValues, implsNear, refusal } from "../../language/structural-samples/refusals.ts";
-import { implsFor, pathBetween } from "../../language/structural-samples/rules.ts";
-import { block } from "../../language/structural-samples/spelling.ts";
-import { CIRCLE, LABEL, METERS, SQUARE } from "../../language/structural-samples/structs.ts";
-import { NAMED, SIDED } from "../../language/structural-samples/traits.ts";
+} from "../../language/structural/samples/places.ts";
+import { hasValues, implsNear, refusal } from "../../language/structural/samples/refusals.ts";
+import { implsFor, pathBetween } from "../../language/structural/samples/rules.ts";
+import { block } from "../../language/structural/samples/spelling.ts";
+import { CIRCLE, LABEL, METERS, SQUARE } from "../../language/structural/samples/structs.ts";
+import { NAMED, SIDED } from "../../language/structural/samples/traits.ts";
 import {
   array,
   declare,
@@ -27,7 +27,7 @@ import {
   ref,
   slice,
   type Type,
-} from "../../language/structural-samples/types.ts";
+} from "../../language/structural/samples/types.ts";
 import type { Expected, Form, LubSample, MatrixCell } from "./cell.ts";
 import { type Frame, joinFrame, SITE_FRAMES } from "./structural-sites.ts";
 import { type Datum, Script } from "./structural-values.ts";

@@ -5,8 +5,8 @@ import {
   type Join,
   type Propagator,
   type Site,
-} from "../../language/structural-samples/places.ts";
-import { block, braces, cast } from "../../language/structural-samples/spelling.ts";
+} from "../../language/structural/samples/places.ts";
+import { block, braces, cast } from "../../language/structural/samples/spelling.ts";
 
 /** Statements, and the place where they leave the value. */
 export type Frame = readonly [statements: readonly string[], place: string];

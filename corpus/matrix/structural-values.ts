@@ -1,9 +1,9 @@
-import { sizedFor } from "../../language/structural-samples/catalog.ts";
-import { DEREFS, type Deref, traceOf } from "../../language/structural-samples/derefs.ts";
-import { headerOf, itemsOf, STOP, UNARY } from "../../language/structural-samples/functions.ts";
-import { implsFor, pathBetween, traitsOf } from "../../language/structural-samples/rules.ts";
-import { block, cast, grouped } from "../../language/structural-samples/spelling.ts";
-import { IMPLEMENTERS, type Implementer } from "../../language/structural-samples/traits.ts";
+import { sizedFor } from "../../language/structural/samples/catalog.ts";
+import { DEREFS, type Deref, traceOf } from "../../language/structural/samples/derefs.ts";
+import { headerOf, itemsOf, STOP, UNARY } from "../../language/structural/samples/functions.ts";
+import { implsFor, pathBetween, traitsOf } from "../../language/structural/samples/rules.ts";
+import { block, cast, grouped } from "../../language/structural/samples/spelling.ts";
+import { IMPLEMENTERS, type Implementer } from "../../language/structural/samples/traits.ts";
 import {
   array,
   assemble,
@@ -15,7 +15,7 @@ import {
   selector,
   type Type,
   type TypeOf,
-} from "../../language/structural-samples/types.ts";
+} from "../../language/structural/samples/types.ts";
 
 /** A model of a value, with no more in it than it takes to say what a program prints. Unsizing leaves it as it is. */
 export interface Datum {

@@ -1,8 +1,6 @@
 import type { AnyExpr } from "../../language/syntax/tree.ts";
 import { type AnyNode, blocksOf, is, isExpression, isNode, nodesOf } from "../../language/syntax/walk.ts";
 
-export const isStructural = (tree: AnyNode): boolean => "structural" in tree;
-
 /** The lists of nodes directly under a node. */
 export function listsUnder(node: AnyNode): (readonly AnyNode[])[] {
   return Object.values(node).filter((field) => Array.isArray(field) && isNode(field[0]));

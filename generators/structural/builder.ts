@@ -1,6 +1,6 @@
 import type { Profile } from "../../language/profiles/profile.ts";
-import { block } from "../../language/structural-samples/spelling.ts";
-import { type Declaration, declare, isNameable, type Type } from "../../language/structural-samples/types.ts";
+import { block } from "../../language/structural/samples/spelling.ts";
+import { type Declaration, declare, isNameable, type Type } from "../../language/structural/samples/types.ts";
 import type { Random } from "../random.ts";
 import type { Pool } from "./pool.ts";
 

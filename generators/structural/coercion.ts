@@ -6,9 +6,9 @@ import {
   SITES,
   type Site,
   type Where,
-} from "../../language/structural-samples/places.ts";
-import { implsFor } from "../../language/structural-samples/rules.ts";
-import { isNumber, isSized, type Type } from "../../language/structural-samples/types.ts";
+} from "../../language/structural/samples/places.ts";
+import { implsFor } from "../../language/structural/samples/rules.ts";
+import { isNumber, isSized, type Type } from "../../language/structural/samples/types.ts";
 import type { Builder, Variable } from "./builder.ts";
 import { inspect, type Place } from "./inspect.ts";
 import { branchesFor, branchesWithSupertype, writeJoin } from "./joins.ts";

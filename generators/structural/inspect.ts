@@ -1,4 +1,4 @@
-import { traitsOf } from "../../language/structural-samples/rules.ts";
+import { traitsOf } from "../../language/structural/samples/rules.ts";
 import {
   I32,
   isNameable,
@@ -11,7 +11,7 @@ import {
   slice,
   type Type,
   type TypeOf,
-} from "../../language/structural-samples/types.ts";
+} from "../../language/structural/samples/types.ts";
 import type { Builder, Variable } from "./builder.ts";
 import { argumentsFor, coerced } from "./values.ts";
 

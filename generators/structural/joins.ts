@@ -1,9 +1,9 @@
-import type { Pair } from "../../language/structural-samples/catalog.ts";
-import { type Lub, lub } from "../../language/structural-samples/lub.ts";
-import { type Choice, choice, exits, type Join } from "../../language/structural-samples/places.ts";
-import { hasValues } from "../../language/structural-samples/refusals.ts";
-import { listText } from "../../language/structural-samples/spelling.ts";
-import { array, I32, isNameable, type Type } from "../../language/structural-samples/types.ts";
+import type { Pair } from "../../language/structural/samples/catalog.ts";
+import { type Lub, lub } from "../../language/structural/samples/lub.ts";
+import { type Choice, choice, exits, type Join } from "../../language/structural/samples/places.ts";
+import { hasValues } from "../../language/structural/samples/refusals.ts";
+import { listText } from "../../language/structural/samples/spelling.ts";
+import { array, I32, isNameable, type Type } from "../../language/structural/samples/types.ts";
 import type { Builder } from "./builder.ts";
 import { inspect, placeOf } from "./inspect.ts";
 import { typedValue } from "./values.ts";

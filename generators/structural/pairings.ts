@@ -1,5 +1,5 @@
-import { JOINS, PROPAGATORS, SITES, type Where } from "../../language/structural-samples/places.ts";
-import { COERCIONS, type Coercion } from "../../language/structural-samples/rules.ts";
+import { JOINS, PROPAGATORS, SITES, type Where } from "../../language/structural/samples/places.ts";
+import { COERCIONS, type Coercion } from "../../language/structural/samples/rules.ts";
 
 /** One rule, a chain of several, or the mutual supertype of a least upper bound. */
 export type Aim = Coercion | "transitive" | "supertype";

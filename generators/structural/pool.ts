@@ -1,8 +1,8 @@
 import type { Feature } from "../../language/features.ts";
 import type { Profile } from "../../language/profiles/profile.ts";
-import { type NearMiss, nearMisses, type Pair } from "../../language/structural-samples/catalog.ts";
-import type { Where } from "../../language/structural-samples/places.ts";
-import { type Path, reachable } from "../../language/structural-samples/rules.ts";
+import { type NearMiss, nearMisses, type Pair } from "../../language/structural/samples/catalog.ts";
+import type { Where } from "../../language/structural/samples/places.ts";
+import { type Path, reachable } from "../../language/structural/samples/rules.ts";
 import {
   array,
   I32,
@@ -12,7 +12,7 @@ import {
   type Type,
   type TypeOf,
   tuple,
-} from "../../language/structural-samples/types.ts";
+} from "../../language/structural/samples/types.ts";
 import { NUMBER_KINDS } from "../../language/values/kinds.ts";
 import type { Random } from "../random.ts";
 import { type Aim, PAIRINGS, type Pairing } from "./pairings.ts";

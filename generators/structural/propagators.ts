@@ -1,6 +1,6 @@
-import { type Choice, choice, type Propagator } from "../../language/structural-samples/places.ts";
-import { block, listText } from "../../language/structural-samples/spelling.ts";
-import { array, I32, tuple } from "../../language/structural-samples/types.ts";
+import { type Choice, choice, type Propagator } from "../../language/structural/samples/places.ts";
+import { block, listText } from "../../language/structural/samples/spelling.ts";
+import { array, I32, tuple } from "../../language/structural/samples/types.ts";
 import { printTuple } from "../../language/syntax/print-type.ts";
 import type { Builder } from "./builder.ts";
 import { scalar } from "./scalars.ts";

@@ -1,4 +1,4 @@
-import { ITEMS } from "../../language/structural-samples/functions.ts";
+import { ITEMS } from "../../language/structural/samples/functions.ts";
 import {
   BOOL,
   CHAR,
@@ -8,7 +8,7 @@ import {
   selector,
   type Type,
   type TypeOf,
-} from "../../language/structural-samples/types.ts";
+} from "../../language/structural/samples/types.ts";
 import { CAST, COMPARISON, PRECEDENCE, PREFIX } from "../../language/syntax/operators.ts";
 import type { NumberKind } from "../../language/values/kinds.ts";
 import { ARITHMETIC, hidden, onBoundaries, pickBoundary, supports } from "./boundaries.ts";

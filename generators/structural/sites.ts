@@ -1,6 +1,6 @@
-import type { Site } from "../../language/structural-samples/places.ts";
-import { braces, cast } from "../../language/structural-samples/spelling.ts";
-import { BOOL, I32, type Type } from "../../language/structural-samples/types.ts";
+import type { Site } from "../../language/structural/samples/places.ts";
+import { braces, cast } from "../../language/structural/samples/spelling.ts";
+import { BOOL, I32, type Type } from "../../language/structural/samples/types.ts";
 import type { Builder } from "./builder.ts";
 import { type Place, placeOf } from "./inspect.ts";
 import { scalar } from "./scalars.ts";

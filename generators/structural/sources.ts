@@ -1,6 +1,6 @@
-import { SAMPLE_TYPES } from "../../language/structural-samples/catalog.ts";
-import { closure, ITEMS, UNARY } from "../../language/structural-samples/functions.ts";
-import { hasValues } from "../../language/structural-samples/refusals.ts";
+import { SAMPLE_TYPES } from "../../language/structural/samples/catalog.ts";
+import { closure, ITEMS, UNARY } from "../../language/structural/samples/functions.ts";
+import { hasValues } from "../../language/structural/samples/refusals.ts";
 import {
   CIRCLE,
   FRAME,
@@ -14,8 +14,8 @@ import {
   SQUARE,
   STACK,
   TAIL,
-} from "../../language/structural-samples/structs.ts";
-import { AUTO, IMPLEMENTERS, MOBILE, NAMED, SHAPE, SIDED, SOLID } from "../../language/structural-samples/traits.ts";
+} from "../../language/structural/samples/structs.ts";
+import { AUTO, IMPLEMENTERS, MOBILE, NAMED, SHAPE, SIDED, SOLID } from "../../language/structural/samples/traits.ts";
 import {
   array,
   BOOL,
@@ -36,7 +36,7 @@ import {
   type Type,
   tuple,
   U32,
-} from "../../language/structural-samples/types.ts";
+} from "../../language/structural/samples/types.ts";
 
 /** Elements of one slot and of several, with and without references in them. */
 const ELEMENTS = [

@@ -1,4 +1,4 @@
-import { block } from "../../language/structural-samples/spelling.ts";
+import { block } from "../../language/structural/samples/spelling.ts";
 import {
   BOOL,
   F64,
@@ -8,7 +8,7 @@ import {
   ref,
   slice,
   type TypeOf,
-} from "../../language/structural-samples/types.ts";
+} from "../../language/structural/samples/types.ts";
 import type { NumberKind } from "../../language/values/kinds.ts";
 import { hidden, onBoundaries, supports } from "./boundaries.ts";
 import type { Builder } from "./builder.ts";

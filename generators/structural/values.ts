@@ -1,7 +1,7 @@
-import { sizedFor } from "../../language/structural-samples/catalog.ts";
-import { closure, headerOf, itemsOf, PARAMETER_NAMES, STOP } from "../../language/structural-samples/functions.ts";
-import { implsFor } from "../../language/structural-samples/rules.ts";
-import { block, cast, grouped } from "../../language/structural-samples/spelling.ts";
+import { sizedFor } from "../../language/structural/samples/catalog.ts";
+import { closure, headerOf, itemsOf, PARAMETER_NAMES, STOP } from "../../language/structural/samples/functions.ts";
+import { implsFor } from "../../language/structural/samples/rules.ts";
+import { block, cast, grouped } from "../../language/structural/samples/spelling.ts";
 import {
   array,
   assemble,
@@ -13,7 +13,7 @@ import {
   selector,
   type Type,
   type TypeOf,
-} from "../../language/structural-samples/types.ts";
+} from "../../language/structural/samples/types.ts";
 import type { Builder } from "./builder.ts";
 import { scalar } from "./scalars.ts";
 

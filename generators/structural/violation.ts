@@ -1,6 +1,6 @@
-import { JOINS, PROPAGATORS, type Propagator, SITES, type Site } from "../../language/structural-samples/places.ts";
-import { hasValues, implsNear } from "../../language/structural-samples/refusals.ts";
-import { isNameable, isNumber, NEVER, type Type } from "../../language/structural-samples/types.ts";
+import { JOINS, PROPAGATORS, type Propagator, SITES, type Site } from "../../language/structural/samples/places.ts";
+import { hasValues, implsNear } from "../../language/structural/samples/refusals.ts";
+import { isNameable, isNumber, NEVER, type Type } from "../../language/structural/samples/types.ts";
 import type { Builder } from "./builder.ts";
 import { writeAt } from "./coercion.ts";
 import { branchesWithoutBound, writeJoin } from "./joins.ts";

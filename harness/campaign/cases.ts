@@ -37,7 +37,8 @@ export function makeCases(plan: Plan, place: number, { backends }: Judge, indice
     const parsed = generated.map(({ source }, i) =>
       parseProgram(source, profile, `${profile.name}-${plan.seed}-${indices[i]}`),
     );
-    return parsed.map(check).map((program, i) => {
+    const checked = parsed.map((program) => check(program));
+    return checked.map((program, i) => {
       const index = indices[i] as number;
       const { label, tags } = generated[i] as Generated;
       const rewrite = rewriteFor(index, backends.length);

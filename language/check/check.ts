@@ -1,15 +1,18 @@
 import type { Warning } from "../outcome.ts";
 import type { Checked, Program } from "../program.ts";
-import { checkStructural } from "../structural/check.ts";
+import { checkStructural, type StructuralHooks } from "../structural/check.ts";
 import { Annotations } from "./annotations.ts";
 import { DynamicLowering } from "./dynamic.ts";
 import { rejected } from "./rejection.ts";
 import { StaticLowering } from "./static.ts";
 
-/** Accepts a program and lowers it to the typed IR, or rejects it. Bad input is an `InputError`. */
-export function check(program: Program): Checked {
+/**
+ * Accepts a program and lowers it to the typed IR, or rejects it. Bad input is an `InputError`. `hooks` plant faults in
+ * the checker of a structural profile.
+ */
+export function check(program: Program, hooks?: StructuralHooks): Checked {
   const { source, tree, profile } = program;
-  if (profile.structural) return checkStructural(program);
+  if (profile.structural) return checkStructural(program, hooks);
   const lowering = profile.typing === "dynamic" ? new DynamicLowering(program) : new StaticLowering(program);
   try {
     const ir = lowering.module();

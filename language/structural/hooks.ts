@@ -1,7 +1,7 @@
 import type { Operand } from "../ir/instructions.ts";
 import type { Position } from "../syntax/source.ts";
-import type { Coercions, Step } from "./coercions.ts";
-import type { Site } from "./sites.ts";
+import type { Coercions, Step } from "./checker/coercions.ts";
+import type { Site } from "./checker/sites.ts";
 import type { Type } from "./types.ts";
 
 /** Where a planted fault can take hold of the structural checker and its lowering. */

@@ -1,8 +1,8 @@
 import type { Term } from "../profiles/profile.ts";
 import type { Position } from "../syntax/source.ts";
-import type { Field, FunctionDeclaration, ItemOf } from "../syntax/structural/tree.ts";
 import type { Constant } from "../values/value.ts";
-import type { Step } from "./coercions.ts";
+import type { Step } from "./checker/coercions.ts";
+import type { Field, FunctionDeclaration, ItemOf } from "./tree.ts";
 import { type Trait, type Type, type TypeOf, UNIT } from "./types.ts";
 
 /**

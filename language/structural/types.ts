@@ -1,6 +1,7 @@
 import { printIndirection, printTuple } from "../syntax/print-type.ts";
-import type { ExprOf, FunctionDeclaration, Indirection, ItemOf } from "../syntax/structural/tree.ts";
+import type { Indirection } from "../syntax/tree.ts";
 import { NUMBER_KINDS, type NumberKind } from "../values/kinds.ts";
+import type { ExprOf, FunctionDeclaration, ItemOf } from "./tree.ts";
 
 export interface Trait {
   readonly name: string;

@@ -38,7 +38,7 @@ function checkDepth(tree: Tree, scanner: Scanner): void {
 
 /**
  * Throws an `InputError` that shows the place of the first mistake. Pass a profile as `options`. The tree is typed as a
- * plain profile's, and `structuralTree` gives that of a structural one its true type.
+ * plain profile's, and `asStructural` gives that of a structural one its true type.
  */
 export function parse(source: Source, options?: { readonly structural: boolean }): Tree {
   if (source.text.length > MAX_SOURCE_BYTES)

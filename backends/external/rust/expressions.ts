@@ -1,5 +1,3 @@
-import { printConstant } from "../../../language/syntax/print-expression.ts";
-import { printTuple } from "../../../language/syntax/print-type.ts";
 import {
   type Block,
   type Expr,
@@ -7,10 +5,12 @@ import {
   elseIf,
   finalElse,
   type Param,
-  type Pattern,
   type Stmt,
   tailOf,
-} from "../../../language/syntax/structural/tree.ts";
+} from "../../../language/structural/tree.ts";
+import { printConstant } from "../../../language/syntax/print-expression.ts";
+import { printTuple } from "../../../language/syntax/print-type.ts";
+import type { Pattern } from "../../../language/syntax/tree.ts";
 import type { Constant } from "../../../language/values/value.ts";
 import { Inexpressible } from "../dialect.ts";
 import { fillTemplate } from "../render/template.ts";

@@ -9,7 +9,7 @@ import {
   type Signature,
   type StructuralTree,
   tailOf,
-} from "../../../language/syntax/structural/tree.ts";
+} from "../../../language/structural/tree.ts";
 import { type AnyNode, childrenOf, isItem } from "../../../language/syntax/walk.ts";
 import { Inexpressible } from "../dialect.ts";
 import { block, braces, parameters, write } from "./expressions.ts";

@@ -1,7 +1,7 @@
 import type { Feature } from "../../../language/features.ts";
 import type { Outcome } from "../../../language/outcome.ts";
 import type { Checked } from "../../../language/program.ts";
-import { asStructural } from "../../../language/syntax/structural/tree.ts";
+import { asStructural } from "../../../language/structural/tree.ts";
 import { type Dialect, Inexpressible } from "../dialect.ts";
 import { failure, succeeded } from "../failure.ts";
 import type { Limits } from "../limits-schema.ts";

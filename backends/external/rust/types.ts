@@ -1,5 +1,5 @@
+import type { TypeName } from "../../../language/structural/tree.ts";
 import { printTuple } from "../../../language/syntax/print-type.ts";
-import type { TypeName } from "../../../language/syntax/structural/tree.ts";
 import { Inexpressible } from "../dialect.ts";
 
 const RESERVED = new Set(

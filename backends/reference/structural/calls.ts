@@ -1,5 +1,5 @@
+import type { Expr, ExprOf, FunctionDeclaration } from "../../../language/structural/tree.ts";
 import type { Callable, Type, TypeOf } from "../../../language/structural/types.ts";
-import type { Expr, ExprOf, FunctionDeclaration } from "../../../language/syntax/structural/tree.ts";
 import { walk } from "../../../language/syntax/walk.ts";
 import { coerce } from "./coerce.ts";
 import { type Cell, type Code, type Datum, type Place, type Pointer, targetOf } from "./data.ts";

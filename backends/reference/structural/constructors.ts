@@ -1,5 +1,5 @@
+import type { Expr, ExprOf, ItemOf } from "../../../language/structural/tree.ts";
 import type { Type, TypeOf } from "../../../language/structural/types.ts";
-import type { Expr, ExprOf, ItemOf } from "../../../language/syntax/structural/tree.ts";
 import { int, VOID } from "../../../language/values/value.ts";
 import { receiveAll } from "./calls.ts";
 import { coerce } from "./coerce.ts";

@@ -1,11 +1,5 @@
-import {
-  type Expr,
-  type ExprOf,
-  elseIf,
-  finalElse,
-  type ItemOf,
-  type Pattern,
-} from "../../../language/syntax/structural/tree.ts";
+import { type Expr, type ExprOf, elseIf, finalElse, type ItemOf } from "../../../language/structural/tree.ts";
+import type { Pattern } from "../../../language/syntax/tree.ts";
 import { type Int, int, VOID } from "../../../language/values/value.ts";
 import { coerce } from "./coerce.ts";
 import type { Cell, Datum } from "./data.ts";

@@ -1,4 +1,4 @@
-import type { Catalog } from "../../../language/structural/catalog.ts";
+import type { Catalog } from "../../../language/structural/check.ts";
 import {
   type Callable,
   INTEGER,

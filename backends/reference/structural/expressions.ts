@@ -1,8 +1,9 @@
 import { prefixOperation } from "../../../language/operators.ts";
 import type { Operation } from "../../../language/profiles/profile.ts";
+import type { Expr, ExprOf } from "../../../language/structural/tree.ts";
 import { SCALARS, type Type } from "../../../language/structural/types.ts";
 import type { Position } from "../../../language/syntax/source.ts";
-import { type Expr, type ExprOf, startOf } from "../../../language/syntax/structural/tree.ts";
+import { startOf } from "../../../language/syntax/tree.ts";
 import { holds, isIntKind, isNumberKind } from "../../../language/values/kinds.ts";
 import { bool, type Constant, int, VOID } from "../../../language/values/value.ts";
 import { apply, callMethod, enclose } from "./calls.ts";

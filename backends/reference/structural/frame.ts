@@ -1,7 +1,7 @@
 import { Scopes } from "../../../language/check/scopes.ts";
 import type { Typing } from "../../../language/structural/check.ts";
+import type { FunctionDeclaration } from "../../../language/structural/tree.ts";
 import type { Type } from "../../../language/structural/types.ts";
-import type { FunctionDeclaration } from "../../../language/syntax/structural/tree.ts";
 import type { AnyNode } from "../../../language/syntax/walk.ts";
 import type { Machine } from "../machine.ts";
 import { type Aggregate, type Cell, copy, type Datum, type Place, typeOf } from "./data.ts";

@@ -2,7 +2,7 @@ import type { RunOptions } from "../../../language/backend.ts";
 import type { Outcome } from "../../../language/outcome.ts";
 import type { Accepted } from "../../../language/program.ts";
 import type { StructuralProgram } from "../../../language/structural/check.ts";
-import { asStructural } from "../../../language/syntax/structural/tree.ts";
+import { asStructural } from "../../../language/structural/tree.ts";
 import type { Stmt } from "../../../language/syntax/tree.ts";
 import { isItem } from "../../../language/syntax/walk.ts";
 import { Machine, type Observer } from "../machine.ts";

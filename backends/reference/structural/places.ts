@@ -1,5 +1,5 @@
+import type { Expr, ExprOf, ItemOf } from "../../../language/structural/tree.ts";
 import type { TypeOf } from "../../../language/structural/types.ts";
-import type { Expr, ExprOf, ItemOf } from "../../../language/syntax/structural/tree.ts";
 import { type Int, int } from "../../../language/values/value.ts";
 import { type Aggregate, type Cell, type Datum, type Place, type Pointer, targetOf } from "./data.ts";
 import { settled } from "./expressions.ts";

@@ -1,4 +1,5 @@
-import { type Block, type Stmt, type StmtOf, startOf, tailOf } from "../../../language/syntax/structural/tree.ts";
+import { type Block, type Stmt, type StmtOf, tailOf } from "../../../language/structural/tree.ts";
+import { startOf } from "../../../language/syntax/tree.ts";
 import { VOID } from "../../../language/values/value.ts";
 import { type Datum, overwrite } from "./data.ts";
 import { evaluate, operate, receive, settled, truthy } from "./expressions.ts";

@@ -13,7 +13,7 @@ import {
   walk,
 } from "../../../language/syntax/walk.ts";
 import { applyEdit, chunksOf, merge, remove, replace } from "../edit.ts";
-import { callsAmong, isStructural, listsUnder } from "../nodes.ts";
+import { callsAmong, listsUnder } from "../nodes.ts";
 import type { Reducer } from "../reducer.ts";
 
 /** Into how many parts a coarse reducer cuts its work, which bounds its cost on a large program. */
@@ -22,6 +22,7 @@ export const COARSE = 8;
 const OPTIONAL_FIELDS = ["alternate", "fallback", "result"];
 const MORE_OPTIONAL_FIELDS: Readonly<Record<string, string>> = {
   let: "annotation",
+  param: "annotation",
   return: "value",
   break: "value",
   "field-declaration": "value",
@@ -119,7 +120,7 @@ export const deleteParts: Reducer = {
   name: "delete-parts",
   *edits(tree) {
     for (const node of nodesOf(tree)) {
-      const own = is(node, "param") && !isStructural(tree) ? "annotation" : MORE_OPTIONAL_FIELDS[node.type];
+      const own = MORE_OPTIONAL_FIELDS[node.type];
       for (const field of own ? [...OPTIONAL_FIELDS, own] : OPTIONAL_FIELDS)
         if (Reflect.get(node, field) !== undefined) yield replace(node, { ...node, [field]: undefined });
       if (is(node, "interpolation")) {

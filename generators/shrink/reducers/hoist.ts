@@ -18,7 +18,7 @@ import {
   usedBy,
 } from "../../../language/syntax/walk.ts";
 import { chunksOf, editList, merge, remove, replace } from "../edit.ts";
-import { isStructural, valuesOf } from "../nodes.ts";
+import { valuesOf } from "../nodes.ts";
 import type { Reducer } from "../reducer.ts";
 import { COARSE } from "./delete.ts";
 
@@ -45,7 +45,7 @@ const equality = (left: AnyExpr, right: AnyExpr): AnyExpr => make("binary", { op
 
 function ifOf(tree: AnyNode, condition: AnyExpr, consequent: AnyBlock, alternate?: AnyBlock): AnyNode {
   const branch = make("if", { condition, consequent, alternate });
-  return isStructural(tree) ? make("expression", { value: branch }) : branch;
+  return is(tree, "program") && tree.structural ? make("expression", { value: branch }) : branch;
 }
 
 /** One turn in place of a loop (the last that ran, or the first), or two. */

@@ -7,8 +7,9 @@ import {
   nodesOf,
   usedBy,
 } from "../../../language/syntax/walk.ts";
-import { isStructural } from "../nodes.ts";
 import type { Reducer } from "../reducer.ts";
+
+const VARIABLES = new Set(["let", "param", "for"]);
 
 const nth = (letters: string, stem: string, n: number): string => letters[n] ?? `${stem}${n + 1}`;
 
@@ -26,7 +27,7 @@ export function canonicalNames(tree: AnyNode): Map<string, string> {
     const name = declaredBy(node);
     if (name === undefined || names.has(name) || kept.has(name)) continue;
     if (is(node, "fn")) names.set(name, nth("fgh", "f", counts.functions++));
-    else if (isStructural(tree) && /^[A-Z]/.test(name)) names.set(name, nth("ABCDE", "T", counts.types++));
+    else if (!VARIABLES.has(node.type) && /^[A-Z]/.test(name)) names.set(name, nth("ABCDE", "T", counts.types++));
     else names.set(name, nth("abcde", "v", counts.variables++));
   }
   return names;

@@ -10,7 +10,7 @@ import {
   usedBy,
 } from "../../../language/syntax/walk.ts";
 import { applyEdit, merge, remove, replace } from "../edit.ts";
-import { isStructural, valuesOf } from "../nodes.ts";
+import { valuesOf } from "../nodes.ts";
 import type { Reducer } from "../reducer.ts";
 import { unusedIn } from "./delete.ts";
 
@@ -29,10 +29,10 @@ function memberOf(node: AnyNode): string | undefined {
 export const deleteMembers: Reducer = {
   name: "delete-members",
   *edits(tree) {
-    if (!isStructural(tree)) return;
+    const topLevel = new Set(childrenOf(tree));
     const members = new Map<string, AnyNode[]>();
     for (const node of nodesOf(tree)) {
-      const name = memberOf(node);
+      const name = topLevel.has(node) ? undefined : memberOf(node);
       if (name !== undefined) members.set(name, [...(members.get(name) ?? []), node]);
     }
     for (const nodes of members.values()) yield remove(nodes);
@@ -66,7 +66,7 @@ export const simplifyTypes: Reducer = {
 export const castPlainly: Reducer = {
   name: "cast-plainly",
   *edits(tree, known) {
-    const last = isStructural(tree) ? childrenOf(tree).at(-1) : undefined;
+    const last = childrenOf(tree).at(-1);
     if (!last) return;
     const operands = valuesOf(tree).filter((node) => !isLiteral(node));
     for (const target of known().types) {

@@ -1,6 +1,5 @@
-import { coercionsIn } from "../../../generators/shrink/coercions.ts";
-import type { Step } from "../../../language/structural/coercions.ts";
-import type { SiteName } from "../../../language/structural/sites.ts";
+import type { SiteName, Step } from "../../../language/structural/check.ts";
+import { coercionsIn } from "../../../language/structural/coercions-in.ts";
 import { showType } from "../../../language/structural/types.ts";
 import type { AnyNode } from "../../../language/syntax/walk.ts";
 import { askOnce } from "../ask.ts";

@@ -1,8 +1,8 @@
-import { coercedTypes } from "../../../generators/shrink/coercions.ts";
 import { deleteStatements } from "../../../generators/shrink/reducers/delete.ts";
 import { printEarly } from "../../../generators/shrink/reducers/hoist.ts";
 import { FAITHFUL_STAGES, STAGES, type Stages } from "../../../generators/shrink/reducers.ts";
 import { isStopped, type Oracle, type ShrinkOptions, type Shrunk, shrink } from "../../../generators/shrink/shrink.ts";
+import { coercedTypes } from "../../../language/structural/coercions-in.ts";
 import { print } from "../../../language/syntax/printer.ts";
 import type { Failure } from "../failure/failure.ts";
 import { isWithin } from "../failure/symptom.ts";

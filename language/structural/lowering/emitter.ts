@@ -1,6 +1,6 @@
 import { Builder } from "../../ir/builder.ts";
 import type { Type as IrType, Local, Operand } from "../../ir/instructions.ts";
-import type { Context } from "../context.ts";
+import type { Context } from "../checker/context.ts";
 import type { Applied, Target, Variable } from "../typed.ts";
 import { NEVER, type Type } from "../types.ts";
 import { type Linkage, SPARE_RESULT } from "./linkage.ts";

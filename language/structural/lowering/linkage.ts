@@ -1,5 +1,5 @@
-import type { Field, ItemOf } from "../../syntax/structural/tree.ts";
-import type { Context } from "../context.ts";
+import type { Context } from "../checker/context.ts";
+import type { Field, ItemOf } from "../tree.ts";
 import type { Routine } from "../typed.ts";
 import type { Callable, Trait, Type } from "../types.ts";
 

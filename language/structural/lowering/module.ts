@@ -1,6 +1,6 @@
 import type { Func, Module } from "../../ir/instructions.ts";
-import type { Context } from "../context.ts";
-import type { TopLevel } from "../items.ts";
+import type { Context } from "../checker/context.ts";
+import type { TopLevel } from "../checker/items.ts";
 import type { Routine, Typed } from "../typed.ts";
 import { Emitter } from "./emitter.ts";
 import { Linkage, READY } from "./linkage.ts";

@@ -1,5 +1,5 @@
 import type { Local, Operand } from "../../ir/instructions.ts";
-import type { Step, Struct } from "../coercions.ts";
+import type { Step, Struct } from "../checker/coercions.ts";
 import type { Trait, Type, TypeOf } from "../types.ts";
 import type { Emitter } from "./emitter.ts";
 import { ancestorsOf } from "./linkage.ts";

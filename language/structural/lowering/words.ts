@@ -1,6 +1,6 @@
 import type { Type as IrType, Operand } from "../../ir/instructions.ts";
 import { int } from "../../values/value.ts";
-import type { Catalog } from "../catalog.ts";
+import type { Catalog } from "../checker/catalog.ts";
 import { type Type, UNIT } from "../types.ts";
 
 /**

@@ -1,15 +1,16 @@
-import { Rejection } from "../check/rejection.ts";
-import { type Cell, COMPARISONS, type Operation, type Rule, type Term } from "../profiles/profile.ts";
-import type { Position } from "../syntax/source.ts";
-import { type Expr, type ExprOf, startOf } from "../syntax/structural/tree.ts";
-import { isIntKind, isNumberKind, type Kind } from "../values/kinds.ts";
-import { bool } from "../values/value.ts";
+import { Rejection } from "../../check/rejection.ts";
+import { type Cell, COMPARISONS, type Operation, type Rule, type Term } from "../../profiles/profile.ts";
+import type { Position } from "../../syntax/source.ts";
+import { startOf } from "../../syntax/tree.ts";
+import { isIntKind, isNumberKind, type Kind } from "../../values/kinds.ts";
+import { bool } from "../../values/value.ts";
+import type { Expr, ExprOf } from "../tree.ts";
+import type { Typed } from "../typed.ts";
+import { INTEGER, isText, NEVER, SCALARS, type ScalarName, showType } from "../types.ts";
 import type { Context } from "./context.ts";
 import { expression } from "./expressions.ts";
 import { Join } from "./join.ts";
 import { atSite, coerce, fitLiteral, infer, settle } from "./sites.ts";
-import type { Typed } from "./typed.ts";
-import { INTEGER, isText, NEVER, SCALARS, type ScalarName, showType } from "./types.ts";
 
 const LEFT: Term = { type: "operand", index: 0 };
 const RIGHT: Term = { type: "operand", index: 1 };

@@ -1,15 +1,15 @@
-import type { Profile } from "../profiles/profile.ts";
-import type { Program } from "../program.ts";
-import type { Field, StructuralTree, TypeName } from "../syntax/structural/tree.ts";
-import type { AnyNode } from "../syntax/walk.ts";
+import type { Profile } from "../../profiles/profile.ts";
+import type { Program } from "../../program.ts";
+import type { AnyNode } from "../../syntax/walk.ts";
+import type { StructuralHooks } from "../hooks.ts";
+import type { Field, StructuralTree, TypeName } from "../tree.ts";
+import { NOTHING, type Routine, type Variable } from "../typed.ts";
+import type { Callable, Type } from "../types.ts";
 import { Catalog, type TypeScope } from "./catalog.ts";
 import { Coercions } from "./coercions.ts";
-import type { StructuralHooks } from "./hooks.ts";
 import { Impls } from "./impls.ts";
 import type { Join } from "./join.ts";
 import { Names } from "./names.ts";
-import { NOTHING, type Routine, type Variable } from "./typed.ts";
-import type { Callable, Type } from "./types.ts";
 
 /** Where each jump goes from the code being checked. The first pass has made sure that the ones used are there. */
 export type Jumps = Partial<Record<"return" | "yield" | "break" | "continue", Join>>;

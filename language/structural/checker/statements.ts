@@ -1,14 +1,15 @@
-import { Rejection } from "../check/rejection.ts";
-import type { Position } from "../syntax/source.ts";
-import { type Block, type Stmt, type StmtOf, startOf, tailOf } from "../syntax/structural/tree.ts";
+import { Rejection } from "../../check/rejection.ts";
+import type { Position } from "../../syntax/source.ts";
+import { startOf } from "../../syntax/tree.ts";
+import { type Block, type Stmt, type StmtOf, tailOf } from "../tree.ts";
+import { bind, NOTHING, newVariable, placeOf, read, sequence, type Typed } from "../typed.ts";
+import { NEVER, showType, UNIT } from "../types.ts";
 import type { Context } from "./context.ts";
 import { expression } from "./expressions.ts";
 import { Join } from "./join.ts";
 import { operate, truth } from "./operators.ts";
 import { placeAt, requireMutable } from "./places.ts";
 import { atSite, infer, type Want } from "./sites.ts";
-import { bind, NOTHING, newVariable, placeOf, read, sequence, type Typed } from "./typed.ts";
-import { NEVER, showType, UNIT } from "./types.ts";
 
 export function block(cx: Context, body: Block, want: Want): Typed {
   const tail = want === "unused" ? undefined : tailOf(body);

@@ -1,8 +1,8 @@
-import { suggest } from "../suggest.ts";
-import type { Position, Source } from "../syntax/source.ts";
-import type { FunctionDeclaration, ItemOf, StructuralTree, TraitName, TypeName } from "../syntax/structural/tree.ts";
-import { childrenOf } from "../syntax/walk.ts";
-import { BUILTIN_TYPES } from "./types.ts";
+import { suggest } from "../../suggest.ts";
+import type { Position, Source } from "../../syntax/source.ts";
+import { childrenOf } from "../../syntax/walk.ts";
+import type { FunctionDeclaration, ItemOf, StructuralTree, TraitName, TypeName } from "../tree.ts";
+import { BUILTIN_TYPES } from "../types.ts";
 
 const BUILTIN_TRAITS: readonly string[] = ["Deref", "DerefMut", "CoerceUnsized", "Sized"];
 const TAKEN_TYPES: readonly string[] = [...BUILTIN_TYPES.keys(), ...BUILTIN_TRAITS, "Self"];

@@ -1,6 +1,6 @@
-import type { Feature } from "../features.ts";
-import { printTuple } from "../syntax/print-type.ts";
-import type { NumberKind } from "../values/kinds.ts";
+import type { Feature } from "../../features.ts";
+import { printTuple } from "../../syntax/print-type.ts";
+import type { NumberKind } from "../../values/kinds.ts";
 
 /** A top-level item as source text, with the items that it names. */
 export interface Declaration {

@@ -1,8 +1,8 @@
-import type { FunctionDeclaration } from "../syntax/structural/tree.ts";
+import type { FunctionDeclaration } from "../tree.ts";
+import { NEVER, type Trait, type Type, type TypeOf } from "../types.ts";
 import type { Catalog } from "./catalog.ts";
 import type { Impls } from "./impls.ts";
 import { mentions } from "./traits.ts";
-import { NEVER, type Trait, type Type, type TypeOf } from "./types.ts";
 
 /** One rule of the profile, applied once. A `deref` with no method follows a built-in reference. */
 export interface Step {

@@ -1,14 +1,15 @@
-import { Rejection } from "../check/rejection.ts";
-import { type ExprOf, type ItemOf, startOf } from "../syntax/structural/tree.ts";
-import { int } from "../values/value.ts";
+import { Rejection } from "../../check/rejection.ts";
+import { startOf } from "../../syntax/tree.ts";
+import { int } from "../../values/value.ts";
+import type { ExprOf, ItemOf } from "../tree.ts";
+import { NOTHING, type Part, type Typed } from "../typed.ts";
+import { SCALARS, type Type, type TypeOf } from "../types.ts";
 import { argumentsOf } from "./calls.ts";
 import type { Context } from "./context.ts";
 import { expression } from "./expressions.ts";
 import { Join } from "./join.ts";
 import { atSite, infer, type Site } from "./sites.ts";
 import { branch } from "./statements.ts";
-import { NOTHING, type Part, type Typed } from "./typed.ts";
-import { SCALARS, type Type, type TypeOf } from "./types.ts";
 
 export const tagOf = (index: number): Typed => ({
   op: "constant",

@@ -1,8 +1,8 @@
-import { Rejection } from "../check/rejection.ts";
-import { MAX_NESTING } from "../limits.ts";
-import type { ItemOf } from "../syntax/structural/tree.ts";
-import { type AnyNode, childrenOf } from "../syntax/walk.ts";
-import type { Trait } from "./types.ts";
+import { Rejection } from "../../check/rejection.ts";
+import { MAX_NESTING } from "../../limits.ts";
+import { type AnyNode, childrenOf } from "../../syntax/walk.ts";
+import type { ItemOf } from "../tree.ts";
+import type { Trait } from "../types.ts";
 
 /** Whether the type of this name occurs anywhere under a node. */
 export function mentions(node: AnyNode, name: string): boolean {

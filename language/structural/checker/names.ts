@@ -1,8 +1,10 @@
-import { Constructs } from "../check/constructs.ts";
-import { Scopes } from "../check/scopes.ts";
-import { prefixOperation } from "../operators.ts";
-import type { Program } from "../program.ts";
-import type { Position } from "../syntax/source.ts";
+import { Constructs } from "../../check/constructs.ts";
+import { Scopes } from "../../check/scopes.ts";
+import { prefixOperation } from "../../operators.ts";
+import type { Program } from "../../program.ts";
+import type { Position } from "../../syntax/source.ts";
+import type { NodeOf, Pattern } from "../../syntax/tree.ts";
+import { type AnyNode, isItem, isType, visitChildren } from "../../syntax/walk.ts";
 import type {
   Expr,
   ExprOf,
@@ -10,17 +12,14 @@ import type {
   Impl,
   Item,
   ItemOf,
-  Pattern,
   Signature,
   Stmt,
   StructuralTree,
   TypeName,
-} from "../syntax/structural/tree.ts";
-import type { NodeOf } from "../syntax/tree.ts";
-import { type AnyNode, isItem, isType, visitChildren } from "../syntax/walk.ts";
+} from "../tree.ts";
+import { newVariable, type Variable } from "../typed.ts";
+import { type Callable, NEVER } from "../types.ts";
 import { ItemNames } from "./item-names.ts";
-import { newVariable, type Variable } from "./typed.ts";
-import { type Callable, NEVER } from "./types.ts";
 
 const LOOPS: ReadonlySet<string> = new Set(["loop", "while", "for", "comprehension"]);
 

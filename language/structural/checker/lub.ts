@@ -1,6 +1,6 @@
-import { isIntKind } from "../values/kinds.ts";
+import { isIntKind } from "../../values/kinds.ts";
+import { INTEGER, type Trait, type Type, type TypeOf } from "../types.ts";
 import { type Coercions, type Struct, weakens } from "./coercions.ts";
-import { INTEGER, type Trait, type Type, type TypeOf } from "./types.ts";
 
 /** One step of the fold that finds a least upper bound: the new target, given the old one and the next branch. */
 export function widen(rules: Coercions, target: Type, next: Type): Type | undefined {

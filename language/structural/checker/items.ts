@@ -1,12 +1,12 @@
-import type { FunctionDeclaration, Impl, Item, ItemOf, StructuralTree } from "../syntax/structural/tree.ts";
-import { isItem } from "../syntax/walk.ts";
+import { isItem } from "../../syntax/walk.ts";
+import type { FunctionDeclaration, Impl, Item, ItemOf, StructuralTree } from "../tree.ts";
+import type { Typed } from "../typed.ts";
+import { UNIT } from "../types.ts";
 import { checkCallable } from "./calls.ts";
 import type { Context } from "./context.ts";
 import { selfScope, signatureOf } from "./impls.ts";
 import { atSite } from "./sites.ts";
 import { statement } from "./statements.ts";
-import type { Typed } from "./typed.ts";
-import { UNIT } from "./types.ts";
 
 /** What the top level does: it initialises the globals, and then runs the statements. */
 export interface TopLevel {

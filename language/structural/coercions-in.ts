@@ -1,12 +1,12 @@
-import type { Program } from "../../language/program.ts";
-import { checkStructural } from "../../language/structural/check.ts";
-import type { Step } from "../../language/structural/coercions.ts";
-import type { SiteName } from "../../language/structural/sites.ts";
-import { showType } from "../../language/structural/types.ts";
-import { parse } from "../../language/syntax/parser.ts";
-import { type Position, Source } from "../../language/syntax/source.ts";
-import type { AnyType } from "../../language/syntax/tree.ts";
-import { nodesOfType } from "../../language/syntax/walk.ts";
+import type { Program } from "../program.ts";
+import { parse } from "../syntax/parser.ts";
+import { type Position, Source } from "../syntax/source.ts";
+import type { AnyType } from "../syntax/tree.ts";
+import { nodesOfType } from "../syntax/walk.ts";
+import { checkStructural } from "./check.ts";
+import type { Step } from "./checker/coercions.ts";
+import type { SiteName } from "./checker/sites.ts";
+import { showType } from "./types.ts";
 
 export interface Coercion {
   readonly site: SiteName;

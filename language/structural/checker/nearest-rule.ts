@@ -1,5 +1,5 @@
+import { INTEGER, showType, type Type, type TypeOf } from "../types.ts";
 import type { Coercions, Struct } from "./coercions.ts";
-import { INTEGER, showType, type Type, type TypeOf } from "./types.ts";
 
 export type Failure = readonly [rule: string, why: string];
 

@@ -2,7 +2,7 @@
  * The coercion rules, stated a second time from the language's description. Labels and expectations come from here,
  * so nothing in this folder may use the checker.
  */
-import { holds, type IntKind } from "../values/kinds.ts";
+import { holds, type IntKind } from "../../values/kinds.ts";
 import { DEREFS } from "./derefs.ts";
 import { IMPLEMENTERS } from "./traits.ts";
 import {

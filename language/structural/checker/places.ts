@@ -1,11 +1,12 @@
-import { Rejection } from "../check/rejection.ts";
-import type { Position } from "../syntax/source.ts";
-import { type Expr, type ExprOf, startOf } from "../syntax/structural/tree.ts";
-import { isIntKind } from "../values/kinds.ts";
+import { Rejection } from "../../check/rejection.ts";
+import type { Position } from "../../syntax/source.ts";
+import { startOf } from "../../syntax/tree.ts";
+import { isIntKind } from "../../values/kinds.ts";
+import type { Expr, ExprOf } from "../tree.ts";
+import { borrow, type Place, placeOf, read, type Typed } from "../typed.ts";
+import { isText, NEVER, SCALARS, showType, type TypeOf } from "../types.ts";
 import type { Context } from "./context.ts";
 import { coerce, infer } from "./sites.ts";
-import { borrow, type Place, placeOf, read, type Typed } from "./typed.ts";
-import { isText, NEVER, SCALARS, showType, type TypeOf } from "./types.ts";
 
 const temporary = (value: Typed, mutable = true): Place => ({ of: "temporary", type: value.type, mutable, value });
 

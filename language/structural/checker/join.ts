@@ -1,11 +1,11 @@
-import { Rejection } from "../check/rejection.ts";
-import type { Position } from "../syntax/source.ts";
+import { Rejection } from "../../check/rejection.ts";
+import type { Position } from "../../syntax/source.ts";
+import { sequence, type Target, type Typed } from "../typed.ts";
+import { INTEGER, NEVER, SCALARS, showType, type Type, UNIT } from "../types.ts";
 import type { Context } from "./context.ts";
 import { commonSupertypes, widen } from "./lub.ts";
 import { nearestRule } from "./nearest-rule.ts";
 import { coerce, type SiteName, settle, type Want } from "./sites.ts";
-import { sequence, type Target, type Typed } from "./typed.ts";
-import { INTEGER, NEVER, SCALARS, showType, type Type, UNIT } from "./types.ts";
 
 /** Values that must come to one type: that of a site if there is one, and else their least upper bound. */
 export class Join implements Target {

@@ -1,10 +1,10 @@
-import { Rejection } from "../check/rejection.ts";
-import { MAX_ARRAY_LENGTH, MAX_HEAP_BYTES, MAX_NESTING, OBJECT_BYTES } from "../limits.ts";
-import type { Position } from "../syntax/source.ts";
-import type { TypeName } from "../syntax/structural/tree.ts";
+import { Rejection } from "../../check/rejection.ts";
+import { MAX_ARRAY_LENGTH, MAX_HEAP_BYTES, MAX_NESTING, OBJECT_BYTES } from "../../limits.ts";
+import type { Position } from "../../syntax/source.ts";
+import type { TypeName } from "../tree.ts";
+import { BUILTIN_TYPES, NEVER, showType, type Trait, type Type, type TypeOf, Types, UNIT } from "../types.ts";
 import type { ItemNames } from "./item-names.ts";
 import { declareTraits } from "./traits.ts";
-import { BUILTIN_TYPES, NEVER, showType, type Trait, type Type, type TypeOf, Types, UNIT } from "./types.ts";
 
 /** What `Self` and the type parameters stand for. */
 export type TypeScope = ReadonlyMap<string, Type>;

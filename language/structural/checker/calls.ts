@@ -1,13 +1,14 @@
-import { Rejection } from "../check/rejection.ts";
-import { type ExprOf, type FunctionDeclaration, type Signature, startOf } from "../syntax/structural/tree.ts";
+import { Rejection } from "../../check/rejection.ts";
+import { startOf } from "../../syntax/tree.ts";
+import type { ExprOf, FunctionDeclaration, Signature } from "../tree.ts";
+import { borrow, NOTHING, type Typed } from "../typed.ts";
+import { type Callable, showType, type Trait, type Type, type TypeOf } from "../types.ts";
 import type { Context } from "./context.ts";
 import { selfScope, signatureOf } from "./impls.ts";
 import { Join } from "./join.ts";
 import { lookThrough, placeAt, requireMutable } from "./places.ts";
 import { atSite, infer, type SiteName } from "./sites.ts";
 import { branch } from "./statements.ts";
-import { borrow, NOTHING, type Typed } from "./typed.ts";
-import { type Callable, showType, type Trait, type Type, type TypeOf } from "./types.ts";
 
 /** A function that is named before its result has been inferred is recursive, and is taken to give `()`. */
 export function functionType(cx: Context, declaration: FunctionDeclaration): TypeOf<"function"> {

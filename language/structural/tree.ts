@@ -1,8 +1,6 @@
-import type { AnyType, Control, ItemType, NodeOf, Operand, Operation, Simple, StructuralOnly, Tree } from "../tree.ts";
+import type { AnyType, Control, ItemType, NodeOf, Operand, Operation, Simple, StructuralOnly } from "../syntax/tree.ts";
 
-export { type Indirection, type Pattern, startOf } from "../tree.ts";
-
-/** The constructs of a structural profile. */
+/** The constructs of a structural profile: a subset of the one tree, under the names that the plain subset has. */
 export interface Structural {
   top: Item | Stmt;
   stmt: Stmt;
@@ -28,8 +26,8 @@ export type Field = NodeOf<"field-declaration", Structural>;
 export type Signature = NodeOf<"signature", Structural>;
 export type TraitName = NodeOf<"trait-name">;
 
-/** A program carries either tree under the type `Tree`. This gives the structural one, if that is what it is. */
-export function asStructural(tree: Tree | StructuralTree): StructuralTree | undefined {
+/** A program carries either subset under the type `Tree`. This gives the structural one, if that is what it is. */
+export function asStructural(tree: NodeOf<"program">): StructuralTree | undefined {
   return tree.structural ? (tree as StructuralTree) : undefined;
 }
 

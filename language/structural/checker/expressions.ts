@@ -1,5 +1,7 @@
-import type { Expr, ExprOf } from "../syntax/structural/tree.ts";
-import { int } from "../values/value.ts";
+import { int } from "../../values/value.ts";
+import type { Expr, ExprOf } from "../tree.ts";
+import { read, type Typed } from "../typed.ts";
+import { INTEGER, SCALARS, type ScalarName, STR } from "../types.ts";
 import { call, closure, functionType, methodCall } from "./calls.ts";
 import { array, comprehension, record, repeat, tuple, variant } from "./constructors.ts";
 import type { Context } from "./context.ts";
@@ -9,8 +11,6 @@ import { binary, cast, logical, unary } from "./operators.ts";
 import { borrowing, placeAt } from "./places.ts";
 import type { Want } from "./sites.ts";
 import { block } from "./statements.ts";
-import { read, type Typed } from "./typed.ts";
-import { INTEGER, SCALARS, type ScalarName, STR } from "./types.ts";
 
 /** Types an expression. `want` only propagates: the caller coerces the result, and settles a bare integer. */
 export function expression(cx: Context, expr: Expr, want: Want): Typed {

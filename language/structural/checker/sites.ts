@@ -1,13 +1,14 @@
-import { Rejection } from "../check/rejection.ts";
-import type { Position } from "../syntax/source.ts";
-import { type Expr, startOf } from "../syntax/structural/tree.ts";
-import { holds, isIntKind } from "../values/kinds.ts";
-import { int } from "../values/value.ts";
+import { Rejection } from "../../check/rejection.ts";
+import type { Position } from "../../syntax/source.ts";
+import { startOf } from "../../syntax/tree.ts";
+import { holds, isIntKind } from "../../values/kinds.ts";
+import { int } from "../../values/value.ts";
+import type { Expr } from "../tree.ts";
+import type { Typed } from "../typed.ts";
+import { INTEGER, SCALARS, showType, type Type } from "../types.ts";
 import type { Context } from "./context.ts";
 import { expression } from "./expressions.ts";
 import { type Failure, nearestRule } from "./nearest-rule.ts";
-import type { Typed } from "./typed.ts";
-import { INTEGER, SCALARS, showType, type Type } from "./types.ts";
 
 export type SiteName =
   | "let"

@@ -1,13 +1,14 @@
-import { Rejection } from "../check/rejection.ts";
-import { type ExprOf, type Pattern, startOf } from "../syntax/structural/tree.ts";
+import { Rejection } from "../../check/rejection.ts";
+import { type Pattern, startOf } from "../../syntax/tree.ts";
+import type { ExprOf } from "../tree.ts";
+import { bind, newVariable, type Place, placeOf, read, sequence, type Typed } from "../typed.ts";
+import { NEVER, SCALARS, showType, type Type, UNIT } from "../types.ts";
 import { tagOf } from "./constructors.ts";
 import type { Context } from "./context.ts";
 import { expression } from "./expressions.ts";
 import { Join } from "./join.ts";
 import { binaryTerm, operate, test } from "./operators.ts";
 import { atSite, infer, type Want } from "./sites.ts";
-import { bind, newVariable, type Place, placeOf, read, sequence, type Typed } from "./typed.ts";
-import { NEVER, SCALARS, showType, type Type, UNIT } from "./types.ts";
 
 /** What a pattern tests, if anything, and the variables that it binds. */
 function destructure(cx: Context, pattern: Pattern, base: Place): { condition?: Typed; bindings: Typed[] } {

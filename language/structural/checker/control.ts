@@ -1,14 +1,15 @@
-import { Rejection } from "../check/rejection.ts";
-import { type ExprOf, elseIf, finalElse, startOf } from "../syntax/structural/tree.ts";
-import { int } from "../values/value.ts";
+import { Rejection } from "../../check/rejection.ts";
+import { startOf } from "../../syntax/tree.ts";
+import { int } from "../../values/value.ts";
+import { type ExprOf, elseIf, finalElse } from "../tree.ts";
+import { bind, NOTHING, newVariable, placeOf, read, sequence, type Typed } from "../typed.ts";
+import { NEVER, showType, UNIT } from "../types.ts";
 import type { Context } from "./context.ts";
 import { expression } from "./expressions.ts";
 import { Join } from "./join.ts";
 import { binaryTerm, condition, test } from "./operators.ts";
 import type { Want } from "./sites.ts";
 import { branch } from "./statements.ts";
-import { bind, NOTHING, newVariable, placeOf, read, sequence, type Typed } from "./typed.ts";
-import { NEVER, showType, UNIT } from "./types.ts";
 
 const TICK: Typed = { op: "tick", type: UNIT };
 

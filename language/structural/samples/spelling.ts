@@ -1,4 +1,4 @@
-import { printBraces } from "../syntax/print-statement.ts";
+import { printBraces } from "../../syntax/print-statement.ts";
 
 /** Braces around entries that are spelled as if at the top level, laid out as the printer lays them out. */
 export function braces(entries: readonly string[], separator?: string): string {

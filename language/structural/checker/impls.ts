@@ -1,8 +1,8 @@
-import { Rejection } from "../check/rejection.ts";
-import type { FunctionDeclaration, Impl, ItemOf, Signature, StructuralTree } from "../syntax/structural/tree.ts";
+import { Rejection } from "../../check/rejection.ts";
+import type { FunctionDeclaration, Impl, ItemOf, Signature, StructuralTree } from "../tree.ts";
+import { type Callable, showType, type Trait, type Type, type TypeOf, UNIT } from "../types.ts";
 import type { Catalog, TypeScope } from "./catalog.ts";
 import { mentions } from "./traits.ts";
-import { type Callable, showType, type Trait, type Type, type TypeOf, UNIT } from "./types.ts";
 
 interface Dereference {
   readonly target: Type;
