@@ -4,6 +4,7 @@ import type { Outcome } from "../../language/outcome.ts";
 import type { Accepted } from "../../language/program.ts";
 import { type Engine, runBisecting } from "./engine.ts";
 import type { CompiledHooks } from "./hooks.ts";
+import { throwIfNoMemory } from "./wasm/no-memory.ts";
 
 export type { CompiledHooks };
 export type CompiledBackend = "wasm" | "wasm-O3" | "llvm" | "llvm-O2";
@@ -36,9 +37,14 @@ export function createCompiled(name: CompiledBackend, hooks: readonly CompiledHo
     version: wasm ? wasmVersion : llvmVersion,
     async run(batch, options) {
       const accepted = batch.filter((program): program is Accepted => !program.rejection);
-      const outcomes = accepted.length > 0 ? await runBisecting(await engine(), accepted, options) : [];
-      let next = 0;
-      return batch.map((program) => program.rejection ?? (outcomes[next++] as Outcome));
+      try {
+        const outcomes = accepted.length > 0 ? await runBisecting(await engine(), accepted, options) : [];
+        let next = 0;
+        return batch.map((program) => program.rejection ?? (outcomes[next++] as Outcome));
+      } catch (thrown) {
+        throwIfNoMemory(thrown);
+        throw thrown;
+      }
     },
   };
 }

@@ -1,10 +1,12 @@
 import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { Piscina } from "piscina";
 import { Unavailable } from "../../language/backend.ts";
 import { InputError } from "../../language/input-error.ts";
 import { PACKAGE_ROOT } from "../files/package.ts";
 import { BACKEND, BEATS, newPulse, type Pulse, STOP } from "../judge/pulse.ts";
 import { type Executor, type TaskOptions, WorkerLost } from "../run/executor.ts";
+import { threadsThatFit } from "./address-space.ts";
 import type { TaskInput, TaskName, TaskResult, Tasks } from "./tasks.ts";
 import type { Reply } from "./worker.ts";
 
@@ -40,19 +42,21 @@ export class Pool implements Executor<Tasks> {
     size: number,
     { filename = join(PACKAGE_ROOT, "dist/harness/workers/worker.js"), heapMb = 2048 }: PoolOptions = {},
   ) {
-    this.size = size;
+    this.size = threadsThatFit(size);
+    // This flag, as from NODE_OPTIONS, would win over `resourceLimits`. The heap that exists keeps its size.
+    setFlagsFromString("--max-old-space-size=0");
     const resourceLimits = { stackSizeMb: STACK_MB, maxOldGenerationSizeMb: heapMb };
     this.#threads = new Piscina({
       filename,
       minThreads: 0,
-      maxThreads: size,
+      maxThreads: this.size,
       idleTimeout: 600_000,
       atomics: "disabled",
       recordTiming: false,
       resourceLimits,
     });
     // A worker that dies between tasks has cost nothing, and the next task gets a new one.
-    this.#threads.on("error", () => undefined);
+    this.#threads.on("error", () => undefined).setMaxListeners(0);
   }
 
   async run<N extends TaskName>(
@@ -60,27 +64,35 @@ export class Pool implements Executor<Tasks> {
     input: TaskInput<N>,
     { abort, stop, patience }: TaskOptions = {},
   ): Promise<TaskResult<N>> {
+    abort?.throwIfAborted();
     const pulse = newPulse();
     const ending = new AbortController();
     const end = (): void => ending.abort();
     const windUp = (): unknown => Atomics.store(pulse, STOP, 1);
+    // If every thread fails to start, Piscina leaves the task waiting for ever.
+    const strand = (error: Error): unknown => this.#threads.threads.length === 0 && ending.abort(error);
     const timer = patience === undefined ? undefined : watchdog(pulse, patience, end);
     if (stop?.aborted) windUp();
     stop?.addEventListener("abort", windUp);
     abort?.addEventListener("abort", end);
+    this.#threads.on("error", strand);
     let reply: Reply;
     try {
       reply = await this.#threads.run({ name, input, pulse }, { signal: ending.signal });
     } catch (error) {
       abort?.throwIfAborted();
+      const { message } = (ending.signal.reason ?? error) as Error;
+      // No task has begun, so none is to blame.
+      if (!pulse[BEATS] && !pulse[BACKEND]) throw new Unavailable(`cannot start a worker thread: ${message}`);
       const backend = pulse[BACKEND] ? pulse[BACKEND] - 1 : undefined;
       if (ending.signal.aborted)
         throw new WorkerLost("timeout", `the worker gave no sign of life for ${patience} s`, backend);
-      throw new WorkerLost("crash", `the worker failed: ${(error as Error).message}`, backend);
+      throw new WorkerLost("crash", `the worker failed: ${message}`, backend);
     } finally {
       clearInterval(timer);
       stop?.removeEventListener("abort", windUp);
       abort?.removeEventListener("abort", end);
+      this.#threads.off("error", strand);
     }
     if ("result" in reply) return reply.result as TaskResult<N>;
     throw reply.refused === "input" ? new InputError(reply.message) : new Unavailable(reply.message);

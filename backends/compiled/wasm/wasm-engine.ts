@@ -14,6 +14,7 @@ import { DATA, NOTICES, OUTPUT } from "../runtime/layout.ts";
 import { Runtime } from "../runtime/runtime.ts";
 import { HALTED } from "./c-library.ts";
 import { emitModule } from "./emit-module.ts";
+import { throwIfNoMemory } from "./no-memory.ts";
 import { SharedRuntime } from "./shared-runtime.ts";
 import { WebAssembly } from "./web-assembly.ts";
 
@@ -90,6 +91,7 @@ export class WasmEngine implements Engine {
       });
       return { outcomes };
     } catch (thrown) {
+      throwIfNoMemory(thrown);
       if ((thrown as { code?: string }).code !== "ERR_SCRIPT_EXECUTION_TIMEOUT")
         return { outcomes, failure: { status: "crash", detail: String(thrown), running } };
       return { outcomes, failure: { status: "timeout", detail: `still running after ${seconds} s`, running } };
