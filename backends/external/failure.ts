@@ -1,6 +1,7 @@
 import { stripVTControlCharacters } from "node:util";
 import type { Outcome } from "../../language/outcome.ts";
 import { describeEnding, type ProcessResult } from "./process/run-process.ts";
+import { LAST_SIGNAL } from "./process/supervisor.ts";
 
 const EXCERPT = 300;
 
@@ -20,7 +21,7 @@ export function unreadable(output: readonly string[], line: string): Outcome {
 
 /** A shell or a wrapper reports a signal as 128 plus its number. */
 export function wasStopped({ ending }: ProcessResult): boolean {
-  return ending.how !== "exit" || (ending.code > 128 && ending.code < 160);
+  return ending.how !== "exit" || (ending.code > 128 && ending.code <= 128 + LAST_SIGNAL);
 }
 
 /** Its output may be megabytes, and is no part of the outcome. */

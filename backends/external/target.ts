@@ -111,7 +111,7 @@ export class Target implements Backend {
       const places = { file: join(dir, `program${this.dialect.extension}`), dir, config: this.#baseDir, profile };
       writeFileSync(places.file, text);
       const named = this.#steps.flat().some((word) => /\{(file|dir)\}/.test(word));
-      let result = await this.#step(this.#steps[0] ?? [], places, named ? undefined : text);
+      let result = await this.#step(this.#steps[0] ?? [], places, named ? undefined : places.file);
       for (const step of this.#steps.slice(1)) if (succeeded(result)) result = await this.#step(step, places);
       // The folder's name differs from run to run, and is of no use once it is gone.
       // Some targets cut a long path short from the left.
@@ -120,7 +120,7 @@ export class Target implements Backend {
     });
   }
 
-  async #step(words: readonly string[], places: Places, input?: string): Promise<ProcessResult> {
+  async #step(words: readonly string[], places: Places, inputFile?: string): Promise<ProcessResult> {
     const { env = {}, timeout = DEFAULTS.timeout, maxOutput = DEFAULTS.maxOutput } = this.#config;
     const [program = "", ...args] = words.map((word) => fill(word, places));
     const result = await runProcess([this.#anchor(program), ...args], {
@@ -128,7 +128,7 @@ export class Target implements Backend {
       env: Object.fromEntries(Object.entries(env).map(([name, value]) => [name, fill(value, places)])),
       timeoutSeconds: timeout,
       maxBytes: maxOutput,
-      input,
+      inputFile,
     });
     // That a compiler left no executable is an outcome of the program.
     if (result.ending.how !== "unstarted" || program.startsWith(places.dir)) return result;

@@ -23,7 +23,7 @@ function sweepWhenOrphaned(kill: typeof killTree): void {
 
 let pipe: Socket | undefined;
 
-function start(): Socket {
+function start(): Socket | undefined {
   // Sharing our stderr makes whoever reads it wait until the sweep is over.
   const janitor = spawn(process.execPath, ["-e", `(${sweepWhenOrphaned})(${killTree})`], {
     detached: true,
@@ -33,7 +33,7 @@ function start(): Socket {
   });
   // Without a janitor, only the cleaning after an interruption is lost.
   janitor.on("error", () => {}).unref();
-  return (janitor.stdin as Socket).on("error", () => {}).unref();
+  return (janitor.stdin as Socket | undefined)?.on("error", () => {}).unref();
 }
 
 /**
@@ -43,7 +43,7 @@ function start(): Socket {
 export function sweepOnExit(item: Litter): () => void {
   const toggle = (): void => {
     pipe ??= start();
-    pipe.write(`${JSON.stringify(item)}\n`);
+    pipe?.write(`${JSON.stringify(item)}\n`);
   };
   toggle();
   return toggle;
