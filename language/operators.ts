@@ -58,6 +58,8 @@ export const OPERATOR_TABLE = {
   /** Indexes a string or container of a dynamic profile. */
   "[]": { form: "index", class: "other", word: "index" },
   neg: { form: "prefix", class: "arithmetic", spelling: "-" },
+  /** Logic has no rules of its own: it applies `truthy`. */
+  "!": { form: "prefix", class: "logic" },
   "~": { form: "prefix", class: "bitwise", word: "not" },
   "++": { form: "update", class: "arithmetic", word: "inc" },
   "--": { form: "update", class: "arithmetic", word: "dec" },
@@ -72,8 +74,6 @@ export const OPERATOR_TABLE = {
   result: { form: "site", class: "other" },
   counter: { form: "site", class: "other" },
   subscript: { form: "site", class: "other" },
-  // Logic has no rules of its own: it applies `truthy`.
-  "!": { form: "prefix", class: "logic" },
   "&&": { form: "logical", class: "logic", level: "and" },
   "||": { form: "logical", class: "logic", level: "or" },
 } as const satisfies Record<string, Row>;
@@ -98,6 +98,8 @@ export const rowOf = (operator: Operator): Row => OPERATOR_TABLE[operator];
 export const OPERATORS = Object.keys(OPERATOR_TABLE) as readonly Operator[];
 export const OPERATIONS = OPERATORS.filter((key): key is Operation => rowOf(key).class !== "logic");
 export const BINARY_OPERATORS = keysWhere(OPERATOR_TABLE, "form", ["binary"]);
+export const COMPOUND_OPERATORS = keysWhere(OPERATOR_TABLE, "compound", [true]);
+export const PREFIX_OPERATORS = keysWhere(OPERATOR_TABLE, "form", ["prefix"]);
 export const SITES = keysWhere(OPERATOR_TABLE, "form", ["site"]);
 
 /** The binary operators of some classes. */
@@ -130,9 +132,7 @@ export function spellingOf<Key extends Operator>(operator: Key): Spelling<Key> {
   return (rowOf(operator).spelling ?? operator) as Spelling<Key>;
 }
 
-const PREFIXES: ReadonlyMap<string, Operator> = new Map(
-  keysWhere(OPERATOR_TABLE, "form", ["prefix"]).map((key) => [spellingOf(key), key]),
-);
+const PREFIXES: ReadonlyMap<string, Operator> = new Map(PREFIX_OPERATORS.map((key) => [spellingOf(key), key]));
 
 export const isPrefixOperator = (token: string): token is PrefixOperator => PREFIXES.has(token);
 

@@ -1,5 +1,14 @@
 import type { ErrorKind } from "./outcome.ts";
-import { CONTAINER_KINDS, INT_KINDS, INT_RANGE, type IntKind, KINDS, type Kind } from "./values/kinds.ts";
+import {
+  CONTAINER_KINDS,
+  INSTANCE_KINDS,
+  INT_KINDS,
+  type IntKind,
+  isSignedKind,
+  KINDS,
+  type Kind,
+  widens,
+} from "./values/kinds.ts";
 
 /**
  * The primitives that rules are made of: names and signatures only, so that every backend may import them. The
@@ -30,7 +39,7 @@ function sig(
 
 function integerSignatures(k: IntKind) {
   const pair = [k, k];
-  const division: ErrorKind[] = INT_RANGE[k].min < 0n ? ["DivisionByZero", "Overflow"] : ["DivisionByZero"];
+  const division: ErrorKind[] = isSignedKind(k) ? ["DivisionByZero", "Overflow"] : ["DivisionByZero"];
   return {
     add_wrap: sig(pair, k, "Sum, wrapping"),
     sub_wrap: sig(pair, k, "Difference, wrapping"),
@@ -54,11 +63,11 @@ function integerSignatures(k: IntKind) {
 }
 
 const NUMBER: readonly Kind[] = ["i64", "f64"];
-const INSTANCE: readonly Kind[] = ["box", "object"];
 const FLOATS = ["f64", "f64"] as const;
 const INTS = ["i64", "i64"] as const;
 const STRINGS = ["string", "string"] as const;
 const NUMBERS = [NUMBER, NUMBER];
+const INSTANCES = [INSTANCE_KINDS, INSTANCE_KINDS];
 const CONTAINERS = [CONTAINER_KINDS, CONTAINER_KINDS];
 
 const SINGLE = {
@@ -128,8 +137,8 @@ const SINGLE = {
   "string.increment": sig(["string"], "string", 'The next in the series "Az", "Ba" and "z9", "aa0"; "1" for ""'),
   "string.at": sig(["string", "i64"], "string", 'One byte, from the end if negative; "" out of range'),
 
-  "instance.same": sig([INSTANCE, INSTANCE], "bool", "Identity"),
-  "instance.compare": sig([INSTANCE, INSTANCE], "i64", "0 if of one class, else 1"),
+  "instance.same": sig(INSTANCES, "bool", "Identity"),
+  "instance.compare": sig(INSTANCES, "i64", "0 if of one class, else 1"),
   "box.is_bridge": sig(["box"], "bool", "Has a payload"),
   "box.truthy": sig(["box"], "bool", "The truthiness of the payload", ["TypeError"], ["truthy"]),
   "resource.id": sig(["resource"], "i64", "Its number"),
@@ -147,27 +156,40 @@ const SINGLE = {
   "vec.compare": sig(["vec", "vec"], "i64", "By length, then by the first `<=>` of items that is not 0", [], ["<=>"]),
 };
 
-type IntegerName = `${IntKind}.${keyof ReturnType<typeof integerSignatures>}`;
+export type IntegerVerb = keyof ReturnType<typeof integerSignatures>;
+type IntegerName = `${IntKind}.${IntegerVerb}`;
 type CastName = { [From in IntKind]: `${From}.${"to" | "wrap"}_${Exclude<IntKind, From>}` }[IntKind];
 export type PrimitiveName = keyof typeof SINGLE | IntegerName | CastName | `f64.to_${IntKind}`;
 
-function familyOf(from: IntKind): [string, Signature][] {
-  const casts = INT_KINDS.filter((to) => to !== from).flatMap((to): [string, Signature][] => {
-    const widens = INT_RANGE[to].min <= INT_RANGE[from].min && INT_RANGE[to].max >= INT_RANGE[from].max;
-    return [
-      [`${from}.to_${to}`, sig([from], to, "The same value", widens ? [] : ["RangeError"])],
-      [`${from}.wrap_${to}`, sig([from], to, "The same value modulo the size of the result's kind")],
-    ];
-  });
-  return [
-    ...Object.entries(integerSignatures(from)).map(([name, entry]): [string, Signature] => [`${from}.${name}`, entry]),
-    ...casts,
-    [`f64.to_${from}`, sig(["f64"], from, "Truncates; fails for NaN and out of range", ["RangeError"])],
-  ];
+/** How to make each primitive that every integer kind has: its signature, or one backend's code for it. */
+interface IntegerFamily<T> {
+  verbs(kind: IntKind): Record<IntegerVerb, T>;
+  cast(from: IntKind, to: IntKind): T;
+  wrap(from: IntKind, to: IntKind): T;
+  fromFloat(to: IntKind): T;
 }
 
-export const PRIMITIVES = { ...Object.fromEntries(INT_KINDS.flatMap(familyOf)), ...SINGLE } as Readonly<
-  Record<PrimitiveName, Signature>
->;
+/** Those primitives by name, for all the integer kinds. */
+export function integerPrimitives<T>(family: IntegerFamily<T>): Record<string, T> {
+  const named: Record<string, T> = {};
+  for (const kind of INT_KINDS) {
+    for (const [verb, entry] of Object.entries(family.verbs(kind))) named[`${kind}.${verb}`] = entry;
+    for (const to of INT_KINDS.filter((other) => other !== kind)) {
+      named[`${kind}.to_${to}`] = family.cast(kind, to);
+      named[`${kind}.wrap_${to}`] = family.wrap(kind, to);
+    }
+    named[`f64.to_${kind}`] = family.fromFloat(kind);
+  }
+  return named;
+}
+
+const INTEGERS = integerPrimitives({
+  verbs: integerSignatures,
+  cast: (from, to) => sig([from], to, "The same value", widens(from, to) ? [] : ["RangeError"]),
+  wrap: (from, to) => sig([from], to, "The same value modulo the size of the result's kind"),
+  fromFloat: (to) => sig(["f64"], to, "Truncates; fails for NaN and out of range", ["RangeError"]),
+});
+
+export const PRIMITIVES = { ...INTEGERS, ...SINGLE } as Readonly<Record<PrimitiveName, Signature>>;
 
 export const PRIMITIVE_NAMES = Object.keys(PRIMITIVES) as readonly PrimitiveName[];

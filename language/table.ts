@@ -4,11 +4,11 @@ export type KeysWhere<Table, Column extends string, Wanted> = {
 }[keyof Table];
 
 /** The same as a list, in the table's order. */
-export function keysWhere<
-  Table extends Record<string, Record<Column, unknown>>,
-  Column extends string,
-  const Wanted extends Table[keyof Table][Column],
->(table: Table, column: Column, wanted: readonly Wanted[]): readonly KeysWhere<Table, Column, Wanted>[] {
-  const keys = Object.keys(table).filter((key) => wanted.some((value) => table[key]?.[column] === value));
-  return keys as KeysWhere<Table, Column, Wanted>[];
+export function keysWhere<Table extends Record<string, object>, Column extends string, const Wanted>(
+  table: Table,
+  column: Column,
+  wanted: readonly Wanted[],
+): readonly KeysWhere<Table, Column, Wanted>[] {
+  const rows = Object.entries(table).filter(([, row]) => wanted.includes(Reflect.get(row, column)));
+  return rows.map(([key]) => key as KeysWhere<Table, Column, Wanted>);
 }

@@ -1,3 +1,4 @@
+import { cached } from "../../language/cached.ts";
 import type { Func, Note, Static } from "./low/ir.ts";
 import { STRING_BYTES } from "./runtime/layout.ts";
 
@@ -20,12 +21,7 @@ export class Linker {
   }
 
   numberOf(item: Static): number {
-    let number = this.#numbers.get(item);
-    if (number === undefined) {
-      number = this.#place(item);
-      this.#numbers.set(item, number);
-    }
-    return number;
+    return cached(this.#numbers, item, () => this.#place(item));
   }
 
   note(number: number): Note | undefined {

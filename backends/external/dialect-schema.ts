@@ -1,7 +1,15 @@
 import { z } from "zod";
+import { BINARY_OPERATORS, COMPOUND_OPERATORS, PREFIX_OPERATORS } from "../../language/operators.ts";
 import { ERROR_KINDS } from "../../language/outcome.ts";
-import { BINARY_OPERATORS } from "../../language/profiles/profile.ts";
-import { KINDS, SCALAR_KINDS } from "../../language/values/kinds.ts";
+import {
+  CONTAINER_KINDS,
+  EMPTY_KINDS,
+  FLOAT_KINDS,
+  INT_KINDS,
+  KINDS,
+  SCALAR_KINDS,
+  SIGNED_KINDS,
+} from "../../language/values/kinds.ts";
 import { limitsShape } from "./limits-schema.ts";
 import { holesOf, type Text } from "./render/template.ts";
 
@@ -53,18 +61,22 @@ const pattern = z.string().superRefine((source, context) => {
   }
 });
 
+const MINIMA = SIGNED_KINDS.map((kind) => `${kind}-min` as const);
+const ASSIGNMENTS = COMPOUND_OPERATORS.map((operator) => `${operator}=` as const);
+
 const literals = z.strictObject({
-  ...each(["void", "true", "false", "nan", "infinity", "-infinity", "-0", "i32-min", "i64-min"], ""),
-  ...each(["i32", "u32", "i64", "u64", "string"], "value"),
+  ...each([...EMPTY_KINDS, "true", "false", "nan", "infinity", "-infinity", "-0"], ""),
+  ...each(MINIMA, ""),
+  ...each([...INT_KINDS, "string"], "value"),
   "u64-high": template("half odd"),
-  f64: template("value? decimal?"),
+  ...each(FLOAT_KINDS, "value? decimal?"),
 });
 
 const expressions = z.strictObject({
   ...each([...BINARY_OPERATORS, "&&", "||", "[]"], "a b"),
-  ...each(["neg", "!", "~", "++a", "--a", "a++", "a--", "opaque", "str", "bool", "resource"], "a type?"),
+  ...each([...PREFIX_OPERATORS, "++a", "--a", "a++", "a--", "opaque", "str", "bool", "resource"], "a type?"),
   ...each(["condition", "bound", "subscript"], "a"),
-  ...each(["vec", "dict", "keyset"], "items"),
+  ...each(CONTAINER_KINDS, "items"),
   ...each(["is", "as-type"], "a name"),
   as: template("a type?"),
   variable: template("name"),
@@ -82,7 +94,7 @@ const statements = z.strictObject({
   ...each(["break", "continue"], "id? depth?"),
   ...each(["function", "procedure"], "name params body type?"),
   ...each(["array", "local-array"], "name length? last? type?"),
-  ...each(["+=", "-=", "*=", "/=", "%=", "**=", "&=", "|=", "^=", "<<=", ">>=", ".="] as const, "name value"),
+  ...each(ASSIGNMENTS, "name value"),
   "print-array": template("length"),
   if: template("condition body"),
   "if-else": template("condition body else"),

@@ -1,6 +1,6 @@
 import { stripVTControlCharacters } from "node:util";
 import type { Outcome } from "../../language/outcome.ts";
-import { KINDS } from "../../language/values/kinds.ts";
+import { isFloatKind, isKind } from "../../language/values/kinds.ts";
 import { quote, showFloat } from "../../language/values/show.ts";
 import type { DialectData } from "./dialect-schema.ts";
 import { crash, excerpt, failure, succeeded, unreadable, wasCutOff, wasStopped } from "./failure.ts";
@@ -21,11 +21,11 @@ function readFloat(text: string): number | undefined {
 }
 
 /** A target that prints too few digits may add a second number: what the first falls short by. */
-function canonicalFloat(text: string): string | undefined {
+function canonicalFloat(kind: string, text: string): string | undefined {
   const numbers = text.split(" ").map(readFloat);
   const [first, rest = 0] = numbers;
   if (first === undefined || numbers.length > 2 || numbers.includes(undefined)) return undefined;
-  return `f64 ${showFloat(rest !== 0 && Number.isFinite(first) ? first + rest : first)}`;
+  return `${kind} ${showFloat(rest !== 0 && Number.isFinite(first) ? first + rest : first)}`;
 }
 
 /** The lines of stdout. A counted string, `string 3:a\nb`, may hold any byte, and comes back quoted. */
@@ -125,14 +125,14 @@ export class OutputReader {
 
   #canonical(line: string): string | undefined {
     const { kind = "", value = "" } = this.#line.exec(line)?.groups ?? {};
-    if (!(KINDS as readonly string[]).includes(kind)) return undefined;
-    if (kind === "f64") return canonicalFloat(value);
+    if (!isKind(kind)) return undefined;
+    if (isFloatKind(kind)) return canonicalFloat(kind, value);
     if (kind === "string" && this.#data.output?.strings === "hex")
       return /^[\da-f]*$/i.test(value) && value.length % 2 === 0
         ? `string ${quote(Buffer.from(value, "hex").toString("latin1"))}`
         : undefined;
     const text = value === "" ? kind : `${kind} ${value}`;
-    return mapValues(text, (inner, item) => (inner === "f64" && canonicalFloat(item)) || `${inner} ${item}`);
+    return mapValues(text, (inner, item) => (isFloatKind(inner) && canonicalFloat(inner, item)) || `${inner} ${item}`);
   }
 
   #classify(said: string, output: readonly string[]): Outcome | undefined {

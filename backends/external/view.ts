@@ -1,9 +1,12 @@
 import type { Outcome } from "../../language/outcome.ts";
+import { INSTANCE_KINDS, isFloatKind, isInstanceKind, NUMBER_KINDS } from "../../language/values/kinds.ts";
 import { showFloat } from "../../language/values/show.ts";
 import type { Limits } from "./limits-schema.ts";
 
+const MAPPED_KINDS = [...NUMBER_KINDS, ...INSTANCE_KINDS];
+
 /** A value in a canonical line. Strings are matched only to be stepped over. */
-const VALUE = /"[^"\\]*(?:\\.[^"\\]*)*"|\b([iu]32|[iu]64|f64|box|object) ([^\s,()\]]+)/g;
+const VALUE = new RegExp(String.raw`"[^"\\]*(?:\\.[^"\\]*)*"|\b(${MAPPED_KINDS.join("|")}) ([^\s,()\]]+)`, "g");
 
 /** Rewrites each number and instance in a canonical line, inside containers too. */
 export function mapValues(line: string, change: (kind: string, text: string) => string): string {
@@ -24,8 +27,8 @@ export function viewWithin({ hides = [], digits }: Limits): (outcome: Outcome) =
   }
 
   function showValue(kind: string, text: string): string {
-    if (kind === "box" || kind === "object") return `${kind} ${hides.includes("class") ? "_" : text}`;
-    const isFloat = kind === "f64" || (kindless && digits !== undefined);
+    if (isInstanceKind(kind)) return `${kind} ${hides.includes("class") ? "_" : text}`;
+    const isFloat = isFloatKind(kind) || (kindless && digits !== undefined);
     return `${kindless ? "number" : kind} ${isFloat ? showNumber(Number(text)) : text}`;
   }
 

@@ -1,3 +1,4 @@
+import { cached } from "../cached.ts";
 import type { Func, Local, Operand, Type } from "../ir/instructions.ts";
 import type { Operation, Site } from "../operators.ts";
 import type { Rule } from "../profiles/profile.ts";
@@ -227,8 +228,6 @@ export class StaticLowering extends Lowering {
   }
 
   #typeOf(declaration: FunctionDeclaration): FunctionType {
-    const type = this.#functionTypes.get(declaration) ?? functionType(declaration, this.profile);
-    this.#functionTypes.set(declaration, type);
-    return type;
+    return cached(this.#functionTypes, declaration, () => functionType(declaration, this.profile));
   }
 }

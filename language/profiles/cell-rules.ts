@@ -1,6 +1,7 @@
+import { spellingOf } from "../operators.ts";
 import { PRIMITIVES } from "../primitives.ts";
 import { suggest } from "../suggest.ts";
-import { isIntKind, isScalarKind, KINDS, type Kind } from "../values/kinds.ts";
+import { isFloatKind, isIntKind, isScalarKind, KINDS, type Kind } from "../values/kinds.ts";
 import { int } from "../values/value.ts";
 import { describePlace, type Place, type Written } from "./matching.ts";
 import {
@@ -41,7 +42,7 @@ function whatWasFound({ operation, left, right }: Place): string {
   if (operation === "as") return `cannot cast ${left} to ${right}`;
   if (operation === "[]") return `cannot index ${left} with ${right}`;
   if (isSite(operation)) return `cannot use ${left} as ${SITE_NOUNS[operation]} of type ${right}`;
-  return `cannot apply ${operation === "neg" ? "-" : operation} to ${right ? `${left} and ${right}` : left}`;
+  return `cannot apply ${spellingOf(operation)} to ${right ? `${left} and ${right}` : left}`;
 }
 
 const fill = (hint: string, { left, right }: Place): string =>
@@ -139,10 +140,10 @@ export function defaultRule(place: Place, settings: Settings): Rule {
 
 /** Unary minus flips a float's sign, and is otherwise `0 - x` with a zero of `x`'s kind or the first integer kind. */
 export function negationRules(kind: Kind, { kinds }: Settings, subtraction: (left: Kind) => Cell): Rule[] {
-  if (kind === "f64")
-    return [
-      { id: "neg.f64", notice: false, result: [kind], term: { type: "primitive", name: "f64.neg", args: [FIRST] } },
-    ];
+  if (isFloatKind(kind)) {
+    const term: Term = { type: "primitive", name: `${kind}.neg`, args: [FIRST] };
+    return [{ id: `neg.${kind}`, notice: false, result: [kind], term }];
+  }
   const zero = int(isIntKind(kind) ? kind : (kinds.find(isIntKind) ?? "i64"), 0n);
   const fromZero = (term: Term): Term => {
     if (term.type === "operand") return term.index === 0 ? { type: "constant", value: zero } : FIRST;

@@ -1,3 +1,4 @@
+import { cached } from "../cached.ts";
 import { InputError } from "../input-error.ts";
 import { suggest } from "../suggest.ts";
 import { basic } from "./builtin/basic.ts";
@@ -43,7 +44,5 @@ const resolved = new Map<string, Profile>();
 /** The same object each time, so that backends can cache by it. */
 export function builtinProfile(name: string): Profile {
   const key = ALIASES.get(name) ?? name;
-  const profile = resolved.get(key) ?? resolveProfile(builtinChain(key));
-  resolved.set(key, profile);
-  return profile;
+  return cached(resolved, key, () => resolveProfile(builtinChain(key)));
 }

@@ -1,3 +1,4 @@
+import { cached } from "../cached.ts";
 import { PRIMITIVE_NAMES, PRIMITIVES, type PrimitiveName } from "../primitives.ts";
 import { suggest } from "../suggest.ts";
 import type { Kind } from "../values/kinds.ts";
@@ -68,9 +69,7 @@ export class TermResolver {
   }
 
   #parse(text: string, path: Path): TermSyntax {
-    const syntax = this.#parsed.get(text) ?? parseTerm(text, path);
-    this.#parsed.set(text, syntax);
-    return syntax;
+    return cached(this.#parsed, text, () => parseTerm(text, path));
   }
 
   #resolve(syntax: TermSyntax, names: Names, path: Path): TypedTerm {

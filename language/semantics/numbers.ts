@@ -1,6 +1,6 @@
 import { holds } from "../values/kinds.ts";
 import { showFloat } from "../values/show.ts";
-import { bool, type Float, f64, type Int, i64 } from "../values/value.ts";
+import { bool, type Float, f64, type Int, i64, isFloat, isInt } from "../values/value.ts";
 import { type Context, type Definition, divisionByZero, trap } from "./context.ts";
 import { floorModuloFloat } from "./floats.ts";
 import { floorModulo, wrap } from "./integers.ts";
@@ -12,7 +12,7 @@ const float = (n: Numeric): number => Number(n.value);
 
 /** Two integers stay exact; otherwise both become floats. */
 function promoted(a: Numeric, b: Numeric): [bigint, bigint] | [number, number] {
-  return a.kind === "f64" || b.kind === "f64" ? [float(a), float(b)] : [a.value, b.value];
+  return isFloat(a) || isFloat(b) ? [float(a), float(b)] : [a.value, b.value];
 }
 
 export function compareNumbers(a: Numeric, b: Numeric): Int {
@@ -25,7 +25,7 @@ function arithmetic(
   floats: (a: number, b: number, context: Context) => number,
 ): Definition {
   return (a: Numeric, b: Numeric, context: Context) =>
-    a.kind === "f64" || b.kind === "f64" ? f64(floats(float(a), float(b), context)) : integers(a, b, context);
+    isFloat(a) || isFloat(b) ? f64(floats(float(a), float(b), context)) : integers(a, b, context);
 }
 
 function relation(test: (a: bigint | number, b: bigint | number) => boolean): Definition {
@@ -61,7 +61,7 @@ export const NUMBERS: Record<string, Definition> = {
       b.value < 0n ? f64(power(float(a), float(b), context)) : integerPower(a.value, b.value, context),
     power,
   ),
-  "number.neg": (a: Numeric) => (a.kind === "f64" ? f64(-a.value) : wrap("i64", -a.value)),
+  "number.neg": (a: Numeric) => (isFloat(a) ? f64(-a.value) : wrap("i64", -a.value)),
   "number.eq": relation((a, b) => a === b),
   "number.lt": relation((a, b) => a < b),
   "number.le": relation((a, b) => a <= b),
@@ -72,7 +72,7 @@ export const NUMBERS: Record<string, Definition> = {
   "number.le_exact": (a: Numeric, b: Numeric) => bool(a.value <= b.value),
   "number.to_f64": (a: Numeric) => f64(float(a)),
   "number.to_i64_exact": (a: Numeric) => {
-    if (a.kind !== "f64") return a;
+    if (isInt(a)) return a;
     if (Number.isInteger(a.value) && holds("i64", BigInt(a.value))) return i64(BigInt(a.value));
     return trap("RangeError", `no i64 equals ${showFloat(a.value)}`);
   },

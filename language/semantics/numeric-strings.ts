@@ -1,6 +1,6 @@
 import { holds, INT_RANGE } from "../values/kinds.ts";
 import { quote } from "../values/show.ts";
-import { type Bytes, bool, f64, type Int, i64 } from "../values/value.ts";
+import { type Bytes, bool, f64, type Int, i64, isInt } from "../values/value.ts";
 import { type Definition, trap } from "./context.ts";
 import { wrap } from "./integers.ts";
 import { compareNumbers, type Numeric } from "./numbers.ts";
@@ -40,8 +40,8 @@ function compareNumeric(a: Bytes, b: Bytes): Int {
   const x = readWhole(a.value);
   const y = readWhole(b.value);
   if (!x || !y) return compareBytes(a, b);
-  if (x.overflowed && y.number.kind !== "f64") return i64(x.number.value > 0 ? 1n : -1n);
-  if (y.overflowed && x.number.kind !== "f64") return i64(y.number.value > 0 ? -1n : 1n);
+  if (x.overflowed && isInt(y.number)) return i64(x.number.value > 0 ? 1n : -1n);
+  if (y.overflowed && isInt(x.number)) return i64(y.number.value > 0 ? -1n : 1n);
   const lost = (x.overflowed && y.overflowed) || !Number.isFinite(Number(x.number.value));
   return lost && x.number.value === y.number.value ? compareBytes(a, b) : compareNumbers(x.number, y.number);
 }

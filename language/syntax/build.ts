@@ -1,4 +1,4 @@
-import type { BinaryOperator } from "../profiles/profile.ts";
+import type { BinaryOperator, LogicalOperator, PrefixOperator, UpdateOperator } from "../operators.ts";
 import type { ContainerKind } from "../values/kinds.ts";
 import type { Constant } from "../values/value.ts";
 import type {
@@ -42,7 +42,7 @@ export function arrayType(length: number, element: TypeName): TypeName {
   return { type: "array-type", at, length, element };
 }
 
-export function unary(operator: "-" | "!" | "~", operand: Expr): Expr {
+export function unary(operator: PrefixOperator, operand: Expr): Expr {
   return { type: "unary", at, operator, operand };
 }
 
@@ -50,11 +50,11 @@ export function binary(operator: BinaryOperator, left: Expr, right: Expr): Expr 
   return { type: "binary", at, operator, left, right };
 }
 
-export function logical(operator: "&&" | "||", left: Expr, right: Expr): Expr {
+export function logical(operator: LogicalOperator, left: Expr, right: Expr): Expr {
   return { type: "logical", at, operator, left, right };
 }
 
-export function update(operator: "++" | "--", prefix: boolean, target: Variable): Expr {
+export function update(operator: UpdateOperator, prefix: boolean, target: Variable): Expr {
   return { type: "update", at, operator, prefix, target };
 }
 

@@ -1,11 +1,12 @@
 import { MAX_ARRAY_LENGTH } from "../limits.ts";
-import { holds, type IntKind } from "../values/kinds.ts";
+import { holds, INT_KINDS, type IntKind } from "../values/kinds.ts";
 import { bool, f64, int, string } from "../values/value.ts";
 import type { Scanner } from "./scanner.ts";
 import type { Position } from "./source.ts";
 import type { BareInteger, Literal, NodeOf } from "./tree.ts";
 
-const INTEGER = /^(\d+|0x[\da-fA-F]+|0o[0-7]+|0b[01]+)([iu](?:32|64))?$/;
+const INTEGER = new RegExp(`^(\\d+|0x[\\da-fA-F]+|0o[0-7]+|0b[01]+)(${INT_KINDS.join("|")})?$`);
+const SUFFIXES = `${INT_KINDS.slice(0, -1).join(", ")} and ${INT_KINDS.at(-1)}`;
 const FLOAT = /^(?:\d+(?:\.\d+)?(?:[eE][+-]?\d+)?|NaN|Infinity)(?:f64)?$/;
 const CHAR = /(?:\\x([\da-fA-F]{2})|\\u\{([\da-fA-F]{1,6})\}|\\(.)|([^'\\\r\n]))'/uy;
 const HEX_FLOAT = /0x([\da-fA-F]{1,32})(?:\.([\da-fA-F]{1,32}))?[pP]([+-]?\d{1,5})(?!\w)/y;
@@ -53,7 +54,7 @@ function readNumber(scanner: Scanner, negative: boolean, at: Position): Literal 
   const text = token.includes("_") ? token.replaceAll("_", "") : token;
   const integer = INTEGER.exec(text);
   if (!integer) {
-    if (!FLOAT.test(text)) scanner.fail(`"${token}" is not a number; the suffixes are i32, u32, i64 and u64`);
+    if (!FLOAT.test(text)) scanner.fail(`"${token}" is not a number; the suffixes are ${SUFFIXES}`);
     const float = Number.parseFloat(text);
     return { type: "literal", at, value: f64(negative ? -float : float) };
   }

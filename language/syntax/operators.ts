@@ -1,4 +1,4 @@
-import { BINARY_OPERATORS, type BinaryOperator, LEVELS, OPERATORS, rowOf } from "../operators.ts";
+import { type BinaryOperator, COMPOUND_OPERATORS, LEVELS, OPERATORS, rowOf } from "../operators.ts";
 
 /** How tightly each infix operator binds, from 1. */
 export const PRECEDENCE: ReadonlyMap<string, number> = new Map(
@@ -12,7 +12,7 @@ export const POSTFIX = CAST + 2;
 
 /** `+=` and the rest, each with its operator. */
 export const COMPOUND: ReadonlyMap<string, BinaryOperator> = new Map(
-  BINARY_OPERATORS.filter((operator) => rowOf(operator).compound).map((operator) => [`${operator}=`, operator]),
+  COMPOUND_OPERATORS.map((operator) => [`${operator}=`, operator]),
 );
 
 export const RESERVED: ReadonlySet<string> = new Set(

@@ -1,3 +1,4 @@
+import { isPrefixOperator } from "../operators.ts";
 import type { BinaryOperator } from "../profiles/profile.ts";
 import { parseNumber, parseString, startsNumber } from "./literals.ts";
 import { COMPARISON, PRECEDENCE } from "./operators.ts";
@@ -43,7 +44,7 @@ function parsePrefix(scanner: Scanner, head: boolean): AnyExpr {
   const { token, at } = scanner;
   if (token === "++" || token === "--")
     return update(scanner, takeUpdate(scanner), token, true, parseOperand(scanner, head));
-  if (token === "-" || token === "!" || token === "~") {
+  if (isPrefixOperator(token)) {
     scanner.next();
     return token === "-" && !scanner.afterSpace && startsNumber(scanner)
       ? parsePostfix(scanner, parseNumber(scanner, true, at))

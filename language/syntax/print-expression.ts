@@ -1,5 +1,5 @@
 import { quote, showFloat } from "../values/show.ts";
-import type { Constant } from "../values/value.ts";
+import { type Constant, isEmpty, isFloat, isInt } from "../values/value.ts";
 import { CAST, COMPARISON, POSTFIX, PRECEDENCE, PREFIX } from "./operators.ts";
 import { deeper, type Layout, printBlock, printBraces, printStatement } from "./print-statement.ts";
 import { printIndirection, printParams, printResult, printTuple, printType, printTypes } from "./print-type.ts";
@@ -8,20 +8,10 @@ import { isBraced, isJump, isLiteral } from "./walk.ts";
 
 /** A literal that has this value and kind in every profile. */
 export function printConstant(constant: Constant): string {
-  switch (constant.kind) {
-    case "void":
-      return "void";
-    case "bool":
-      return String(constant.value);
-    case "string":
-      return quote(constant.value);
-    case "f64": {
-      const text = showFloat(constant.value);
-      return /^-?\d+$/.test(text) ? `${text}.0` : text;
-    }
-    default:
-      return `${constant.value}${constant.kind}`;
-  }
+  if (isEmpty(constant)) return constant.kind;
+  if (isInt(constant)) return `${constant.value}${constant.kind}`;
+  if (isFloat(constant)) return showFloat(constant.value).replace(/^-?\d+$/, "$&.0");
+  return constant.kind === "string" ? quote(constant.value) : String(constant.value);
 }
 
 function printChar(code: number): string {

@@ -1,8 +1,9 @@
 import { MAX_NESTING } from "../limits.ts";
+import { PREFIX_OPERATORS, spellingOf } from "../operators.ts";
 import { COMPOUND, PRECEDENCE, RESERVED } from "./operators.ts";
 import type { Position, Source } from "./source.ts";
 
-const OTHER_SYMBOLS = "( ) [ ] { } , ; : :: .. = => -> ! ~ ++ -- '".split(" ");
+const OTHER_SYMBOLS = [..."( ) [ ] { } , ; : :: .. = => -> ++ -- '".split(" "), ...PREFIX_OPERATORS.map(spellingOf)];
 
 /** By first character, longest first. */
 const SYMBOLS: string[][] = [];

@@ -1,4 +1,4 @@
-import type { BinaryOperator } from "../profiles/profile.ts";
+import type { BinaryOperator, LogicalOperator, PrefixOperator, UpdateOperator } from "../operators.ts";
 import type { ContainerKind } from "../values/kinds.ts";
 import type { Constant } from "../values/value.ts";
 import type { Position } from "./source.ts";
@@ -71,14 +71,14 @@ export interface Fields<S extends Subset> {
   integer: { magnitude: bigint; negative: boolean };
   variable: { name: string };
   index: { target: S["expr"]; index: S["expr"] };
-  unary: { operator: "-" | "!" | "~"; operand: S["expr"] };
+  unary: { operator: PrefixOperator; operand: S["expr"] };
   binary: { operator: BinaryOperator; left: S["expr"]; right: S["expr"] };
-  logical: { operator: "&&" | "||"; left: S["expr"]; right: S["expr"] };
+  logical: { operator: LogicalOperator; left: S["expr"]; right: S["expr"] };
   cast: { operand: S["expr"]; target: S["type"] };
   builtin: { name: BuiltinName; operand: S["expr"] };
   array: { items: readonly S["expr"][] };
 
-  update: { operator: "++" | "--"; prefix: boolean; target: Variable };
+  update: { operator: UpdateOperator; prefix: boolean; target: Variable };
   call: { name: string; args: readonly S["expr"][] };
   /** `texts` are byte strings, one more than `holes`. */
   interpolation: { texts: readonly string[]; holes: readonly S["expr"][] };

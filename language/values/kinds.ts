@@ -1,10 +1,10 @@
 import { type KeysWhere, keysWhere } from "../table.ts";
 
 /** Two's complement. Its literals carry its name as a suffix, as in `1u32`. */
-function integer(bits: number, sign: "signed" | "unsigned") {
+function integer<Signed extends boolean>(bits: number, { signed }: { signed: Signed }) {
   const size = 2n ** BigInt(bits);
-  const min = sign === "signed" ? -size / 2n : 0n;
-  return { class: "integer", bits, signed: sign === "signed", min, max: min + size - 1n } as const;
+  const min = signed ? -size / 2n : 0n;
+  return { class: "integer", bits, signed, min, max: min + size - 1n } as const;
 }
 
 /** IEEE 754 binary. `precision` counts the significand's bits, so every integer up to 2^precision is exact. */
@@ -19,10 +19,10 @@ function float(bits: number, precision: number) {
 export const KIND_TABLE = {
   void: { class: "empty" },
   bool: { class: "bool" },
-  i32: integer(32, "signed"),
-  u32: integer(32, "unsigned"),
-  i64: integer(64, "signed"),
-  u64: integer(64, "unsigned"),
+  i32: integer(32, { signed: true }),
+  u32: integer(32, { signed: false }),
+  i64: integer(64, { signed: true }),
+  u64: integer(64, { signed: false }),
   f64: float(64, 53),
   string: { class: "string" },
   box: { class: "instance" },
@@ -40,6 +40,7 @@ type KindOf<Class extends KindClass> = KeysWhere<typeof KIND_TABLE, "class", Cla
 
 export type EmptyKind = KindOf<"empty">;
 export type IntKind = KindOf<"integer">;
+export type SignedKind = KeysWhere<typeof KIND_TABLE, "signed", true>;
 export type FloatKind = KindOf<"float">;
 export type NumberKind = IntKind | FloatKind;
 export type ScalarKind = KindOf<"bool" | "string"> | NumberKind;
@@ -49,6 +50,7 @@ export type ContainerKind = KindOf<"container">;
 export const KINDS = Object.keys(KIND_TABLE) as readonly Kind[];
 export const EMPTY_KINDS = keysWhere(KIND_TABLE, "class", ["empty"]);
 export const INT_KINDS = keysWhere(KIND_TABLE, "class", ["integer"]);
+export const SIGNED_KINDS = keysWhere(KIND_TABLE, "signed", [true]);
 export const FLOAT_KINDS = keysWhere(KIND_TABLE, "class", ["float"]);
 export const NUMBER_KINDS = keysWhere(KIND_TABLE, "class", ["integer", "float"]);
 /** The kinds that need no tag, and so the only ones of a static profile. */
@@ -64,6 +66,7 @@ function among<K extends Kind>(kinds: readonly K[]): (name: string) => name is K
 export const isKind = among(KINDS);
 export const isEmptyKind = among(EMPTY_KINDS);
 export const isIntKind = among(INT_KINDS);
+export const isSignedKind = among(SIGNED_KINDS);
 export const isFloatKind = among(FLOAT_KINDS);
 export const isNumberKind = among(NUMBER_KINDS);
 export const isScalarKind = among(SCALAR_KINDS);

@@ -1,12 +1,10 @@
-import type { Value } from "./value.ts";
+import { isEmpty, isFloat, type Value } from "./value.ts";
 
 /** The canonical line that `print` appends. */
 export function show(value: Value): string {
+  if (isEmpty(value)) return value.kind;
+  if (isFloat(value)) return `${value.kind} ${showFloat(value.value)}`;
   switch (value.kind) {
-    case "void":
-      return "void";
-    case "f64":
-      return `f64 ${showFloat(value.value)}`;
     case "string":
       return `string ${quote(value.value)}`;
     case "box":

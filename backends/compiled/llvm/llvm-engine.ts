@@ -1,4 +1,5 @@
 import { type RunOptions, Unavailable } from "../../../language/backend.ts";
+import { cached } from "../../../language/cached.ts";
 import { DEFAULT_FUEL } from "../../../language/limits.ts";
 import type { Outcome } from "../../../language/outcome.ts";
 import type { Profile } from "../../../language/profiles/profile.ts";
@@ -107,8 +108,7 @@ export class LlvmEngine implements Engine {
 
   #emit(programs: readonly Accepted[], fuel: number): { text: string; linker: Linker } {
     const { profile } = programs[0] as Accepted;
-    const runtime = this.#runtimes.get(profile) ?? new Runtime(profile, this.#hooks);
-    this.#runtimes.set(profile, runtime);
+    const runtime = cached(this.#runtimes, profile, () => new Runtime(profile, this.#hooks));
     const linker = linkBatch(programs, runtime, new Linker(DATA, 1));
     return { text: emitModule(linker, runtime, Math.min(fuel, Number.MAX_SAFE_INTEGER)), linker };
   }

@@ -1,6 +1,7 @@
 import { accessSync, constants, readdirSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
 import { Unavailable } from "../../../language/backend.ts";
+import { cached } from "../../../language/cached.ts";
 import { runProcess } from "../../external/process/run-process.ts";
 
 export interface Toolchain {
@@ -73,7 +74,5 @@ const found = new Map<string, Promise<Toolchain>>();
 /** Throws `Unavailable` if there is none. */
 export function findToolchain(): Promise<Toolchain> {
   const { PARITY_LLVM = "", PATH = "" } = process.env;
-  const key = `${PARITY_LLVM}\0${PATH}`;
-  if (!found.has(key)) found.set(key, search(PARITY_LLVM, PATH));
-  return found.get(key) as Promise<Toolchain>;
+  return cached(found, `${PARITY_LLVM}\0${PATH}`, () => search(PARITY_LLVM, PATH));
 }

@@ -1,3 +1,4 @@
+import { groupBy } from "../../../language/group-by.ts";
 import { arity, type Cell, type Operation, type Rule, type Term, wordFor } from "../../../language/profiles/profile.ts";
 import { KINDS, type Kind } from "../../../language/values/kinds.ts";
 import { show } from "../../../language/values/show.ts";
@@ -20,15 +21,8 @@ function spell(term: Term | undefined): string {
 }
 
 /** Cells with the same code share one case. Messages are no part of the code, as the cell's index finds them. */
-function groupByCode(cells: readonly Cell[]): Cell[][] {
-  const groups = new Map<string, Cell[]>();
-  for (const cell of cells) {
-    const key = JSON.stringify(cell.rules.map((rule) => [spell(rule.when), spell(rule.term), rule.notice && rule.id]));
-    const group = groups.get(key) ?? [];
-    groups.set(key, group);
-    group.push(cell);
-  }
-  return [...groups.values()];
+function codeOf({ rules }: Cell): string {
+  return JSON.stringify(rules.map((rule) => [spell(rule.when), spell(rule.term), rule.notice && rule.id]));
 }
 
 /** For each place in a cell's list of rules, the errors by the index of their cell. */
@@ -69,7 +63,7 @@ export function dispatcher(operation: Operation, cells: readonly Cell[], evaluat
     };
     match(
       index,
-      groupByCode(cells).map((group) => [group.map(indexOf), () => applyCell(group[0] as Cell)]),
+      [...groupBy(cells, codeOf).values()].map((group) => [group.map(indexOf), () => applyCell(group[0])]),
     );
   });
 

@@ -1,4 +1,5 @@
-import { INT_KINDS, INT_RANGE, type IntKind } from "../../../language/values/kinds.ts";
+import { type IntegerVerb, integerPrimitives } from "../../../language/primitives.ts";
+import { byKind, INT_KINDS, INT_RANGE, type IntKind, isSignedKind } from "../../../language/values/kinds.ts";
 import { inlinable } from "../low/routine.ts";
 import { type F64, type I32, type I64, type Integer, i64, type Sign } from "../low/scalars.ts";
 import { giveIf, variable, when } from "../low/statements.ts";
@@ -8,7 +9,7 @@ import { putSigned, putUnsigned } from "./output.ts";
 import { spelled } from "./strings.ts";
 import { typeOf } from "./tags.ts";
 
-const signOf = (kind: IntKind): Sign => (INT_RANGE[kind].min < 0n ? "s" : "u");
+const signOf = (kind: IntKind): Sign => (isSignedKind(kind) ? "s" : "u");
 export const widthOf = (kind: IntKind) => typeOf(kind) as "i32" | "i64";
 
 export function requireDivisor(isZero: I32, at: I32): void {
@@ -24,7 +25,7 @@ function wrapTo(from: IntKind, to: IntKind, value: Integer): Integer {
   return widthOf(to) === "i32" ? value.toI32() : value.toI64(signOf(from));
 }
 
-function arithmetic(kind: IntKind): Record<string, Definition> {
+function verbs(kind: IntKind): Record<IntegerVerb, Definition> {
   const sign = signOf(kind);
   const signed = sign === "s";
   const { min } = INT_RANGE[kind];
@@ -77,19 +78,20 @@ function arithmetic(kind: IntKind): Record<string, Definition> {
 }
 
 /** A 32-bit product fits in 64 bits. A 64-bit one is checked by dividing it again. */
-export const productOverflows: Record<IntKind, (a: I64, b: I64) => I32> = {
-  i32: (a, b) => a.mul(b).sub(INT_RANGE.i32.min).gt(INT_RANGE.u32.max, "u"),
-  u32: (a, b) => a.mul(b).gt(INT_RANGE.u32.max, "u"),
-  i64: inlinable("i64.product_overflows", ["i64", "i64"], "i32", (a, b) => {
+export const productOverflows = byKind(INT_KINDS, (kind): ((a: I64, b: I64) => I32) => {
+  const { min, max } = INT_RANGE[kind];
+  if (widthOf(kind) === "i32")
+    return (a, b) =>
+      a
+        .mul(b)
+        .sub(min)
+        .gt(max - min, "u");
+  return inlinable(`${kind}.product_overflows`, ["i64", "i64"], "i32", (a, b) => {
     giveIf(a.eq(0), 0);
-    giveIf(a.eq(-1), b.eq(INT_RANGE.i64.min));
-    return a.mul(b).div(a).ne(b);
-  }),
-  u64: inlinable("u64.product_overflows", ["i64", "i64"], "i32", (a, b) => {
-    giveIf(a.eq(0), 0);
-    return a.mul(b).div(a, "u").ne(b);
-  }),
-};
+    if (isSignedKind(kind)) giveIf(a.eq(-1), b.eq(min));
+    return a.mul(b).div(a, signOf(kind)).ne(b);
+  });
+});
 
 export function requireFit(outside: I32, kind: IntKind, at: I32): void {
   failIf(outside, "RangeError", `${kind} cannot hold the value`, at);
@@ -112,17 +114,6 @@ export function truncateTo(kind: IntKind, value: F64, at: I32): Integer {
   return whole.toInteger(widthOf(kind), signOf(kind));
 }
 
-function family(kind: IntKind): [string, Definition][] {
-  return [
-    ...Object.entries(arithmetic(kind)).map(([name, entry]): [string, Definition] => [`${kind}.${name}`, entry]),
-    ...INT_KINDS.filter((to) => to !== kind).flatMap((to): [string, Definition][] => [
-      [`${kind}.to_${to}`, cast(kind, to)],
-      [`${kind}.wrap_${to}`, (a: Integer) => wrapTo(kind, to, a)],
-    ]),
-    [`f64.to_${kind}`, (a: F64, { at }: Site) => truncateTo(kind, a, at)],
-  ];
-}
-
 export const floorModulo = inlinable("i64.floor_modulo", ["i64", "i64", "i32"], "i64", (a, b, at) => {
   requireDivisor(b.eq(0), at);
   giveIf(b.eq(-1), 0);
@@ -132,7 +123,12 @@ export const floorModulo = inlinable("i64.floor_modulo", ["i64", "i64", "i32"], 
 });
 
 export const INTEGERS: Definitions = {
-  ...Object.fromEntries(INT_KINDS.flatMap(family)),
+  ...integerPrimitives<Definition>({
+    verbs,
+    cast,
+    wrap: (from, to) => (a: Integer) => wrapTo(from, to, a),
+    fromFloat: (to) => (a: F64, site: Site) => truncateTo(to, a, site.at),
+  }),
   "i64.shl": (a: I64, b: I64) => a.shl(b),
   "i64.shr": (a: I64, b: I64) => a.shr(b),
   "i64.shift_logical": (a: I64, b: I64) => {

@@ -1,4 +1,12 @@
-import { isContainerKind, isIntKind, type Kind } from "../../../language/values/kinds.ts";
+import { cached } from "../../../language/cached.ts";
+import {
+  isContainerKind,
+  isEmptyKind,
+  isFloatKind,
+  isInstanceKind,
+  isIntKind,
+  type Kind,
+} from "../../../language/values/kinds.ts";
 import type { Func } from "../low/ir.ts";
 import { call, type Dyn, defineFunc, routine } from "../low/routine.ts";
 import { type F64, type I32, type I64, type Integer, i32, linked, type Scalar } from "../low/scalars.ts";
@@ -43,17 +51,15 @@ export class Printer {
   emit(verb: "show" | "print", operand: Operand): void {
     const kind = operand instanceof Known ? operand.kind : "dyn";
     const shape = kind === "dyn" ? kind : typeOf(kind);
-    let writer = this.#routines[verb].get(kind);
-    if (!writer) {
-      writer = defineFunc("service", `${verb}.${kind}`, [shape], "none", ([value]) => {
+    const writer = cached(this.#routines[verb], kind, () =>
+      defineFunc("service", `${verb}.${kind}`, [shape], "none", ([value]) => {
         if (verb === "print") {
           this.emit("show", kind === "dyn" ? (value as Dyn) : new Known(kind, value as Scalar));
           endLine();
         } else if (kind === "dyn") this.#showAny(value as Dyn);
         else this.#show(kind, value as Scalar);
-      });
-      this.#routines[verb].set(kind, writer);
-    }
+      }),
+    );
     call(writer, [toShape(operand, shape)], "none");
   }
 
@@ -66,12 +72,12 @@ export class Printer {
   }
 
   #show(kind: Kind, payload: Scalar): void {
-    write(linked(kind === "void" ? kind : `${kind} `));
+    write(linked(isEmptyKind(kind) ? kind : `${kind} `));
     if (isIntKind(kind)) putInteger(kind, payload as Integer);
     else if (isContainerKind(kind)) this.#showEntries(payload as I32, kind === "dict");
-    else if (kind === "box" || kind === "object") this.#showInstance(payload as I32);
+    else if (isInstanceKind(kind)) this.#showInstance(payload as I32);
     else if (kind === "bool") write((payload as I32).pick(linked("true"), linked("false")));
-    else if (kind === "f64") putFloat(payload as F64);
+    else if (isFloatKind(kind)) putFloat(payload as F64);
     else if (kind === "string") writeQuoted(payload as I32);
     else if (kind === "resource") putSigned(payload as I64);
     else if (kind === "class") write(payload as I32);

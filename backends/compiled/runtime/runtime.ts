@@ -1,6 +1,7 @@
+import { cached } from "../../../language/cached.ts";
 import type { PrimitiveName } from "../../../language/primitives.ts";
 import type { Cell, Operation, Profile, Rule, Term } from "../../../language/profiles/profile.ts";
-import type { Constant } from "../../../language/values/value.ts";
+import { type Constant, isEmpty } from "../../../language/values/value.ts";
 import type { CompiledHooks } from "../hooks.ts";
 import type { Body, Func } from "../low/ir.ts";
 import { Dyn } from "../low/routine.ts";
@@ -17,7 +18,7 @@ import { Known, type Operand, typeOf } from "./tags.ts";
 const NEVER = new Dyn(i64(0), i32(0));
 
 export function literal(value: Constant): Known {
-  if (value.kind === "void") return new Known("void", i32(0));
+  if (isEmpty(value)) return new Known(value.kind, i32(0));
   if (value.kind === "string") return new Known("string", linked(value.value));
   if (value.kind === "bool") return new Known("bool", i32(Number(value.value)));
   return new Known(value.kind, constant(typeOf(value.kind), value.value));
@@ -55,20 +56,12 @@ export class Runtime {
   }
 
   bodyOf(func: Func): Body {
-    const shared = func.origin === "service" || func.origin === "operation";
-    const cached = shared && this.#bodies.get(func);
-    if (cached) return cached;
-    const body = this.hooks.reduce((made, hook) => hook.lowered?.(made, func) ?? made, func.build?.() as Body);
-    if (shared) this.#bodies.set(func, body);
-    return body;
+    const build = () => this.hooks.reduce((made, hook) => hook.lowered?.(made, func) ?? made, func.build?.() as Body);
+    return func.origin === "service" || func.origin === "operation" ? cached(this.#bodies, func, build) : build();
   }
 
   primitive(name: PrimitiveName, operands: readonly Operand[], at: I32): Operand {
-    let made = this.#primitives.get(name);
-    if (!made) {
-      made = primitive(name, this.#siteAt, this.#replaced);
-      this.#primitives.set(name, made);
-    }
+    const made = cached(this.#primitives, name, () => primitive(name, this.#siteAt, this.#replaced));
     return made(operands, at);
   }
 
@@ -96,13 +89,10 @@ export class Runtime {
   }
 
   #dispatcher(operation: Operation): Primitive {
-    let made = this.#dispatchers.get(operation);
-    if (!made) {
+    return cached(this.#dispatchers, operation, () => {
       const cells = this.#profile.cells.filter((cell) => cell.operation === operation);
-      made = dispatcher(operation, cells.map(this.#hooked), this.#evaluate);
-      this.#dispatchers.set(operation, made);
-    }
-    return made;
+      return dispatcher(operation, cells.map(this.#hooked), this.#evaluate);
+    });
   }
 
   readonly #hooked = (cell: Cell): Cell => this.hooks.reduce((made, hook) => hook.cell?.(made) ?? made, cell);

@@ -1,15 +1,17 @@
-import { KINDS, type Kind } from "../../../language/values/kinds.ts";
+import { byKind, isFloatKind, isIntKind, KIND_TABLE, KINDS, type Kind } from "../../../language/values/kinds.ts";
 import type { Type } from "../low/ir.ts";
 import { Dyn, type Shape, type Value } from "../low/routine.ts";
 import { F64, type I32, I64, i32, i64, type Scalar } from "../low/scalars.ts";
 
-export const TAG = Object.fromEntries(KINDS.map((kind, tag) => [kind, tag])) as Readonly<Record<Kind, number>>;
+export const TAG = byKind(KINDS, (kind) => KINDS.indexOf(kind));
 
 /** A resource is its id. A class is its name. Strings, instances and containers are addresses. */
-export function typeOf(kind: Kind): Type {
-  if (kind === "f64") return "f64";
-  return kind === "i64" || kind === "u64" || kind === "resource" ? "i64" : "i32";
-}
+const TYPES = byKind(KINDS, (kind): Type => {
+  if (isFloatKind(kind)) return kind;
+  return kind === "resource" || (isIntKind(kind) && KIND_TABLE[kind].bits > 32) ? "i64" : "i32";
+});
+
+export const typeOf = (kind: Kind): Type => TYPES[kind];
 
 /** How a value of one of these kinds is passed. Mixes of instances or of containers need no tag. */
 export function shapeOf(kinds: readonly Kind[]): Shape {

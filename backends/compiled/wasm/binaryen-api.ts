@@ -1,4 +1,5 @@
 import binaryen from "binaryen";
+import { cached } from "../../../language/cached.ts";
 
 type Ref = number;
 
@@ -47,13 +48,11 @@ const names = new Map<string, number>();
 
 /** A C string that is never freed. Binaryen keeps each name for ever too, so modules use the same ones again. */
 export function cName(name: string): number {
-  let address = names.get(name);
-  if (address === undefined) {
-    address = api._malloc(name.length + 1);
+  return cached(names, name, () => {
+    const address = api._malloc(name.length + 1);
     api.stringToAscii(name, address);
-    names.set(name, address);
-  }
-  return address;
+    return address;
+  });
 }
 
 let scratch = { address: 0, capacity: 0 };

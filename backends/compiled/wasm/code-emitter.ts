@@ -1,4 +1,5 @@
 import binaryen from "binaryen";
+import { cached } from "../../../language/cached.ts";
 import type { Linker } from "../linker.ts";
 import type { Body, Call, Case, Expr, Func, Statement, Type } from "../low/ir.ts";
 import { api, cArray, cName, LITERAL, TYPES } from "./binaryen-api.ts";
@@ -14,9 +15,7 @@ export const OPAQUE = { i32: opaqueFor("i32"), i64: opaqueFor("i64"), f64: opaqu
 const tuples = new Map<string, number>();
 
 export function tupleOf(types: readonly Type[]): number {
-  const key = types.join();
-  if (!tuples.has(key)) tuples.set(key, binaryen.createType(types.map((type) => TYPES[type])));
-  return tuples.get(key) as number;
+  return cached(tuples, types.join(), () => binaryen.createType(types.map((type) => TYPES[type])));
 }
 
 /** Adds functions of the low-level IR to a binaryen module. */

@@ -1,4 +1,5 @@
 import binaryen from "binaryen";
+import { cached } from "../../../language/cached.ts";
 import type { Arithmetic, Comparison, Type, Unary } from "../low/ir.ts";
 
 const { Operations: CODES } = binaryen as unknown as { Operations: Readonly<Record<string, number>> };
@@ -22,11 +23,7 @@ const found = { i32: byResult(), i64: byResult(), f64: byResult() };
 
 /** Binaryen's number for an operator with these types of operand and result. */
 export function operatorCode(operator: Arithmetic | Comparison | Unary, from: Type, to: Type): number {
-  let code = found[from][to].get(operator);
-  if (code === undefined) {
-    code = CODES[nameOf(operator, from, to)];
-    if (code === undefined) throw new Error(`WebAssembly has no ${operator} from ${from} to ${to}`);
-    found[from][to].set(operator, code);
-  }
+  const code = cached(found[from][to], operator, () => CODES[nameOf(operator, from, to)] as number);
+  if (code === undefined) throw new Error(`WebAssembly has no ${operator} from ${from} to ${to}`);
   return code;
 }

@@ -1,5 +1,6 @@
 import { createContext, Script } from "node:vm";
 import type { RunOptions } from "../../../language/backend.ts";
+import { cached } from "../../../language/cached.ts";
 import type { Outcome } from "../../../language/outcome.ts";
 import type { Profile } from "../../../language/profiles/profile.ts";
 import type { Accepted } from "../../../language/program.ts";
@@ -101,11 +102,8 @@ export class WasmEngine implements Engine {
   }
 
   #sharedFor(profile: Profile): SharedRuntime {
-    const shared =
-      this.#shared.get(profile) ??
-      new SharedRuntime(new Runtime(profile, this.#hooks, this.#optimized), this.#optimized);
-    this.#shared.set(profile, shared);
-    return shared;
+    const runtime = () => new Runtime(profile, this.#hooks, this.#optimized);
+    return cached(this.#shared, profile, () => new SharedRuntime(runtime(), this.#optimized));
   }
 
   #ownBody(func: Func, runtime: Runtime): Body | undefined {

@@ -1,4 +1,3 @@
-import { NUMBER_KINDS } from "../../../language/values/kinds.ts";
 import type { DialectData } from "../dialect-schema.ts";
 import { compound, infix } from "./operators.ts";
 
@@ -11,7 +10,7 @@ export const orus: DialectData = {
   profile: "orus",
   lacks: ["construct:many-variables"],
   helpers: Object.fromEntries(
-    ["bool", ...NUMBER_KINDS].map((kind) => [
+    ["bool", "i32", "u32", "i64", "u64", "f64"].map((kind) => [
       `opaque_${kind}`,
       [`fn opaque_${kind}(x: ${kind}) -> ${kind}:`, "    return x"],
     ]),

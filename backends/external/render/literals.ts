@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
-import { INT_RANGE } from "../../../language/values/kinds.ts";
+import { INT_RANGE, isSignedKind } from "../../../language/values/kinds.ts";
 import { quote } from "../../../language/values/show.ts";
-import type { Constant, Int } from "../../../language/values/value.ts";
+import { type Constant, type Float, type Int, isEmpty, isFloat, isInt } from "../../../language/values/value.ts";
 import { Inexpressible } from "../dialect.ts";
 import { fillTemplate } from "./template.ts";
 import type { Vocabulary } from "./vocabulary.ts";
@@ -10,7 +10,7 @@ import type { Vocabulary } from "./vocabulary.ts";
 const signed = (text: string): string => (text.startsWith("-") ? `(${text})` : text);
 
 function writeInteger(words: Vocabulary, { kind, value }: Int): string {
-  if ((kind === "i32" || kind === "i64") && value === INT_RANGE[kind].min) {
+  if (isSignedKind(kind) && value === INT_RANGE[kind].min) {
     words.need("literal:min-integer");
     if (words.has("literals", `${kind}-min`)) return words.write("literals", `${kind}-min`);
   }
@@ -28,7 +28,7 @@ function inFull(value: number): string {
   return `${whole}.${point > 0 ? digits.slice(point) || "0" : "0".repeat(-point) + digits}`;
 }
 
-function writeFloat(words: Vocabulary, value: number): string {
+function writeFloat(words: Vocabulary, { kind, value }: Float): string {
   if (!Number.isFinite(value)) {
     words.need(Number.isNaN(value) ? "literal:nan" : "literal:infinity");
     return words.write("literals", Number.isNaN(value) ? "nan" : value > 0 ? "infinity" : "-infinity");
@@ -39,7 +39,7 @@ function writeFloat(words: Vocabulary, value: number): string {
   }
   const sign = value < 0 || Object.is(value, -0) ? "-" : "";
   const shortest = String(Math.abs(value)).replace(/^\d+$/, "$&.0");
-  return words.write("literals", "f64", { value: sign + shortest, decimal: sign + inFull(value) });
+  return words.write("literals", kind, { value: sign + shortest, decimal: sign + inFull(value) });
 }
 
 /** Only what the dialect vouches for stands for itself, so that no string can end its own literal. */
@@ -60,16 +60,9 @@ function escapeString(words: Vocabulary, bytes: string): string {
 
 export function writeLiteral(words: Vocabulary, constant: Constant): string {
   words.need(`kind:${constant.kind}`);
-  switch (constant.kind) {
-    case "void":
-      return words.write("literals", "void");
-    case "bool":
-      return words.write("literals", constant.value ? "true" : "false");
-    case "f64":
-      return signed(writeFloat(words, constant.value));
-    case "string":
-      return words.write("literals", "string", { value: escapeString(words, constant.value) });
-    default:
-      return signed(writeInteger(words, constant));
-  }
+  if (isEmpty(constant)) return words.write("literals", constant.kind);
+  if (isInt(constant)) return signed(writeInteger(words, constant));
+  if (isFloat(constant)) return signed(writeFloat(words, constant));
+  if (constant.kind === "bool") return words.write("literals", constant.value ? "true" : "false");
+  return words.write("literals", "string", { value: escapeString(words, constant.value) });
 }

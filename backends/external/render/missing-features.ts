@@ -1,27 +1,28 @@
 import type { Feature } from "../../../language/features.ts";
-import { BINARY_OPERATORS } from "../../../language/profiles/profile.ts";
-import { CONTAINER_KINDS, NUMBER_KINDS } from "../../../language/values/kinds.ts";
+import { BINARY_OPERATORS, PREFIX_OPERATORS } from "../../../language/operators.ts";
+import { CONTAINER_KINDS, EMPTY_KINDS, INSTANCE_KINDS, NUMBER_KINDS } from "../../../language/values/kinds.ts";
 import type { DialectData } from "../dialect-schema.ts";
 import { holesOf } from "./template.ts";
 
+type Need = [feature: Feature, template: unknown];
+
 /** What a dialect lacks because it has no template for it. */
 export function missingFeatures({ literals, expressions, statements, strings, program }: DialectData): Feature[] {
-  const needs: [Feature, unknown][] = [
-    ...[...BINARY_OPERATORS, "[]" as const, "neg" as const, "~" as const, "str" as const, "as" as const].map(
-      (name): [Feature, unknown] => [`op:${name}`, expressions[name]],
-    ),
+  const operations = [
+    ...BINARY_OPERATORS,
+    "[]",
+    ...PREFIX_OPERATORS.filter((key) => key !== "!"),
+    "str",
+    "as",
+  ] as const;
+  const spelled = [...NUMBER_KINDS, ...EMPTY_KINDS, "string"] as const;
+  const needs: Need[] = [
+    ...operations.map((name): Need => [`op:${name}`, expressions[name]]),
     ["op:++", expressions["++a"] && expressions["a++"]],
     ["op:--", expressions["--a"] && expressions["a--"]],
-    ...[...NUMBER_KINDS, "void" as const, "string" as const].map((kind): [Feature, unknown] => [
-      `kind:${kind}`,
-      literals[kind],
-    ]),
-    ...[...CONTAINER_KINDS, "resource" as const, "class" as const].map((kind): [Feature, unknown] => [
-      `kind:${kind}`,
-      expressions[kind],
-    ]),
-    ["kind:box", expressions.new],
-    ["kind:object", expressions.new],
+    ...spelled.map((kind): Need => [`kind:${kind}`, literals[kind]]),
+    ...([...CONTAINER_KINDS, "resource", "class"] as const).map((kind): Need => [`kind:${kind}`, expressions[kind]]),
+    ...INSTANCE_KINDS.map((kind): Need => [`kind:${kind}`, expressions.new]),
     ["literal:nan", literals.nan],
     ["literal:infinity", literals.infinity && literals["-infinity"]],
     ["literal:non-ascii", strings?.byte],

@@ -1,6 +1,6 @@
 import type { Program } from "../../../language/program.ts";
-import type { Block, Expr, FunctionDeclaration, Stmt, StmtOf } from "../../../language/syntax/tree.ts";
-import { walk } from "../../../language/syntax/walk.ts";
+import type { Block, Case, Expr, FunctionDeclaration, Stmt, StmtOf } from "../../../language/syntax/tree.ts";
+import { isNode, nodesOf, nodesOfType } from "../../../language/syntax/walk.ts";
 import type { Kind } from "../../../language/values/kinds.ts";
 import { int, VOID } from "../../../language/values/value.ts";
 import { Inexpressible } from "../dialect.ts";
@@ -10,14 +10,10 @@ import { writeLiteral } from "./literals.ts";
 import { fillTemplate, type Holes } from "./template.ts";
 import type { Key, Vocabulary } from "./vocabulary.ts";
 
-const isExpr = (field: unknown): field is Expr => typeof field === "object" && field !== null && "type" in field;
-
 /** The variables that a statement's own expressions change with `++` or `--`. */
-function updatedIn(stmt: Stmt): Set<string> {
-  const names = new Set<string>();
-  for (const field of Object.values(stmt).filter(isExpr))
-    walk(field, (node) => node.type === "update" && names.add((node as Expr & { type: "update" }).target.name));
-  return names;
+function updatedIn(stmt: Stmt | Case): Set<string> {
+  const own = Object.values(stmt).filter(isNode);
+  return new Set(own.flatMap((expr) => nodesOfType(expr, "update")).map(({ target }) => target.name));
 }
 
 class StatementWriter {
@@ -67,12 +63,8 @@ class StatementWriter {
   /** Inside a function, a template's `local` form is taken if there is one. */
   #write(key: Key<"statements">, holes: Holes, kind?: Kind): string {
     const local = (key === "let" ? "local" : `local-${key}`) as Key<"statements">;
-    return this.#words.write(
-      "statements",
-      this.#function && this.#words.has("statements", local) ? local : key,
-      holes,
-      kind,
-    );
+    const isLocal = this.#function && this.#words.has("statements", local);
+    return this.#words.write("statements", isLocal ? local : key, holes, kind);
   }
 
   #declaration(name: string, value: string, kind: Kind | undefined): string {
@@ -163,16 +155,10 @@ class StatementWriter {
     const key = `${operator}=` as Key<"statements">;
     if (this.#words.has("statements", key) && context.updated.size === 0)
       return this.#write(key, { name, value: right }, kind);
-    if (target.type === "index")
-      walk(target, (node) => {
-        if (node.type === "call" || node.type === "update")
-          throw new Inexpressible("an index with effects in a compound assignment");
-      });
-    return this.#write(
-      "assign",
-      { name, value: writeBinary(context, operator, writeExpression(context, target), right, kind) },
-      kind,
-    );
+    if (nodesOf(target).some(({ type }) => type === "call" || type === "update"))
+      throw new Inexpressible("an index with effects in a compound assignment");
+    const result = writeBinary(context, operator, writeExpression(context, target), right, kind);
+    return this.#write("assign", { name, value: result }, kind);
   }
 
   #effect({ type, value }: StmtOf<"print" | "expression">): string {
@@ -230,7 +216,7 @@ class StatementWriter {
     const copy = this.#declaration(name, writeExpression(context, subject), kind);
     if (native && this.#loop) this.#loop.depth++;
     const arms = cases.map((arm) => {
-      context.updated = updatedIn({ type: "expression", at: 0, value: arm.value });
+      context.updated = updatedIn(arm);
       return { value: writeExpression(context, arm.value), body: this.block(arm.body) };
     });
     const last = this.block(fallback ?? []);

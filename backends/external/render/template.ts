@@ -1,3 +1,5 @@
+import { cached } from "../../../language/cached.ts";
+
 /** `{name}` is a hole, and `{{name}}` is the text `{name}`. Any other brace is itself. */
 const HOLE = /\{\{([a-z]+)\}\}|\{([a-z]+)\}/g;
 
@@ -35,11 +37,7 @@ function parseLine(line: string): Line {
  * indentation of the line that it is on, and a line of nothing but empty holes is dropped.
  */
 export function fillTemplate(template: Text, holes: Holes): string {
-  let lines = parsed.get(template);
-  if (!lines) {
-    lines = joinLines(template).split("\n").map(parseLine);
-    parsed.set(template, lines);
-  }
+  const lines = cached(parsed, template, () => joinLines(template).split("\n").map(parseLine));
   let result: string | undefined;
   for (const { indent, parts } of lines) {
     let line = parts[0] as string;

@@ -1,3 +1,4 @@
+import { cached } from "../../../language/cached.ts";
 import type { Label, Node } from "../graph/node.ts";
 import type { Word } from "../runtime/word.ts";
 import type { Frame } from "./allocate.ts";
@@ -58,13 +59,7 @@ export class Emitter {
   }
 
   #intern(constant: Word): number {
-    const key = this.#parts.poolKey(constant);
-    let index = this.#pool.get(key);
-    if (index === undefined) {
-      index = this.#constants.push(constant) - 1;
-      this.#pool.set(key, index);
-    }
-    return index;
+    return cached(this.#pool, this.#parts.poolKey(constant), () => this.#constants.push(constant) - 1);
   }
 
   #move(to: number, from: number): void {

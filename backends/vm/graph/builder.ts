@@ -1,7 +1,6 @@
 import type { Func, Local, Operand, Type } from "../../../language/ir/instructions.ts";
 import { OP, type Operator } from "../bytecode/operators.ts";
-import { constantWord } from "../runtime/constant-word.ts";
-import { needsTag, TAG, Tagged } from "../runtime/word.ts";
+import { constantWord, needsTag, TAG, Tagged } from "../runtime/word.ts";
 import { ANY_KIND, kindsOfType } from "./kind-set.ts";
 import { constantNode, Label, NO_NODES, Node } from "./node.ts";
 

@@ -1,3 +1,4 @@
+import { isIntKind, type NumberKind, widens } from "../../../language/values/kinds.ts";
 import { type Operator, typed } from "../bytecode/operators.ts";
 import type { Pass } from "./pass.ts";
 
@@ -6,10 +7,8 @@ interface CastChainParts {
   keepsValue(first: Operator, second: Operator): boolean;
 }
 
-const WIDENINGS = new Set(["i32 i64", "u32 i64", "u32 u64", "i32 f64", "u32 f64"]);
-
 export const CAST_CHAIN_PARTS: CastChainParts = {
-  keepsValue: (first) => WIDENINGS.has(`${first.family} ${first.castsTo}`),
+  keepsValue: ({ family, castsTo }) => isIntKind(family) && widens(family, castsTo as NumberKind),
 };
 
 /** Collapses two casts into one, or none, where no check or rounding is lost. */

@@ -1,7 +1,8 @@
+import { cached } from "../../../language/cached.ts";
 import { INT_KINDS, type IntKind } from "../../../language/values/kinds.ts";
 import { OPERATORS, type Operator, TYPED, typed } from "../bytecode/operators.ts";
 import type { Node } from "../graph/node.ts";
-import type { Word } from "../runtime/word.ts";
+import { isNarrow, type Word } from "../runtime/word.ts";
 import type { Pass } from "./pass.ts";
 
 /** Rewrites a node in place if it has the right shape. */
@@ -68,7 +69,7 @@ function selfInverse(op: Operator): Identity {
 }
 
 function integerIdentities(kind: IntKind): Identity[] {
-  const [zero, one] = kind === "i32" || kind === "u32" ? [0, 1] : [0n, 1n];
+  const [zero, one] = isNarrow(kind) ? [0, 1] : [0n, 1n];
   const op = (verb: string): Operator => typed(kind, verb);
   return [
     ...["add_wrap", "add_checked", "or", "xor"].map((verb) => neutral(op(verb), zero, true)),
@@ -109,11 +110,7 @@ const indexes = new WeakMap<readonly Identity[], readonly Identity[][]>();
 
 /** Applies the algebraic identities that hold for every operand. */
 export const identities: Pass<IdentityParts> = ({ code }, { identities: all }) => {
-  let byOpcode = indexes.get(all);
-  if (!byOpcode) {
-    byOpcode = OPERATORS.map((op) => all.filter((identity) => identity.op === op));
-    indexes.set(all, byOpcode);
-  }
+  const byOpcode = cached(indexes, all, () => OPERATORS.map((op) => all.filter((identity) => identity.op === op)));
   for (const node of code) {
     for (const identity of byOpcode[node.op.code] as Identity[]) if (node.op === identity.op) identity.rewrite(node);
   }

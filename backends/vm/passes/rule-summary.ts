@@ -1,3 +1,4 @@
+import { cached } from "../../../language/cached.ts";
 import type { Operation, Profile, Rule, Term } from "../../../language/profiles/profile.ts";
 import { OPERATORS, type Operator, TYPED } from "../bytecode/operators.ts";
 import { ANY_KIND, type KindSet, kindSet, onlyKind } from "../graph/kind-set.ts";
@@ -57,11 +58,7 @@ function summarize(
 /** Summarizes a dynamic operation over the kinds that its operands may have. */
 export function ruleSummary(node: Node, profile: Profile): Summary {
   const { op } = node;
-  let byOpcode = cache.get(profile);
-  if (!byOpcode) {
-    byOpcode = OPERATORS.map(() => new Map());
-    cache.set(profile, byOpcode);
-  }
+  const byOpcode = cached(cache, profile, () => OPERATORS.map(() => new Map()));
   const left = node.arg(0).kinds;
   const right = op.reads === 2 ? node.arg(1).kinds : ANY_KIND;
   const known = byOpcode[op.code] as Map<number, Summary>;

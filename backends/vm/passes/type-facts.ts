@@ -3,8 +3,7 @@ import type { Kind } from "../../../language/values/kinds.ts";
 import { OP, TYPED } from "../bytecode/operators.ts";
 import { ANY_KIND, type KindSet, kindsOfType, onlyKind } from "../graph/kind-set.ts";
 import { constantNode, type Graph, type Label, Node } from "../graph/node.ts";
-import { constantWord } from "../runtime/constant-word.ts";
-import { needsTag, TAG } from "../runtime/word.ts";
+import { constantWord, needsTag, TAG } from "../runtime/word.ts";
 import type { Pass } from "./pass.ts";
 import { ruleSummary } from "./rule-summary.ts";
 

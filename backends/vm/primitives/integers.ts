@@ -1,14 +1,13 @@
-import { INT_KINDS, type IntKind } from "../../../language/values/kinds.ts";
+import { type IntegerVerb, integerPrimitives } from "../../../language/primitives.ts";
+import { type IntKind, isSignedKind, KIND_TABLE } from "../../../language/values/kinds.ts";
 import { type Handlers, raise, zeroDivisor } from "../runtime/host.ts";
-import { renderFloat } from "../runtime/render.ts";
+import { isNarrow } from "../runtime/word.ts";
 
 export const MIN_I64 = -0x8000_0000_0000_0000n;
 export const MAX_I64 = 0x7fff_ffff_ffff_ffffn;
 
 export const signed64 = (n: bigint): bigint => BigInt.asIntN(64, n);
 const unsigned64 = (n: bigint): bigint => BigInt.asUintN(64, n);
-const signed32 = (n: number): number => n | 0;
-const unsigned32 = (n: number): number => n >>> 0;
 
 /** Both halves convert exactly, so the sum rounds once. */
 export function wideToFloat(n: bigint): number {
@@ -23,8 +22,20 @@ const overflow = (kind: IntKind): never => raise("Overflow", `the result does no
 const outOfRange = (kind: IntKind, shown: unknown): never =>
   raise("RangeError", `${shown} is out of range for ${kind}`);
 
+type Verbs = Record<IntegerVerb, Handlers[string]>;
+
+/** Shifting keeps the low bits of any number, and then extends them by the sign or with zeros. */
+function narrowWrap(kind: IntKind): (n: number) => number {
+  const spare = 32 - KIND_TABLE[kind].bits;
+  return isSignedKind(kind) ? (n) => (n << spare) >> spare : (n) => (n << spare) >>> spare;
+}
+
+const wideWrap = (kind: IntKind) => (isSignedKind(kind) ? signed64 : unsigned64);
+
 /** A result fits a kind exactly when wrapping leaves it as it is. */
-function narrow(kind: IntKind, wrap: (n: number) => number): Handlers {
+function narrow(kind: IntKind): Verbs {
+  const wrap = narrowWrap(kind);
+  const least = Number(KIND_TABLE[kind].min);
   const fit = (n: number): number => (wrap(n) === n ? wrap(n) : overflow(kind));
   return {
     add_wrap: (a: number, b: number) => wrap(a + b),
@@ -35,7 +46,7 @@ function narrow(kind: IntKind, wrap: (n: number) => number): Handlers {
     mul_checked: (a: number, b: number) => fit(a * b),
     div: (a: number, b: number) => (b === 0 ? zeroDivisor() : fit(Math.trunc(a / b))),
     rem: (a: number, b: number) => {
-      if (b === -1 && a === -0x8000_0000) overflow(kind);
+      if (b === -1 && a === least) overflow(kind);
       return b === 0 ? zeroDivisor() : wrap(a % b);
     },
     rem_wrap: (a: number, b: number) => (b === 0 ? zeroDivisor() : wrap(a % b)),
@@ -51,7 +62,8 @@ function narrow(kind: IntKind, wrap: (n: number) => number): Handlers {
   };
 }
 
-function wide(kind: IntKind, wrap: (n: bigint) => bigint): Handlers {
+function wide(kind: IntKind): Verbs {
+  const wrap = wideWrap(kind);
   const fit = (n: bigint): bigint => (wrap(n) === n ? n : overflow(kind));
   return {
     add_wrap: (a: bigint, b: bigint) => wrap(a + b),
@@ -80,44 +92,29 @@ function wide(kind: IntKind, wrap: (n: bigint) => bigint): Handlers {
 
 type Integer = number | bigint;
 
-const low32 = (n: Integer): number => (typeof n === "number" ? n : Number(n & 0xffff_ffffn));
-
-/** For each kind: how any integer wraps to it, and its range from `least` up to but not including `limit`. */
-const TARGETS: Readonly<Record<IntKind, { wrap(n: Integer): Integer; least: number; limit: number }>> = {
-  i32: { wrap: (n) => signed32(low32(n)), least: -(2 ** 31), limit: 2 ** 31 },
-  u32: { wrap: (n) => unsigned32(low32(n)), least: 0, limit: 2 ** 32 },
-  i64: { wrap: (n) => signed64(BigInt(n)), least: -(2 ** 63), limit: 2 ** 63 },
-  u64: { wrap: (n) => unsigned64(BigInt(n)), least: 0, limit: 2 ** 64 },
-};
-
-function castsTo(kind: IntKind): [string, Handlers[string]][] {
-  const { wrap, least, limit } = TARGETS[kind];
-  const checked = (n: Integer): Integer => (n >= least && n < limit ? wrap(n) : outOfRange(kind, n));
-  const truncated = (float: number): Integer => {
-    const whole = Math.trunc(float);
-    return whole >= least && whole < limit ? wrap(whole) : outOfRange(kind, renderFloat(float));
-  };
-  const casts: [string, Handlers[string]][] = [[`f64.to_${kind}`, truncated]];
-  for (const from of INT_KINDS) {
-    if (from !== kind) casts.push([`${from}.to_${kind}`, checked], [`${from}.wrap_${kind}`, wrap]);
-  }
-  return casts;
+function wrapping(kind: IntKind): (n: Integer) => Integer {
+  const [asNumber, asBigint] = [narrowWrap(kind), wideWrap(kind)];
+  if (!isNarrow(kind)) return (n) => asBigint(BigInt(n));
+  return (n) => asNumber(typeof n === "number" ? n : Number(n & 0xffff_ffffn));
 }
 
-const FAMILIES = {
-  i32: narrow("i32", signed32),
-  u32: narrow("u32", unsigned32),
-  i64: wide("i64", signed64),
-  u64: wide("u64", unsigned64),
-};
+/** Converts an integer, or a float by truncating it, and fails if the kind cannot hold that. */
+function checking(kind: IntKind): (n: Integer) => Integer {
+  const wrap = wrapping(kind);
+  const [least, limit] = [Number(KIND_TABLE[kind].min), Number(KIND_TABLE[kind].max + 1n)];
+  return (n) => {
+    const whole = typeof n === "number" ? Math.trunc(n) : n;
+    return whole >= least && whole < limit ? wrap(whole) : outOfRange(kind, n);
+  };
+}
 
 export const INTEGERS: Handlers = {
-  ...Object.fromEntries(
-    INT_KINDS.flatMap((kind) => [
-      ...Object.entries(FAMILIES[kind]).map(([verb, handler]) => [`${kind}.${verb}`, handler]),
-      ...castsTo(kind),
-    ]),
-  ),
+  ...integerPrimitives<Handlers[string]>({
+    verbs: (kind) => (isNarrow(kind) ? narrow(kind) : wide(kind)),
+    cast: (_, to) => checking(to),
+    wrap: (_, to) => wrapping(to),
+    fromFloat: checking,
+  }),
   "i64.shl": (a: bigint, b: bigint) => signed64(a << BigInt.asUintN(6, b)),
   "i64.shr": (a: bigint, b: bigint) => a >> BigInt.asUintN(6, b),
   "i64.shift_logical": (a: bigint, b: bigint) => {

@@ -9,12 +9,11 @@ import { type Breadth, boundaryValues } from "../../../language/testing/boundary
 import type { Kind } from "../../../language/values/kinds.ts";
 import { show } from "../../../language/values/show.ts";
 import { isContainer, type Value } from "../../../language/values/value.ts";
-import { constantWord } from "../runtime/constant-word.ts";
 import { handlersFor } from "../runtime/handlers-for.ts";
 import { Halt } from "../runtime/host.ts";
 import { Machine } from "../runtime/machine.ts";
 import { render } from "../runtime/render.ts";
-import { Entity, needsTag, TAG, Tagged, type Word } from "../runtime/word.ts";
+import { constantWord, Entity, needsTag, TAG, Tagged, type Word } from "../runtime/word.ts";
 import { collect } from "./objects.ts";
 import { PRIMITIVE_TABLE } from "./primitive-table.ts";
 

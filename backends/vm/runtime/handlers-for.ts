@@ -1,10 +1,10 @@
+import { cached } from "../../../language/cached.ts";
 import type { Cell, Operation, Profile, Rule, Term } from "../../../language/profiles/profile.ts";
 import { KINDS, type Kind } from "../../../language/values/kinds.ts";
-import { OPERATORS } from "../bytecode/operators.ts";
+import { OPERATORS, type Operator } from "../bytecode/operators.ts";
 import type { PrimitiveTable } from "../primitives/primitive-table.ts";
-import { constantWord } from "./constant-word.ts";
 import { type Handler, raise } from "./host.ts";
-import { needsTag, TAG, Tagged, tagOf } from "./word.ts";
+import { constantWord, needsTag, TAG, Tagged, tagOf } from "./word.ts";
 
 function compileTerm(term: Term, cell: Cell, table: PrimitiveTable): Handler {
   if (term.type === "constant") {
@@ -63,12 +63,8 @@ const cache = new WeakMap<PrimitiveTable, WeakMap<Profile, HandlerTable>>();
 
 /** The handler of each typed and dynamic opcode under one profile. */
 export function handlersFor(profile: Profile, table: PrimitiveTable): HandlerTable {
-  const known = cache.get(table)?.get(profile);
-  if (known) return known;
-  const handlers = OPERATORS.map(({ primitive, operation, reads }) => {
-    if (primitive) return table[primitive];
-    return operation && dispatcher(profile, operation, reads === 2, table);
-  });
-  cache.set(table, (cache.get(table) ?? new WeakMap()).set(profile, handlers));
-  return handlers;
+  const handlerOf = ({ primitive, operation, reads }: Operator) =>
+    primitive ? table[primitive] : operation && dispatcher(profile, operation, reads === 2, table);
+  const byProfile = cached(cache, table, () => new WeakMap());
+  return cached(byProfile, profile, () => OPERATORS.map(handlerOf));
 }

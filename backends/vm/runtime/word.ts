@@ -1,21 +1,36 @@
-import { type ContainerKind, KINDS, type Kind } from "../../../language/values/kinds.ts";
+import {
+  byKind,
+  type ContainerKind,
+  type IntKind,
+  isIntKind,
+  KIND_TABLE,
+  KINDS,
+  type Kind,
+} from "../../../language/values/kinds.ts";
+import { type Constant, isEmpty, isInt } from "../../../language/values/value.ts";
 
 /**
- * What a register holds. Scalars are bare: void is null, i32, u32 and f64 are numbers, i64 and u64 are bigints, and a
- * string has one byte in each unit. A dyn tells its kind by its host type, so only i32, u32 and u64 need a `Tagged`.
+ * What a register holds. Scalars are bare: void is null, floats and narrow integers are numbers, wider integers are
+ * bigints, and a string has one byte in each unit. A dyn tells its kind by its host type, so only an integer that is no
+ * i64 needs a `Tagged`.
  */
 export type Word = null | boolean | number | bigint | string | Tagged | Entity | Collection | Pointer;
 
 export type Key = bigint | string;
 
 /** A kind's place in `KINDS`, which is its tag. */
-export const TAG = Object.fromEntries(KINDS.map((kind, tag) => [kind, tag])) as Readonly<Record<Kind, number>>;
+export const TAG = byKind(KINDS, (kind) => KINDS.indexOf(kind));
 
-export function needsTag(type: string): type is "i32" | "u32" | "u64" {
-  return type === "i32" || type === "u32" || type === "u64";
+export const isNarrow = (kind: IntKind): boolean => KIND_TABLE[kind].bits <= 32;
+export const needsTag = (type: string): type is Exclude<IntKind, "i64"> => type !== "i64" && isIntKind(type);
+
+/** A literal as a typed register holds it. */
+export function constantWord(constant: Constant): Word {
+  if (isEmpty(constant)) return null;
+  return isInt(constant) && isNarrow(constant.kind) ? Number(constant.value) : constant.value;
 }
 
-/** A scalar whose host type does not tell its kind: a dyn i32, u32 or u64, a resource's number, or a class's name. */
+/** A scalar whose host type does not tell its kind: a dyn integer, a resource's number, or a class's name. */
 export class Tagged {
   readonly tag: number;
   readonly bare: number | bigint | string;

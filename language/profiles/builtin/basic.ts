@@ -1,6 +1,6 @@
 import type { Operation } from "../profile.ts";
 import type { ProfileData, RuleData } from "../schema.ts";
-import { eachOperation, equality, ordering, orderingBy, through } from "./relations.ts";
+import { calling, eachOperation, equality, ordering, orderingBy, type Terms, through } from "./relations.ts";
 
 const SITES: Operation[] = ["assign", "argument", "result"];
 const OPERATORS: Operation[] = ["+", "-", "*", "/", "%", "&", "|", "^", "<", "<=", ">", ">=", "==", "!="];
@@ -8,24 +8,16 @@ const INTS = { left: "i32", right: "i32" } as const;
 const FLOATS = { left: "f64", right: "f64" } as const;
 const MIXED = { left: "i32", right: "f64", either: true } as const;
 
-function comparisons(kind: string, a: string, b: string): Partial<Record<Operation, string>> {
+function comparisons(kind: string, a: string, b: string): Terms {
   return through("bool.to_i32", { ...ordering(kind, a, b), ...equality(`${kind}.eq(${a}, ${b})`) });
 }
 
 const onDoubles = {
-  "+": "f64.add(double(a), double(b))",
-  "-": "f64.sub(double(a), double(b))",
-  "*": "f64.mul(double(a), double(b))",
-  "/": "f64.div(double(a), double(b))",
+  ...calling("f64", "double", { "+": "add", "-": "sub", "*": "mul", "/": "div" }),
   ...comparisons("f64", "double(a)", "double(b)"),
 };
 
-const onIntegers = {
-  "%": "i32.rem_wrap(integer(a), integer(b))",
-  "&": "i32.and(integer(a), integer(b))",
-  "|": "i32.or(integer(a), integer(b))",
-  "^": "i32.xor(integer(a), integer(b))",
-};
+const onIntegers = calling("i32", "integer", { "%": "rem_wrap", "&": "and", "|": "or", "^": "xor" });
 
 const expressions: RuleData[] = [
   ...eachOperation("i32", INTS, {

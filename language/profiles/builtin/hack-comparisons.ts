@@ -1,10 +1,7 @@
+import { type Operation, wordFor } from "../../operators.ts";
 import { CONTAINER_KINDS, type Kind } from "../../values/kinds.ts";
-import type { Operation } from "../profile.ts";
 import type { RuleData } from "../schema.ts";
-import { eachOperation, equality, ordering, orderingBy } from "./relations.ts";
-
-type Cells = Omit<RuleData, "id" | "op">;
-type Terms = Partial<Record<Operation, string>>;
+import { type Cells, eachOperation, equality, ordering, orderingBy, type Terms } from "./relations.ts";
 
 const CONTAINERS: Kind[] = [...CONTAINER_KINDS];
 const ORDERINGS: Operation[] = ["<", "<=", ">", ">=", "<=>"];
@@ -114,20 +111,13 @@ const twoKinds: RuleData[] = [
   ),
   ...removedEquality("by-emptiness", { left: CONTAINERS, right: ["void", "bool"], either: true }, SAME_TRUTH),
   ...removedEquality("container-mixed", { otherwise: true, pairs: "mixed" }, "false"),
-  {
-    id: "eq.object-number",
-    op: "==",
+  ...(["==", "!="] as const).map((op) => ({
+    id: `${wordFor(op)}.object-number`,
+    op,
     ...OBJECT_AND_NUMBER,
     error: NO_NUMBER,
-    removal: { family: "equality", final: "false" },
-  },
-  {
-    id: "ne.object-number",
-    op: "!=",
-    ...OBJECT_AND_NUMBER,
-    error: NO_NUMBER,
-    removal: { family: "equality", final: "true" },
-  },
+    removal: { family: "equality", final: String(op === "!=") },
+  })),
   { id: "order.object-number", op: ORDERINGS, ...OBJECT_AND_NUMBER, error: NO_NUMBER },
   {
     id: "order.container",

@@ -1,10 +1,6 @@
 import { CONTAINER_KINDS, type Kind } from "../../values/kinds.ts";
-import type { Operation } from "../profile.ts";
 import type { RuleData } from "../schema.ts";
-import { eachOperation } from "./relations.ts";
-
-type Cells = Omit<RuleData, "id" | "op">;
-type Terms = Partial<Record<Operation, string>>;
+import { type Cells, calling, eachOperation, type Terms } from "./relations.ts";
 
 const CONTAINERS: Kind[] = [...CONTAINER_KINDS];
 const NUMBERS: Kind[] = ["i64", "f64"];
@@ -40,17 +36,10 @@ const concatenation: RuleData[] = [
   { id: "str.invalid", op: "str", otherwise: true, error: "a container or an object has no text; join its parts" },
 ];
 
-const onIntegers = (names: Terms): Terms =>
-  Object.fromEntries(Object.entries(names).map(([op, name]) => [op, `i64.${name}(integer(a), integer(b))`]));
-
-const LOGIC = onIntegers({ "&": "and", "|": "or", "^": "xor" });
-const SHIFTS = onIntegers({ "<<": "shl", ">>": "shr" });
-const REMAINDER = onIntegers({ "%": "rem_wrap" });
-const ON_BYTES = {
-  "&": "string.and(text(a), text(b))",
-  "|": "string.or(text(a), text(b))",
-  "^": "string.xor(text(a), text(b))",
-};
+const LOGIC = calling("i64", "integer", { "&": "and", "|": "or", "^": "xor" });
+const SHIFTS = calling("i64", "integer", { "<<": "shl", ">>": "shr" });
+const REMAINDER = calling("i64", "integer", { "%": "rem_wrap" });
+const ON_BYTES = calling("string", "text", { "&": "and", "|": "or", "^": "xor" });
 
 /** The coercions of an operator that works on integers, one rule for each thing that can be lost. */
 function toIntegers(family: string, terms: Terms, withStrings: Cells): RuleData[] {
@@ -84,19 +73,14 @@ const bitwise: RuleData[] = [
   { id: "not.invalid", op: "~", otherwise: true, error: bitwiseRemoval.hint },
 ];
 
-const onNumbers = (family: string, convert: string, names: Terms): Terms =>
-  Object.fromEntries(
-    Object.entries(names).map(([op, name]) => [op, `${family}.${name}(${convert}(a), ${convert}(b))`]),
-  );
-
-const ON_NUMBERS = onNumbers("number", "number", { "+": "add", "-": "sub", "*": "mul", "/": "div", "**": "pow" });
-const ON_FLOATS = onNumbers("f64", "float", { "+": "add", "-": "sub", "*": "mul", "/": "div_checked", "**": "pow" });
+const ON_NUMBERS = calling("number", "number", { "+": "add", "-": "sub", "*": "mul", "/": "div", "**": "pow" });
+const ON_FLOATS = calling("f64", "float", { "+": "add", "-": "sub", "*": "mul", "/": "div_checked", "**": "pow" });
 const arithmeticRemoval = { family: "arithmetic", hint: "use an i64 or an f64 on each side" };
 
 const arithmetic: RuleData[] = [
   ...eachOperation("i64", INTS, {
     ...ON_NUMBERS,
-    ...onIntegers({ "+": "add_wrap", "-": "sub_wrap", "*": "mul_wrap" }),
+    ...calling("i64", "integer", { "+": "add_wrap", "-": "sub_wrap", "*": "mul_wrap" }),
   }),
   ...eachOperation("f64", { left: "f64", right: "f64" }, ON_FLOATS),
   ...eachOperation("promote", { left: "i64", right: "f64", either: true }, ON_FLOATS),

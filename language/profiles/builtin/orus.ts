@@ -1,17 +1,18 @@
-import { INT_KINDS, NUMBER_KINDS, type NumberKind } from "../../values/kinds.ts";
+import { isFloatKind, isIntKind, isSignedKind, type NumberKind } from "../../values/kinds.ts";
 import type { Operation } from "../profile.ts";
 import type { ProfileData, RuleData } from "../schema.ts";
-import { eachOperation, equality, ordering } from "./relations.ts";
+import { eachOperation, equality, ordering, type Terms } from "./relations.ts";
 
 const OPERATORS: Operation[] = ["+", "-", "*", "/", "%", "<", "<=", ">", ">=", "==", "!="];
 
-/** Mixed operands promote to whichever kind comes later in i32, u32, i64, u64, f64. */
-const narrowerThan = (kind: NumberKind): NumberKind[] => NUMBER_KINDS.slice(0, NUMBER_KINDS.indexOf(kind));
+/** Mixed operands promote to whichever kind comes later. */
+const NUMBERS: NumberKind[] = ["i32", "u32", "i64", "u64", "f64"];
+const narrowerThan = (kind: NumberKind): NumberKind[] => NUMBERS.slice(0, NUMBERS.indexOf(kind));
 
-function operators(kind: NumberKind, a: string, b: string): Partial<Record<Operation, string>> {
+function operators(kind: NumberKind, a: string, b: string): Terms {
   const call = (name: string): string => `${kind}.${name}(${a}, ${b})`;
-  const overflow = { i32: "_checked", i64: "_checked", u32: "_wrap", u64: "_wrap", f64: "" }[kind];
-  const byZero = kind === "f64" ? "_checked" : "";
+  const overflow = isFloatKind(kind) ? "" : isSignedKind(kind) ? "_checked" : "_wrap";
+  const byZero = isFloatKind(kind) ? "_checked" : "";
   return {
     "+": call(`add${overflow}`),
     "-": call(`sub${overflow}`),
@@ -24,14 +25,10 @@ function operators(kind: NumberKind, a: string, b: string): Partial<Record<Opera
 }
 
 /** One conversion for each target kind, which both `as` and promotion use. */
-function casts(
-  from: readonly NumberKind[],
-  to: readonly NumberKind[],
-  verb: "to" | "wrap",
-): ProfileData["conversions"] {
+function casts(kinds: readonly NumberKind[], verb: "to" | "wrap"): ProfileData["conversions"] {
   const entries = (target: NumberKind): string[][] =>
-    from.map((kind) => [kind, kind === target ? "x" : `${kind}.${verb}_${target}(x)`]);
-  return Object.fromEntries(to.map((target) => [`as_${target}`, Object.fromEntries(entries(target))]));
+    kinds.map((kind) => [kind, kind === target ? "x" : `${kind}.${verb}_${target}(x)`]);
+  return Object.fromEntries(kinds.map((target) => [`as_${target}`, Object.fromEntries(entries(target))]));
 }
 
 function rulesOf(kind: NumberKind): RuleData[] {
@@ -42,7 +39,7 @@ function rulesOf(kind: NumberKind): RuleData[] {
     ...(narrower.length > 0
       ? eachOperation(`promote-${kind}`, { left: narrower, right: kind, either: true }, promoted)
       : []),
-    ...NUMBER_KINDS.filter((from) => from !== kind).map(
+    ...NUMBERS.filter((from) => from !== kind).map(
       (from): RuleData => ({ id: `as.${from}-${kind}`, op: "as", left: from, right: kind, value: `as_${kind}(a)` }),
     ),
   ];
@@ -52,21 +49,21 @@ export const orus: ProfileData = {
   name: "orus",
   description: "Static: mixed numbers promote along i32, u32, i64, u64, f64, and a cast that loses the value fails",
   typing: "static",
-  kinds: ["bool", ...NUMBER_KINDS],
+  kinds: ["bool", ...NUMBERS],
   integerLiterals: ["i32", "i64", "u64"],
   counters: ["i32", "i64", "u64", "u32"],
   castWarnings: true,
-  conversions: casts(NUMBER_KINDS, NUMBER_KINDS, "to"),
+  conversions: casts(NUMBERS, "to"),
   rules: [
-    ...NUMBER_KINDS.flatMap(rulesOf),
+    ...NUMBERS.flatMap(rulesOf),
     ...eachOperation("bool", { left: "bool", right: "bool" }, equality("bool.eq(a, b)")),
     { id: "operator.bool", op: OPERATORS, otherwise: true, error: "a bool is not a number; use if to choose a number" },
-    { id: "truthy.number", op: "truthy", left: [...NUMBER_KINDS], error: "compare it, as in x != 0" },
+    { id: "truthy.number", op: "truthy", left: NUMBERS, error: "compare it, as in x != 0" },
     {
       id: "site.needs-cast",
       op: ["assign", "argument", "result", "counter"],
-      left: [...NUMBER_KINDS],
-      right: [...NUMBER_KINDS],
+      left: NUMBERS,
+      right: NUMBERS,
       pairs: "mixed",
       error: "write (x as {right})",
     },
@@ -85,7 +82,7 @@ export const orusStrict: ProfileData = {
   name: "orus:strict",
   description: "orus, but mixed operands are rejected until a cast is written",
   extends: "orus",
-  rules: NUMBER_KINDS.slice(1).map((kind) => ({
+  rules: NUMBERS.slice(1).map((kind) => ({
     id: `strict.needs-${kind}`,
     op: OPERATORS,
     left: narrowerThan(kind),
@@ -99,5 +96,5 @@ export const orusWrapping: ProfileData = {
   name: "orus:wrapping",
   description: "orus, but a cast between integers wraps instead of failing",
   extends: "orus",
-  conversions: casts(INT_KINDS, INT_KINDS, "wrap"),
+  conversions: casts(NUMBERS.filter(isIntKind), "wrap"),
 };

@@ -1,16 +1,23 @@
 import { type Operation, wordFor } from "../profile.ts";
 import type { RuleData } from "../schema.ts";
 
-type Terms = Partial<Record<Operation, string>>;
+export type Terms = Partial<Record<Operation, string>>;
+export type Cells = Omit<RuleData, "id" | "op">;
 
 /** One rule for each operation in `terms`, all over the same cells. */
-export function eachOperation(name: string, cells: Omit<RuleData, "id" | "op">, terms: Terms): RuleData[] {
+export function eachOperation(name: string, cells: Cells, terms: Terms): RuleData[] {
   return (Object.entries(terms) as [Operation, string][]).map(([op, value]) => ({
     id: `${wordFor(op)}.${name}`,
     op,
     ...cells,
     value,
   }));
+}
+
+/** For each operation, the primitive of a family that has this name, applied to both operands after a conversion. */
+export function calling(family: string, conversion: string, names: Terms): Terms {
+  const term = (name: string): string => `${family}.${name}(${conversion}(a), ${conversion}(b))`;
+  return Object.fromEntries(Object.entries(names).map(([op, name]) => [op, term(name)]));
 }
 
 export function equality(equal: string): Terms {
