@@ -1,7 +1,7 @@
 import { variable } from "../language/syntax/build.ts";
 import { print } from "../language/syntax/printer.ts";
 import type { Block, Stmt } from "../language/syntax/tree.ts";
-import { type AnyNode, mapChildren } from "../language/syntax/walk.ts";
+import { type AnyNode, isBraced, mapChildren } from "../language/syntax/walk.ts";
 import type { Planted } from "./probes/plant-failure.ts";
 
 /** Strings print in ASCII, so no program holds this. */
@@ -13,7 +13,7 @@ export function lineOf(body: Block, { culprit, statements }: Planted): number {
   const head = HEADS.find((field) => field in culprit) as string;
   const mark = (node: AnyNode): AnyNode => {
     if (node === culprit) return { ...node, [head]: variable(MARK) };
-    return "body" in node || "consequent" in node || "cases" in node ? mapChildren(node, mark) : node;
+    return isBraced(node) || node.type === "case" ? mapChildren(node, mark) : node;
   };
   const marked = body.map((statement) => (statements.includes(statement) ? (mark(statement) as Stmt) : statement));
   const text = print({ type: "program", at: 0, body: marked });

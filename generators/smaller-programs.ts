@@ -1,8 +1,7 @@
 import type { Feature } from "../language/features.ts";
-import { InputError } from "../language/input-error.ts";
-import { loadProgram } from "../language/load-program.ts";
+import { tryLoad } from "../language/load-program.ts";
 import type { Profile } from "../language/profiles/profile.ts";
-import type { Accepted, Checked } from "../language/program.ts";
+import type { Accepted } from "../language/program.ts";
 import { print } from "../language/syntax/printer.ts";
 import { type AnyNode, nodesOf } from "../language/syntax/walk.ts";
 import type { Label } from "./generated.ts";
@@ -29,15 +28,6 @@ function simulate({ profile, tree, source }: Accepted, without: readonly Feature
 
 const openLoops = (tree: AnyNode): AnyNode[] => nodesOf(tree).filter(({ type }) => type === "while" || type === "loop");
 
-function load(text: string, profile: Profile): Checked | undefined {
-  try {
-    return loadProgram(text, profile);
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
-}
-
 /** The programs one step smaller that are valid, terminate and keep their typing, the boldest step first. */
 export function* smallerPrograms(
   profile: Profile,
@@ -45,14 +35,14 @@ export function* smallerPrograms(
   { typing }: Label,
   without?: readonly Feature[],
 ): Generator<{ source: string; label: Label }> {
-  const original = load(source, profile);
+  const original = tryLoad(source, profile);
   if (!original) return;
   // The simulator cannot run a structural program, so there a loop with no fixed range stays whole or goes.
   const loops = new Set(openLoops(original.tree));
   for (const tree of candidates(original.tree)) {
     if (profile.structural && !openLoops(tree).every((loop) => loops.has(loop))) continue;
     const text = print(tree);
-    const program = load(text, profile);
+    const program = tryLoad(text, profile);
     let label: Label | undefined;
     if (program?.rejection) {
       const sameViolation = original.rejection && original.rule === program.rule;

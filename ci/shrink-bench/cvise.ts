@@ -7,7 +7,7 @@ import { execa } from "execa";
 import { cpuWatch } from "../../harness/campaign/fault-score.ts";
 import type { Failure } from "../../harness/diagnose/failure/failure.ts";
 import { isWithin } from "../../harness/diagnose/failure/symptom.ts";
-import { tryLoad } from "../../harness/diagnose/try-load.ts";
+import { tryLoad } from "../../language/load-program.ts";
 import { print } from "../../language/syntax/printer.ts";
 
 export interface Reduced {

@@ -4,7 +4,7 @@ import type { Checked } from "../../language/program.ts";
 import { suggest } from "../../language/suggest.ts";
 import { print } from "../../language/syntax/printer.ts";
 import type { Tree } from "../../language/syntax/tree.ts";
-import { type AnyNode, childrenOf } from "../../language/syntax/walk.ts";
+import { firstAtDepth } from "../../language/syntax/walk.ts";
 import { deadCode } from "./dead-code.ts";
 import { expressionToCall } from "./expression-to-call.ts";
 import { expressionToVariable } from "./expression-to-variable.ts";
@@ -23,10 +23,6 @@ const BY_NAME = new Map<string, { readonly plain: Rewrite; readonly structural?:
 
 export const REWRITES: readonly string[] = [...BY_NAME.keys()];
 
-function isDeeperThan(node: AnyNode, levels: number): boolean {
-  return levels === 0 || childrenOf(node).some((child) => isDeeperThan(child, levels - 1));
-}
-
 /**
  * The source of a program with the same outcome, apart from positions and the fuel it spends. A rewrite applies
  * wherever it is safe, so a failure that it shows survives shrinking. Where it is safe nowhere the source is unchanged.
@@ -36,7 +32,7 @@ export function rewrite(program: Checked, name: string): string {
   if (!entry) throw new InputError(`unknown rewrite "${name}".${suggest(name, REWRITES)}`);
   const { text } = program.source;
   // A rewrite adds levels and text, which must not take a program past the limits on input.
-  if (isDeeperThan(program.tree, MAX_NESTING >> 2)) return text;
+  if (firstAtDepth(program.tree, MAX_NESTING >> 2)) return text;
   const tree = (program.profile.structural ? entry.structural : entry.plain)?.(program);
   if (!tree) return text;
   const rewritten = print(tree);

@@ -1,9 +1,9 @@
 import { describeEnding } from "../../backends/external/process/run-process.ts";
 import type { Target } from "../../backends/external/target.ts";
 import { interpret } from "../../backends/reference/reference.ts";
+import { tryLoad } from "../../language/load-program.ts";
 import type { Outcome } from "../../language/outcome.ts";
 import type { Profile } from "../../language/profiles/profile.ts";
-import { tryLoad } from "../diagnose/try-load.ts";
 import { agreeThrough } from "../judge/agreement.ts";
 import { type HealthProbe, healthProbes } from "./health-probes.ts";
 

@@ -252,7 +252,10 @@ export abstract class Lowering {
         const { value } = statement;
         const { type } = value.type === "call" ? this.call(value, false) : this.expression(value);
         this.annotations?.types.set(value, type);
+        return;
       }
+      default:
+        statement.type satisfies "fn";
     }
   }
 

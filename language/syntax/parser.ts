@@ -5,7 +5,7 @@ import { parseEnded } from "./parse-statement.ts";
 import { Scanner } from "./scanner.ts";
 import type { Position, Source } from "./source.ts";
 import type { Tree } from "./tree.ts";
-import { type AnyNode, childrenOf } from "./walk.ts";
+import { type AnyNode, firstAtDepth } from "./walk.ts";
 
 const BARE_PROFILE = /[\w:.-]+/y;
 
@@ -27,15 +27,6 @@ export function declaredProfile(source: Source): { name: string; at: Position } 
   return parseHeader(new Scanner(source));
 }
 
-/** A chain such as `a + b + c` deepens the tree without deepening the parser, so the tree is measured too. */
-function checkDepth(tree: Tree, scanner: Scanner): void {
-  let level: AnyNode[] = [tree];
-  for (let depth = 0; level[0]; depth++) {
-    if (depth > MAX_NESTING) scanner.tooDeep(level[0].at);
-    level = level.flatMap(childrenOf);
-  }
-}
-
 /**
  * Throws an `InputError` that shows the place of the first mistake. Pass a profile as `options`. The tree is typed as a
  * plain profile's, and `asStructural` gives that of a structural one its true type.
@@ -52,6 +43,8 @@ export function parse(source: Source, options?: { readonly structural: boolean }
   }
   const heading = { ...(header && { profile: header.name }), ...(scanner.structural && { structural: true }) };
   const tree = { type: "program", at: 0, ...heading, body } as Tree;
-  if (scanner.count > MAX_NESTING) checkDepth(tree, scanner);
+  // A chain such as `a + b + c` deepens the tree without deepening the parser, so the tree is measured too.
+  const tooDeep = scanner.count > MAX_NESTING && firstAtDepth(tree, MAX_NESTING + 1);
+  if (tooDeep) scanner.tooDeep(tooDeep.at);
   return tree;
 }

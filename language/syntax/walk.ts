@@ -120,6 +120,13 @@ export function nodesOfType<Node extends AnyNode, Type extends Under<Node>["type
   return nodesOf(root).filter((node) => is(node, type));
 }
 
+/** The first node that is this many levels under the root. It does not recurse, so the tree may be of any depth. */
+export function firstAtDepth(root: AnyNode, depth: number): AnyNode | undefined {
+  let level = [root];
+  for (let i = 0; i < depth && level.length > 0; i++) level = level.flatMap(childrenOf);
+  return level[0];
+}
+
 /** The statement lists directly under a node that are not empty. */
 export function blocksUnder<Node extends AnyNode>(node: Node): (readonly Under<Node>[])[] {
   const blocks: (readonly Under<Node>[])[] = [];

@@ -1,11 +1,11 @@
 import { interpret } from "../../../backends/reference/reference.ts";
 import type { Label } from "../../../generators/generated.ts";
+import { tryLoad } from "../../../language/load-program.ts";
 import type { Checked } from "../../../language/program.ts";
 import type { Tree } from "../../../language/syntax/tree.ts";
 import type { Case, Judge, Judgement } from "../../judge/judge.ts";
 import { ask } from "../ask.ts";
 import { type Trace, traceOf } from "../operation/trace.ts";
-import { tryLoad } from "../try-load.ts";
 import { type Difference, differenceIn, type Pair, pairsOf } from "./difference.ts";
 import type { Symptom } from "./symptom.ts";
 

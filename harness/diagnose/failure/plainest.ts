@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import { REWRITES, rewrite } from "../../../generators/rewrites/rewrite.ts";
+import { tryLoad } from "../../../language/load-program.ts";
 import type { Judge, Judgement } from "../../judge/judge.ts";
 import { ask, askOnce } from "../ask.ts";
-import { tryLoad } from "../try-load.ts";
 import { pairName } from "./difference.ts";
 import { AMPLE_FUEL, Failure } from "./failure.ts";
 

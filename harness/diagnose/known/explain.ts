@@ -1,6 +1,7 @@
 import { interpret } from "../../../backends/reference/reference.ts";
 import { expectationOf } from "../../../corpus/fixture.ts";
 import { annotate } from "../../../language/check/check.ts";
+import { tryLoad } from "../../../language/load-program.ts";
 import type { Checked, Rejected } from "../../../language/program.ts";
 import { print } from "../../../language/syntax/printer.ts";
 import type { Block } from "../../../language/syntax/tree.ts";
@@ -12,7 +13,6 @@ import { runTimeFailures } from "../operation/failing-statements.ts";
 import { type Place, placesOf } from "../operation/places.ts";
 import { type Form, replayIn } from "../operation/replay.ts";
 import type { Step } from "../operation/step.ts";
-import { tryLoad } from "../try-load.ts";
 import { covers, type Excuse, excusesFor, isSoundWithout } from "./scope.ts";
 
 const REPLAY_FUEL = 1000;

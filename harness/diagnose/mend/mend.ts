@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
 import { interpret } from "../../../backends/reference/reference.ts";
+import { tryLoad } from "../../../language/load-program.ts";
 import type { Checked } from "../../../language/program.ts";
 import type { Block } from "../../../language/syntax/tree.ts";
 import type { Judgement } from "../../judge/judge.ts";
-import { tryLoad } from "../try-load.ts";
 import { Redirector } from "./redirect.ts";
 import { declare, type StandIn } from "./stand-in.ts";
 

@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
 import { applyEdit, replace } from "../../../generators/shrink/edit.ts";
+import { tryLoad } from "../../../language/load-program.ts";
 import type { Hidden } from "../../../language/probes/probe.ts";
 import { expressionFor } from "../../../language/probes/spell.ts";
 import { opaque, printOf } from "../../../language/syntax/build.ts";
 import type { Failure } from "../failure/failure.ts";
-import { tryLoad } from "../try-load.ts";
 import { convertedSteps } from "./conversions.ts";
 import { bareReplay, isIsolable } from "./replay.ts";
 import { distinct, type Step } from "./step.ts";

@@ -1,13 +1,13 @@
 import { isDeepStrictEqual } from "node:util";
 import { DELETING_STAGES, UNUSED_STAGES } from "../../../generators/shrink/reducers.ts";
 import { type ShrinkOptions, type Shrunk, shrink } from "../../../generators/shrink/shrink.ts";
+import { tryLoad } from "../../../language/load-program.ts";
 import type { Checked } from "../../../language/program.ts";
 import type { Tree } from "../../../language/syntax/tree.ts";
 import { declaredBy, nodesOf, usedBy } from "../../../language/syntax/walk.ts";
 import type { Judge, Judgement } from "../../judge/judge.ts";
 import { ask } from "../ask.ts";
 import { traceOf } from "../operation/trace.ts";
-import { tryLoad } from "../try-load.ts";
 
 interface Mislabelled {
   readonly tree: Tree;

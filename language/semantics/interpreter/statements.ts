@@ -64,7 +64,10 @@ export function execute(statement: Stmt, env: Environment): Jump {
     case "expression": {
       const value = evaluate(statement.value, env);
       if (statement.type === "print") machine.printValue?.(value);
+      break;
     }
+    default:
+      statement.type satisfies "fn";
   }
   return undefined;
 }
