@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Redis } from "ioredis";
 import { Unavailable } from "../../language/backend.ts";
 import { InputError } from "../../language/input-error.ts";
@@ -12,6 +13,12 @@ export interface Connection {
 }
 
 const RETRY_MS = 1000;
+const GRACE_MS = 2000;
+
+/** Waits a short while for last words with Redis. While it is down, they would never end. */
+export async function withinGrace(closing: Promise<unknown>): Promise<void> {
+  await Promise.race([closing, sleep(GRACE_MS, undefined, { ref: false })]);
+}
 
 /** Fails at once if the server is not there. After that, a lost connection is tried again. */
 export async function connect(url: string): Promise<Connection> {

@@ -1,11 +1,12 @@
-import { setMaxListeners } from "node:events";
-import type { Job, Queue, QueueEvents } from "bullmq";
+import { randomUUID } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Queue } from "bullmq";
 import { Unavailable } from "../../language/backend.ts";
 import { hash, type State } from "../campaign/state.ts";
 import { type Executor, type TaskOptions, WorkerLost } from "../run/executor.ts";
 import type { TaskInput, TaskName, TaskResult, Tasks } from "../workers/tasks.ts";
-import { type Connection, connect, QUEUE_NAME } from "./connection.ts";
-import { type JobData, type JobResult, jobSchema } from "./job.ts";
+import { type Connection, connect, QUEUE_NAME, withinGrace } from "./connection.ts";
+import { type Answer, type JobData, jobSchema, readAnswer } from "./job.ts";
 
 interface QueueOptions {
   /** Jobs to keep on the queue. */
@@ -15,8 +16,9 @@ interface QueueOptions {
 }
 
 /** Jobs that a killed gate leaves behind clean themselves up. */
-const KEEP = { age: 3600 };
-const CLOSE_MS = 2000;
+const KEEP = { removeOnComplete: { age: 3600 }, removeOnFail: { age: 3600 } };
+/** The longer a job has waited, the less often it is looked at. */
+const POLL = { firstMs: 20, growth: 1.2, lastMs: 1000 };
 
 const aborted = (signal: AbortSignal): Promise<undefined> =>
   new Promise((resolve) =>
@@ -27,19 +29,17 @@ const aborted = (signal: AbortSignal): Promise<undefined> =>
 export class QueueExecutor implements Executor<Tasks> {
   readonly size: number;
   readonly #connection: Connection;
-  readonly #queue: Queue<JobData, JobResult>;
-  readonly #events: QueueEvents;
+  readonly #queue: Queue<JobData, unknown>;
   readonly #local: Executor<Tasks>;
   readonly #head: Pick<JobData, "hash" | "plan">;
   readonly #timeout: number;
-  readonly #waiting = new Set<Job>();
+  /** The ids of the jobs that are on the queue. */
+  readonly #waiting = new Set<string>();
   readonly #silence = new AbortController();
   #timer: NodeJS.Timeout | undefined;
 
   static async open(url: string, state: State, local: Executor<Tasks>, options: QueueOptions): Promise<QueueExecutor> {
-    const executor = new QueueExecutor(await connect(url), state, local, options);
-    await executor.#events.waitUntilReady();
-    return executor;
+    return new QueueExecutor(await connect(url), state, local, options);
   }
 
   private constructor(
@@ -58,11 +58,8 @@ export class QueueExecutor implements Executor<Tasks> {
       plan: { ...plan, setup: { ...plan.setup, config: undefined }, profiles: subjects.map(({ name }) => name) },
     };
     this.#queue = new bullmq.Queue(QUEUE_NAME, { connection: redis, streams: { events: { maxLen: 1000 } } });
-    this.#events = new bullmq.QueueEvents(QUEUE_NAME, { connection: redis });
-    setMaxListeners(0, this.#queue, this.#events);
     // A lost connection is retried, and shows as silence if it stays lost.
     this.#queue.on("error", () => undefined);
-    this.#events.on("error", () => undefined);
   }
 
   async run<N extends TaskName>(name: N, input: TaskInput<N>, options: TaskOptions = {}): Promise<TaskResult<N>> {
@@ -71,13 +68,10 @@ export class QueueExecutor implements Executor<Tasks> {
     this.#timer ??= setTimeout(() => this.#silence.abort(), this.#timeout * 1000);
     const data = jobSchema.parse({ ...this.#head, patience, task: { name, input } });
     const ended = AbortSignal.any([this.#silence.signal, ...[abort, stop].filter((signal) => signal !== undefined)]);
-    const answer = await Promise.race([this.#ask(data), aborted(ended)]);
+    const answer = await Promise.race([this.#ask(data, ended), aborted(ended)]);
     abort?.throwIfAborted();
     if (!answer && stop?.aborted) return this.#local.run(name, input, options);
-    if (!answer)
-      throw new Unavailable(
-        `no worker answered at ${this.#connection.place} for ${this.#timeout} s; start one with "parity worker"`,
-      );
+    if (!answer) throw new Unavailable(this.#whySilent());
     this.#timer.refresh();
     if ("refused" in answer) throw new Unavailable(`a worker refused a job: ${answer.refused}`);
     if ("lost" in answer) throw new WorkerLost(answer.lost.status, answer.lost.message, answer.lost.backend);
@@ -87,22 +81,37 @@ export class QueueExecutor implements Executor<Tasks> {
   /** Takes back the jobs that no worker has begun. */
   async close(): Promise<void> {
     clearTimeout(this.#timer);
-    const removals = Promise.allSettled([...this.#waiting].map((job) => job.remove()));
-    await Promise.race([removals, aborted(AbortSignal.timeout(CLOSE_MS))]);
-    await Promise.allSettled([this.#events.close(), this.#queue.close()]);
+    await withinGrace(Promise.allSettled([...this.#waiting].map((id) => this.#queue.remove(id))));
     this.#connection.redis.disconnect();
   }
 
-  async #ask(data: JobData): Promise<JobResult> {
-    try {
-      const job = await this.#queue.add(data.task.name, data, { removeOnComplete: KEEP, removeOnFail: KEEP });
-      this.#waiting.add(job);
-      const answer = await job.waitUntilFinished(this.#events);
-      this.#waiting.delete(job);
-      await job.remove();
-      return answer;
-    } catch (error) {
-      return { refused: (error as Error).message };
+  #whySilent(): string {
+    const { redis, place } = this.#connection;
+    if (redis.status !== "ready") return `lost Redis at ${place}, and had no answer for ${this.#timeout} s`;
+    return `no worker answered at ${place} for ${this.#timeout} s; start one with "parity worker"`;
+  }
+
+  /**
+   * Looks at the job until it is done, and submits it whenever Redis does not have it. Events would be quicker, but a
+   * restart of Redis loses them.
+   */
+  async #ask(data: JobData, ended: AbortSignal): Promise<Answer | undefined> {
+    // BullMQ's own ids count from 1 again after a restart, and would name another gate's jobs.
+    const id = randomUUID();
+    const fail = ({ message }: Error): never => {
+      throw new Unavailable(`Redis at ${this.#connection.place}: ${message}`);
+    };
+    this.#waiting.add(id);
+    for (let ms = POLL.firstMs; !ended.aborted; ms = Math.min(ms * POLL.growth, POLL.lastMs)) {
+      const job = await this.#queue.getJob(id).catch(fail);
+      if (job?.finishedOn) {
+        await this.#queue.remove(id).catch(fail);
+        this.#waiting.delete(id);
+        return job.failedReason ? { refused: job.failedReason } : readAnswer(id, data, job.returnvalue);
+      }
+      if (!job && !ended.aborted) await this.#queue.add(data.task.name, data, { jobId: id, ...KEEP }).catch(fail);
+      await sleep(ms);
     }
+    return undefined;
   }
 }

@@ -1,8 +1,18 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { type Job, Queue, Worker } from "bullmq";
+import { Redis } from "ioredis";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { needs, onPath } from "../../language/testing/needs.ts";
+import { CAMPAIGN_FUEL } from "../campaign/plan.ts";
+import { newState } from "../campaign/state.ts";
+import { emptyTally } from "../campaign/tally.ts";
+import { chooseBackends } from "../config/backends.ts";
+import { loadConfig } from "../config/config.ts";
 import { parity, scratch } from "../testing/cli.ts";
+import { inline } from "../workers/tasks.ts";
+import { QUEUE_NAME } from "./connection.ts";
+import { QueueExecutor } from "./queue-executor.ts";
 import { redisServer } from "./testing/redis-server.ts";
 
 const PATIENTLY = { timeout: 60_000, interval: 10 };
@@ -11,6 +21,32 @@ function startWorker(url: string) {
   const running = parity(["worker", "--queue", url, "--jobs", "1"], { cwd: scratch() });
   onTestFinished(() => void running.kill("SIGKILL"));
   return running;
+}
+
+/** A gate's end of the queue. It gives a function that asks for this many programs. */
+async function openGate(url: string, timeout = 60) {
+  const setup = { backends: ["reference", "vm"], inject: [] };
+  const shard = { index: 1, of: 1 };
+  const plan = { setup, profiles: ["basic"], seed: 1, start: 0, shard, shares: {}, fuel: CAMPAIGN_FUEL };
+  const state = newState(plan, loadConfig(), await chooseBackends(setup.backends, loadConfig()));
+  const executor = await QueueExecutor.open(url, state, inline, { size: 1, timeout });
+  onTestFinished(() => executor.close());
+  return (to: number) => executor.run("range", { plan, profile: 0, from: 0, to, batch: 10 });
+}
+
+function client(url: string): Redis {
+  const connection = new Redis(url, { maxRetriesPerRequest: null }).on("error", () => undefined);
+  onTestFinished(() => connection.disconnect());
+  return connection;
+}
+
+const tallied = (programs: number) => ({ tally: { ...emptyTally(), programs }, divergences: [] });
+const rightAnswer = ({ id, data }: Job) => ({ job: id, result: tallied(data.task.input.to) });
+
+function fakeWorker(url: string, answer: (job: Job) => unknown): void {
+  const worker = new Worker(QUEUE_NAME, async (job) => answer(job), { connection: client(url) });
+  worker.on("error", () => undefined);
+  onTestFinished(() => worker.close(true));
 }
 
 describe.runIf(needs("Redis", onPath("redis-server")))("a queue", () => {
@@ -44,5 +80,62 @@ describe.runIf(needs("Redis", onPath("redis-server")))("a queue", () => {
     expect([report.statuses, report.findings]).toEqual([statuses, findings]);
     heir.kill("SIGTERM");
     expect((await heir).exitCode).toBe(0);
+  });
+
+  it("gives each of two gates its own results after Redis has restarted empty", async () => {
+    const redis = await redisServer();
+    await redis.start();
+    const [one, other] = [await openGate(redis.url), await openGate(redis.url)];
+    const first = one(3);
+    const queue = new Queue(QUEUE_NAME, { connection: client(redis.url) }).on("error", () => undefined);
+    await vi.waitUntil(async () => (await queue.getWaitingCount()) === 1, PATIENTLY);
+    await redis.stop();
+    await redis.start();
+    // With BullMQ's own ids, both of these would be job 1.
+    const second = other(5);
+    fakeWorker(redis.url, rightAnswer);
+    expect(await Promise.all([first, second])).toEqual([tallied(3), tallied(5)]);
+  });
+
+  it("submits a job again if it is lost with its result and events", async () => {
+    const redis = await redisServer();
+    await redis.start();
+    const connection = client(redis.url);
+    const ids: unknown[] = [];
+    fakeWorker(redis.url, async (job) => {
+      if (ids.push(job.id) === 1) await connection.flushall();
+      return rightAnswer(job);
+    });
+    expect(await (await openGate(redis.url))(4)).toEqual(tallied(4));
+    expect(ids).toEqual([ids[0], ids[0]]);
+  });
+
+  it("takes no answer that is another job's, or has the wrong shape", async () => {
+    const redis = await redisServer();
+    await redis.start();
+    const ask = await openGate(redis.url);
+    const wrongs = [
+      { job: "1" },
+      { job: undefined },
+      { result: tallied(1) },
+      { result: { ...tallied(2), divergences: undefined } },
+      { result: undefined },
+      { result: undefined, lost: { status: "fine", message: "" } },
+    ];
+    let wrong = {};
+    fakeWorker(redis.url, (job) => ({ ...rightAnswer(job), ...wrong }));
+    for (wrong of wrongs) await expect(ask(2)).rejects.toThrow("a worker's answer does not fit its job");
+  });
+
+  it("says that Redis is gone, and lets SIGTERM end a worker meanwhile", async () => {
+    const redis = await redisServer();
+    await redis.start();
+    const ask = await openGate(redis.url, 1);
+    const worker = startWorker(redis.url);
+    await new Promise((ready) => worker.stderr.on("data", (text) => /serving/.test(text) && ready(text)));
+    await redis.stop();
+    worker.kill("SIGTERM");
+    await expect(ask(1)).rejects.toThrow(/^lost Redis at 127/);
+    expect((await worker).exitCode).toBe(0);
   });
 });

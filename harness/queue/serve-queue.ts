@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import type { Job } from "bullmq";
 import { InputError } from "../../language/input-error.ts";
 import { isBuiltinProfile } from "../../language/profiles/registry.ts";
 import type { Plan } from "../campaign/plan.ts";
@@ -7,8 +8,8 @@ import type { Config } from "../config/config.ts";
 import { loadProfile } from "../files/load-profile.ts";
 import { type Executor, WorkerLost } from "../run/executor.ts";
 import type { TaskInput, Tasks } from "../workers/tasks.ts";
-import { connect, QUEUE_NAME } from "./connection.ts";
-import { type JobData, type JobResult, jobSchema } from "./job.ts";
+import { connect, QUEUE_NAME, withinGrace } from "./connection.ts";
+import { type Answer, type JobData, jobSchema } from "./job.ts";
 
 /** Tasks run on other threads, so this one is always free to renew a short lock, and a dead worker is soon noticed. */
 const LOCK_MS = 6000;
@@ -28,11 +29,11 @@ function localPlan({ plan, hash: wanted }: JobData, config: Config): Plan {
   throw new InputError("its version of parity, profiles, targets or known divergences differ from the gate's");
 }
 
-async function work(data: unknown, config: Config, pool: Executor<Tasks>): Promise<JobResult> {
+async function work(data: unknown, config: Config, pool: Executor<Tasks>): Promise<Answer> {
   try {
     const job = jobSchema.parse(data);
     const input = { ...job.task.input, plan: localPlan(job, config) } as TaskInput<JobData["task"]["name"]>;
-    return { result: await pool.run(job.task.name, input, { patience: job.patience }) };
+    return { result: { ...(await pool.run(job.task.name, input, { patience: job.patience })) } };
   } catch (error) {
     const { message } = error as Error;
     return error instanceof WorkerLost
@@ -41,7 +42,10 @@ async function work(data: unknown, config: Config, pool: Executor<Tasks>): Promi
   }
 }
 
-/** Takes jobs until `stop`, and then finishes those that it has. */
+/**
+ * Takes jobs until `stop`, and then finishes those that it has, unless Redis is down. BullMQ then goes on trying to
+ * reach it, so the caller must end the process.
+ */
 export async function serveQueue(url: string, config: Config, pool: Executor<Tasks>, stop: AbortSignal): Promise<void> {
   const { bullmq, redis, place } = await connect(url);
   const options = {
@@ -51,11 +55,19 @@ export async function serveQueue(url: string, config: Config, pool: Executor<Tas
     stalledInterval: LOCK_MS / 3,
     maxStalledCount: MAX_HANDOVERS,
   };
-  const worker = new bullmq.Worker<unknown, JobResult>(QUEUE_NAME, ({ data }) => work(data, config, pool), options);
+  const running = new Set<Promise<Answer>>();
+  const take = async ({ id, data }: Job): Promise<Answer & { job: typeof id }> => {
+    const answer = work(data, config, pool);
+    running.add(answer);
+    return { ...(await answer.finally(() => running.delete(answer))), job: id };
+  };
+  const worker = new bullmq.Worker(QUEUE_NAME, take, options);
   worker.on("error", (error) => console.error(`queue: ${error.message}`));
   worker.on("completed", (_, result) => "refused" in result && console.error(`refused a job: ${result.refused}`));
   console.error(`serving the queue at ${place}, ${pool.size} at a time`);
   if (!stop.aborted) await once(stop, "abort");
-  await worker.close();
+  const closing = worker.close();
+  if (redis.status === "ready") await Promise.all(running);
+  await withinGrace(closing);
   redis.disconnect();
 }

@@ -21,6 +21,7 @@ async function serve({ queue, config: path, profile = [], jobs = availableParall
   await interruptible((stop) =>
     withPool(jobs, (pool) => serveQueue(queue, config, pool, stop), { heapMb: CAMPAIGN_HEAP_MB }),
   );
+  process.exit();
 }
 
 export function register(program: Command): void {
