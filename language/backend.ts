@@ -3,8 +3,25 @@ import type { Outcome } from "./outcome.ts";
 import type { Profile } from "./profiles/profile.ts";
 import type { Checked } from "./program.ts";
 
+/** Programs that break a backend when it runs them together, though none does so alone. */
+export interface BrokenBatch {
+  readonly backend: string;
+  /** As few as were found to do it. */
+  readonly programs: readonly Checked[];
+  /** The crash or the time-out. */
+  readonly outcome: Outcome;
+  /** It did not happen again. */
+  readonly flaky: boolean;
+  /** The file that holds them, in the target's own syntax. */
+  readonly rendering: { readonly extension: string; readonly text: string };
+}
+
 export interface RunOptions {
   readonly fuel: number;
+  /** Takes a time-out at its word. For trial runs, whose result is confirmed later. */
+  readonly hasty?: boolean;
+  /** Hears of each broken batch. Its programs still get the outcomes that they have apart. */
+  readonly onBrokenBatch?: (broken: BrokenBatch) => void;
 }
 
 /** One way to run programs. Compilers cost far more than programs, so it takes a batch. */

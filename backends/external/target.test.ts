@@ -15,7 +15,9 @@ afterAll(() => rmSync(folder, { recursive: true }));
 const node = (script: string, ...args: string[]): string[] => [process.execPath, "-e", script, ...args];
 
 async function run(config: Omit<TargetConfig, "dialect">) {
-  const [outcome] = await createTarget("mine", { dialect: "par", ...config }, folder).run([program("print(1)")]);
+  const [outcome] = await createTarget("mine", { dialect: "par", ...config }, folder).run([program("print(1)")], {
+    hasty: true,
+  });
   return outcome;
 }
 

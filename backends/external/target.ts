@@ -1,160 +1,159 @@
-import { accessSync, constants, existsSync, statSync, writeFileSync } from "node:fs";
-import { basename, delimiter, join, resolve } from "node:path";
-import { type Backend, Unavailable } from "../../language/backend.ts";
+import type { Backend, RunOptions } from "../../language/backend.ts";
 import type { Outcome } from "../../language/outcome.ts";
 import type { Checked } from "../../language/program.ts";
 import { type Dialect, Inexpressible } from "./dialect.ts";
 import { renderWith } from "./dialects.ts";
-import { excerpt, succeeded } from "./failure.ts";
-import { describeEnding, type ProcessResult, runProcess } from "./process/run-process.ts";
-import { withScratchFolder } from "./process/scratch-folder.ts";
+import { crash, failure, succeeded, wasStopped } from "./failure.ts";
+import type { ProcessResult } from "./process/run-process.ts";
+import { smallestBatch } from "./smallest-batch.ts";
+import { PATIENCE, TargetCommand } from "./target-command.ts";
 import type { TargetConfig } from "./target-schema.ts";
 
-const DEFAULTS = { timeout: 5, maxOutput: 8 * 2 ** 20, batch: 500 };
+const DEFAULT_BATCH = 500;
 
-type Places = Readonly<Record<"file" | "dir" | "config" | "profile", string>>;
+/** After this many confirmed hangs in a row, the target hangs on everything, and the machine is not to blame. */
+const HANGS_IN_A_ROW = 3;
 
-const fill = (text: string, places: Places): string =>
-  text.replace(/\{(file|dir|config|profile)\}/g, (_, name: keyof Places) => places[name]);
+/** One run of the target's commands on one file. */
+interface Attempt {
+  readonly programs: readonly Checked[];
+  readonly text: string;
+  readonly result: ProcessResult;
+  /** The programs whose fate it left uncertain. */
+  readonly open: readonly Checked[];
+}
 
-function isExecutable(path: string): boolean {
-  try {
-    accessSync(path, constants.X_OK);
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
+/** One call of `run`. */
+interface Work extends Partial<RunOptions> {
+  readonly outcomes: Map<Checked, Outcome>;
+  /** A broken batch has been made small. One is enough to show the cause. */
+  hasShrunk?: boolean;
 }
 
 /** Somebody's own implementation, run as a process. */
 export class Target implements Backend {
   readonly name: string;
   readonly dialect: Dialect;
+  readonly command: TargetCommand;
   readonly #config: TargetConfig;
-  readonly #steps: readonly (readonly string[])[];
-  readonly #baseDir: string;
+  #hangs = 0;
 
   /** `baseDir` is the config's folder, from which relative paths count. */
   constructor(name: string, config: TargetConfig, dialect: Dialect, baseDir: string) {
     this.name = name;
     this.dialect = dialect;
+    this.command = new TargetCommand(name, config, baseDir);
     this.#config = config;
-    this.#steps = config.steps ?? [config.command ?? []];
-    this.#baseDir = resolve(baseDir);
   }
 
   readonly lacks: Dialect["lacks"] = (profile) => this.dialect.lacks(profile);
   readonly view: Dialect["view"] = (outcome) => this.dialect.view(outcome);
   readonly render = (program: Checked) => renderWith(this.dialect, program);
 
-  async run(batch: readonly Checked[]): Promise<Outcome[]> {
-    const size = this.dialect.batches ? (this.#config.batch ?? DEFAULTS.batch) : 1;
-    const outcomes = new Map<Checked, Outcome>();
+  async run(batch: readonly Checked[], options: Partial<RunOptions> = {}): Promise<Outcome[]> {
+    const size = this.dialect.batches ? (this.#config.batch ?? DEFAULT_BATCH) : 1;
+    const work: Work = { ...options, outcomes: new Map() };
     const distinct = [...new Set(batch)];
     for (let from = 0; from < distinct.length; from += size)
-      await this.#settle(distinct.slice(from, from + size), outcomes);
-    return batch.map((program) => outcomes.get(program) as Outcome);
+      await this.#settle(distinct.slice(from, from + size), work);
+    return batch.map((program) => work.outcomes.get(program) as Outcome);
   }
 
   /** Runs one program, and tells what the last command to run did. */
   async trace(program: Checked): Promise<{ outcome: Outcome; process?: ProcessResult }> {
     const outcomes = new Map<Checked, Outcome>();
-    const process = await this.#attempt([program], outcomes);
-    return { outcome: outcomes.get(program) as Outcome, ...(process && { process }) };
+    const attempt = await this.#confirmed([program], { outcomes });
+    return { outcome: outcomes.get(program) as Outcome, ...(attempt && { process: attempt.result }) };
   }
 
   async version(): Promise<string> {
-    const places = { file: "", dir: "", config: this.#baseDir, profile: "" };
-    // A later step may run what an earlier one builds.
-    for (const [program = ""] of this.#steps)
-      if (!/\{(file|dir)\}/.test(program)) this.#locate(fill(program, places), places);
-    const command = this.#config.version;
-    if (!command) return `${this.#steps[0]?.[0]} (dialect ${this.dialect.name})`;
-    const result = await withScratchFolder((dir) => this.#step(command, { ...places, dir }));
-    const said = result.stdout.trim() || result.stderr.trim();
-    if (succeeded(result)) return excerpt(said.split("\n", 1)[0] ?? "");
-    throw new Unavailable(`target "${this.name}": ${command.join(" ")}: ${describeEnding(result.ending)}`);
+    this.command.files();
+    const [program] = this.#config.steps?.[0] ?? this.#config.command ?? [];
+    return (await this.command.version()) ?? `${program} (dialect ${this.dialect.name})`;
   }
 
-  /** Programs that a batch left open run again. If it settled none they are halved, else the next one runs alone. */
-  async #settle(programs: readonly Checked[], outcomes: Map<Checked, Outcome>): Promise<void> {
-    const pending = [programs];
-    for (let next = pending.pop(); next; next = pending.pop()) {
-      await this.#attempt(next, outcomes);
-      const open = next.filter((program) => !outcomes.has(program));
-      const cut = open.length === next.length ? Math.ceil(open.length / 2) : this.dialect.verdictOnly ? 0 : 1;
-      pending.push(...[open.slice(cut), open.slice(0, cut)].filter((part) => part.length > 0));
-    }
+  /**
+   * Programs that a batch left open run again. If it settled none they are halved, else the next one runs alone.
+   * Says whether some of these programs break the target, which would account for a larger batch that broke.
+   */
+  async #settle(programs: readonly Checked[], work: Work): Promise<boolean> {
+    const attempt = await this.#confirmed(programs, work);
+    if (!attempt) return false;
+    const { open, result } = attempt;
+    if (open.length === 0)
+      return !succeeded(result) || attempt.programs.some((one) => work.outcomes.get(one)?.status === "crash");
+    const cut = open.length === attempt.programs.length ? Math.ceil(open.length / 2) : this.dialect.verdictOnly ? 0 : 1;
+    const started = performance.now();
+    let isAccountedFor = false;
+    for (const part of [open.slice(0, cut), open.slice(cut)]) if (await this.#settle(part, work)) isAccountedFor = true;
+    const outcome = this.#breakage(attempt);
+    // A batch may just be too much work for one time-out, and then so are its parts together.
+    const isSlow = outcome?.status === "timeout" && performance.now() - started > this.command.timeout * 1000;
+    if (isAccountedFor || !outcome || isSlow) return isAccountedFor || !succeeded(result);
+    await this.#reportBroken(attempt, outcome, work);
+    return true;
   }
 
-  async #attempt(programs: readonly Checked[], outcomes: Map<Checked, Outcome>): Promise<ProcessResult | undefined> {
+  /** How a batch broke, unless it only outgrew `maxOutput`, or failed with errors that the language has. */
+  #breakage({ programs, result, open }: Attempt): Outcome | undefined {
+    if (open.length === 0 || result.ending.how === "flood") return undefined;
+    if (succeeded(result)) return crash([], `the output is not that of ${programs.length} programs`);
+    if (wasStopped(result)) return failure([], result);
+    if (this.dialect.verdictOnly && open.length < programs.length) return undefined;
+    const unfinished = result.stdout.split(/^end\r?$/m).at(-1) ?? "";
+    const [asOne] = this.dialect.read({ ...result, stdout: unfinished }, programs.slice(0, 1));
+    return asOne?.status === "crash" ? asOne : undefined;
+  }
+
+  async #reportBroken(first: Attempt, outcome: Outcome, work: Work): Promise<void> {
+    if (!work.onBrokenBatch) return;
+    let smallest = { attempt: first, outcome };
+    const breaks = async (programs: readonly Checked[], patience = 1): Promise<boolean> => {
+      const attempt = await this.#attempt(programs, new Map(), patience);
+      const again = attempt && this.#breakage(attempt);
+      if (attempt && again?.status === outcome.status) smallest = { attempt, outcome: again };
+      return again?.status === outcome.status;
+    };
+    const repeats = await breaks(first.programs, PATIENCE);
+    if (!repeats && outcome.status === "timeout") return;
+    if (repeats && !work.hasShrunk) await smallestBatch(first.programs, breaks);
+    work.hasShrunk ||= repeats;
+    const { programs, text } = smallest.attempt;
+    const rendering = { extension: this.dialect.extension, text };
+    work.onBrokenBatch({ backend: this.name, programs, outcome: smallest.outcome, flaky: !repeats, rendering });
+  }
+
+  /** A busy machine or a cold cache can outlast a time-out, so a program is charged only if more time does not help. */
+  async #confirmed(programs: readonly Checked[], { outcomes, hasty }: Work): Promise<Attempt | undefined> {
+    const attempt = await this.#attempt(programs, outcomes, 1);
+    if (attempt?.result.ending.how !== "timeout" || attempt.programs.length > 1) return attempt;
+    if (hasty || this.#hangs >= HANGS_IN_A_ROW) return attempt;
+    this.#hangs++;
+    return this.#attempt(attempt.programs, outcomes, PATIENCE);
+  }
+
+  async #attempt(
+    given: readonly Checked[],
+    outcomes: Map<Checked, Outcome>,
+    patience: number,
+  ): Promise<Attempt | undefined> {
     const draft = this.dialect.draft();
-    const written = programs.filter((program) => {
+    const programs = given.filter((program) => {
       try {
         draft.add(program);
+        return true;
       } catch (error) {
         if (!(error instanceof Inexpressible)) throw error;
         outcomes.set(program, { status: "unsupported", output: [], detail: `cannot express ${error.what}` });
+        return false;
       }
-      return !outcomes.has(program);
     });
-    if (!written[0]) return undefined;
-    const result = await this.#execute(draft.text(), written[0].profile.name);
-    for (const [i, outcome] of this.dialect.read(result, written).entries())
-      if (outcome) outcomes.set(written[i] as Checked, outcome);
-    return result;
-  }
-
-  /** The result of the first step that fails, or of the last. */
-  #execute(text: string, profile: string): Promise<ProcessResult> {
-    return withScratchFolder(async (dir) => {
-      const places = { file: join(dir, `program${this.dialect.extension}`), dir, config: this.#baseDir, profile };
-      writeFileSync(places.file, text);
-      const named = this.#steps.flat().some((word) => /\{(file|dir)\}/.test(word));
-      let result = await this.#step(this.#steps[0] ?? [], places, named ? undefined : places.file);
-      for (const step of this.#steps.slice(1)) if (succeeded(result)) result = await this.#step(step, places);
-      // The folder's name differs from run to run, and is of no use once it is gone.
-      // Some targets cut a long path short from the left.
-      const tidy = (said: string) => said.replaceAll(join(dir, "/"), "").replaceAll(join(basename(dir), "/"), "");
-      return { ...result, stdout: tidy(result.stdout), stderr: tidy(result.stderr) };
-    });
-  }
-
-  async #step(words: readonly string[], places: Places, inputFile?: string): Promise<ProcessResult> {
-    const { env = {}, timeout = DEFAULTS.timeout, maxOutput = DEFAULTS.maxOutput } = this.#config;
-    const [program = "", ...args] = words.map((word) => fill(word, places));
-    const result = await runProcess([this.#anchor(program), ...args], {
-      cwd: this.#cwd(places),
-      env: Object.fromEntries(Object.entries(env).map(([name, value]) => [name, fill(value, places)])),
-      timeoutSeconds: timeout,
-      maxBytes: maxOutput,
-      inputFile,
-    });
-    // That a compiler left no executable is an outcome of the program.
-    if (result.ending.how !== "unstarted" || program.startsWith(places.dir)) return result;
-    throw this.#missing(program, describeEnding(result.ending));
-  }
-
-  #cwd(places: Places): string {
-    const cwd = resolve(this.#baseDir, fill(this.#config.cwd ?? "", places));
-    if (!existsSync(cwd)) throw new Unavailable(`target "${this.name}": its working folder ${cwd} does not exist`);
-    return cwd;
-  }
-
-  /** A relative path is from the config's folder, whatever the working folder. */
-  #anchor(program: string): string {
-    return /[\\/]/.test(program) ? resolve(this.#baseDir, program) : program;
-  }
-
-  #locate(program: string, places: Places): void {
-    if (process.platform === "win32") return;
-    const path = fill(this.#config.env?.PATH ?? process.env.PATH ?? "", places);
-    const candidates = path.split(delimiter).map((folder) => resolve(this.#baseDir, folder, this.#anchor(program)));
-    if (!candidates.some(isExecutable))
-      throw this.#missing(program, candidates.some(existsSync) ? "not executable" : "not found");
-  }
-
-  #missing(program: string, cause: string): Unavailable {
-    return new Unavailable(`target "${this.name}": "${program}" is ${cause}. Install it, or correct the command.`);
+    if (!programs[0]) return undefined;
+    const text = draft.text();
+    const result = await this.command.run(text, this.dialect.extension, programs[0].profile.name, patience);
+    if (result.ending.how !== "timeout") this.#hangs = 0;
+    for (const [i, outcome] of this.dialect.read(result, programs).entries())
+      if (outcome) outcomes.set(programs[i] as Checked, outcome);
+    return { programs, text, result, open: programs.filter((program) => !outcomes.has(program)) };
   }
 }
