@@ -8,7 +8,7 @@ import { chooseBackends } from "./config/backends.ts";
 import { loadConfig } from "./config/config.ts";
 import { loadProfile } from "./files/load-profile.ts";
 import { ProfileFinder } from "./inputs/entry.ts";
-import { type RunResult, runEntries } from "./run/run-entries.ts";
+import { runEntries, type Weighed } from "./run/run-entries.ts";
 
 export type { LabelledProgram, Outcome, Warning };
 
@@ -51,10 +51,11 @@ export async function run(source: string, options: RunOptions = {}): Promise<Res
     profile: new ProfileFinder(options.profile, config.profiles).forProgram(source, name, "."),
   };
   const setup = { config: config.path, backends: backends.map((backend) => backend.name), inject: [] };
-  const [{ verdict, outcomes, warnings }] = (await runEntries({
+  const [{ result }] = (await runEntries({
     setup,
     entries: [entry],
     fuel: options.fuel ?? DEFAULT_FUEL,
-  })) as [RunResult];
+  })) as [Weighed];
+  const { verdict, outcomes, warnings } = result;
   return { verdict, outcomes, warnings };
 }

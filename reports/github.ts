@@ -1,6 +1,16 @@
 import type { Finding, Report } from "./report.ts";
 import { oneLine, plain } from "./text.ts";
-import { changedLocks, diffText, findingNotes, headline, knownLine, profileRows, remarks, scope } from "./wording.ts";
+import {
+  backendRows,
+  changedLocks,
+  diffText,
+  findingNotes,
+  headline,
+  knownLine,
+  profileRows,
+  remarks,
+  scope,
+} from "./wording.ts";
 
 /** A job summary may hold 1 MiB. */
 const MAX_FINDINGS = 30;
@@ -34,12 +44,13 @@ function section(finding: Finding): string[] {
   ];
 }
 
+function table([head = [], ...rows]: readonly string[][]): string {
+  const rule = head.map((_, i) => (i === 0 ? "---" : "---:"));
+  return [head, rule, ...rows.map((row) => row.map(text))].map((row) => `| ${row.join(" | ")} |`).join("\n");
+}
+
 /** The job summary, in GitHub's Markdown. */
 export function renderMarkdown(report: Report): string {
-  const [head = [], ...rows] = profileRows(report);
-  const table = [head, head.map((_, i) => (i === 0 ? "---" : "---:")), ...rows.map((row) => row.map(text))].map(
-    (row) => `| ${row.join(" | ")} |`,
-  );
   const notes = [
     ...report.problems.map((problem) => `Problem: ${problem}.`),
     ...remarks(report),
@@ -49,7 +60,8 @@ export function renderMarkdown(report: Report): string {
   const parts = [
     `## parity: ${headline(report)}`,
     `${text(scope(report))}. Seed ${report.seed}, digest \`${report.digest.slice(0, 16)}\`.`,
-    table.join("\n"),
+    table(profileRows(report)),
+    table(backendRows(report)),
     notes.map((note) => `- ${text(note)}`).join("\n"),
     ...changedLocks(report).flatMap(({ title, diff }) => [`### ${text(title)}`, block(diff, "diff")]),
     ...report.findings.slice(0, MAX_FINDINGS).flatMap(section),

@@ -10,7 +10,9 @@ interface TestCase {
 
 function testCases(report: Report): TestCase[] {
   const { findings, profiles, checks, known, skipped, problems } = report;
-  const clean = profiles.filter(({ name }) => !findings.some(({ profile }) => profile === name));
+  // While there is a problem, that nothing diverged is no success.
+  const isSound = problems.length === 0;
+  const clean = profiles.filter(({ name }) => isSound && !findings.some(({ profile }) => profile === name));
   return [
     ...(checks?.locks ?? [])
       .filter(({ status }) => status === "matches")
@@ -22,7 +24,7 @@ function testCases(report: Report): TestCase[] {
         result: { tag: "failure", message: title, body: diff },
       }),
     ),
-    ...(checks?.corpus.programs && checks.corpus.failures.length === 0
+    ...(isSound && checks?.corpus.programs && checks.corpus.failures.length === 0
       ? [{ group: "corpus", name: "every program agrees" }]
       : []),
     ...clean.map(({ name }) => ({ group: name, name: "generated programs agree" })),

@@ -28,6 +28,7 @@ export const findingSchema = z.object({
   profile: z.string(),
   count: count.describe("How many programs showed it."),
   source: z.string().describe("The shrunk program, one statement a line."),
+  batch: names.optional().describe("For a crash that only a batch shows: its programs, of which `source` is the last."),
   outcomes: z.record(z.string(), outcomeSchema),
   title: z.string(),
   groups: z.array(names).readonly().describe("The backends, by who agrees with whom."),
@@ -41,7 +42,7 @@ export const findingSchema = z.object({
   pass: z.string().optional().describe("The optimizer pass that causes it."),
   flaky: z.boolean(),
   unfinished: z.boolean().describe("Shrinking was cut short."),
-  replay: z.string().describe("A command that finds it again."),
+  replay: z.string().describe("A command that finds it again. It holds no absolute path."),
   repro: z.string().describe("The path of its .par file, from the report's folder."),
   renderings: z
     .array(z.object({ backend: z.string(), extension: z.string().regex(/^[\w.-]*$/), text: z.string() }))
@@ -49,6 +50,16 @@ export const findingSchema = z.object({
 });
 
 const statuses = z.object({ ok: count, error: count, rejected: count }).catchall(count);
+
+/** What one backend itself did. Reports of the first release lack all but `programs` and `unsupported`. */
+const backendFigures = z.object({
+  name: z.string(),
+  programs: count,
+  unsupported: count,
+  compared: count.optional().describe("Programs that it ran and answered, and was compared on."),
+  statuses: statuses.optional(),
+  lines: count.optional().describe("Lines that it printed."),
+});
 
 const profileSummary = z.object({
   name: z.string(),
@@ -60,14 +71,12 @@ const profileSummary = z.object({
   tags: countsSchema.describe("Programs for each strategy of the generator, or each pairing of site and coercion."),
   pairings: count.describe("How many pairings of site and coercion can occur, if the profile is structural."),
   missedTags: names.describe("Pairings that can occur and did not."),
+  backends: z.array(backendFigures).optional(),
 });
 
-const backendSummary = z.object({
-  name: z.string(),
+const backendSummary = backendFigures.extend({
   version: z.string(),
   share: z.number().describe("Of the programs, how many it is meant to see."),
-  programs: count,
-  unsupported: count,
 });
 
 /** What `gate` checks before it fuzzes. */
@@ -80,7 +89,12 @@ export const checksSchema = z.object({
       diff: z.string(),
     }),
   ),
-  corpus: z.object({ programs: count, compared: count, failures: z.array(findingSchema) }),
+  corpus: z.object({
+    programs: count,
+    compared: count,
+    failures: z.array(findingSchema),
+    problems: names.optional().describe("Where a backend gave too little evidence."),
+  }),
 });
 
 export const knownSummarySchema = z.object({
@@ -115,6 +129,7 @@ export const reportSchema = z.object({
 });
 
 export type Report = z.infer<typeof reportSchema>;
+export type BackendFigures = z.infer<typeof backendFigures>;
 export type Finding = z.infer<typeof findingSchema>;
 export type Checks = z.infer<typeof checksSchema>;
 export type KnownSummary = z.infer<typeof knownSummarySchema>;

@@ -4,7 +4,8 @@ import { number, plural } from "./text.ts";
 
 // What every renderer says, as plain text that each one escapes in its own way.
 
-const percent = (part: number, whole: number): string => (whole === 0 ? "-" : `${Math.floor((100 * part) / whole)}%`);
+const percent = (part: number, whole: number): string =>
+  whole === 0 ? "-" : `${Math.floor((100 * part) / whole)}%`;
 
 export function headline({ verdict, findings }: Report): string {
   if (verdict === "diverge")
@@ -12,7 +13,14 @@ export function headline({ verdict, findings }: Report): string {
   return verdict === "pass" ? "Parity holds" : "No verdict";
 }
 
-export function scope({ compared, backends, seconds }: Report): string {
+/** A profile has been checked only as well as on its least compared backend, allowing for that one's share. */
+function comparedEverywhere({ programs, compared, backends = [] }: Report["profiles"][number]): number {
+  const scaled = backends.flatMap((own) => (own.programs > 0 ? Math.round((programs * (own.compared ?? 0)) / own.programs) : []));
+  return Math.min(compared, ...scaled);
+}
+
+export function scope({ profiles, backends, seconds }: Report): string {
+  const compared = profiles.reduce((sum, profile) => sum + comparedEverywhere(profile), 0);
   return `${plural(compared, "program")} compared on ${backends.map(({ name }) => name).join(", ")} in ${seconds.toFixed(1)} s`;
 }
 
@@ -39,24 +47,38 @@ export function diffText(finding: Finding): string {
 
 /** A head row, then a row for each profile. */
 export function profileRows({ profiles }: Report): string[][] {
-  const rows = profiles.map(({ name, programs, compared, statuses, illTyped, rules, pairings, missedTags }) => [
+  const rows = profiles.map((profile) => {
+    const { name, programs, illTyped, rules, pairings, missedTags } = profile;
+    return [
+      name,
+      number(programs),
+      ...[comparedEverywhere(profile), illTyped].map((part) => percent(part, programs)),
+      pairings > 0 ? `${pairings - missedTags.length}/${pairings} pairings` : `${rules.hit}/${rules.total} rules`,
+    ];
+  });
+  return [["profile", "programs", "compared", "ill-typed", "coverage"], ...rows];
+}
+
+/** A head row, then a row for each backend with what it did itself. */
+export function backendRows({ backends }: Report): string[][] {
+  const rows = backends.map(({ name, programs, compared = 0, statuses, lines = 0 }) => [
     name,
     number(programs),
-    ...[compared, statuses.ok, statuses.error, statuses.rejected, illTyped].map((part) => percent(part, programs)),
-    pairings > 0 ? `${pairings - missedTags.length}/${pairings} pairings` : `${rules.hit}/${rules.total} rules`,
+    ...[compared, statuses?.ok, statuses?.error, statuses?.rejected].map((part) => percent(part ?? 0, programs)),
+    number(lines),
   ]);
-  return [["profile", "programs", "compared", "ran to end", "failed", "rejected", "ill-typed", "coverage"], ...rows];
+  return [["backend", "programs", "compared", "ran to end", "failed", "rejected", "lines printed"], ...rows];
 }
 
 /** What the gate checked before it fuzzed, and which backends saw less than every program. */
 export function remarks({ checks, skipped, backends }: Report): string[] {
   const { locks = [], corpus } = checks ?? {};
   const matching = locks.filter(({ status }) => status === "matches").length;
+  const present = locks.filter(({ status }) => status !== "missing").length;
+  const lockNote = present > 0 ? `Matrix locks: ${matching} of ${present} match. ` : "";
   return [
     ...(corpus
-      ? [
-          `Matrix locks: ${matching} of ${locks.length} match. Corpus: ${plural(corpus.programs, "program")} replayed, ${corpus.failures.length} failed.`,
-        ]
+      ? [`${lockNote}Corpus: ${plural(corpus.programs, "program")} replayed, ${corpus.failures.length} failed.`]
       : []),
     ...locks
       .filter(({ status }) => status === "missing")

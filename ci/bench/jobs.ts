@@ -17,8 +17,8 @@ export async function throughput(profile: string, jobs: number): Promise<number>
   return withPool(
     jobs,
     async (pool) => {
-      await runCampaign(stateFor(0, WARM_UP), pool);
-      const state = stateFor(WARM_UP * jobs, MEASURED);
+      await runCampaign(await stateFor(0, WARM_UP), pool);
+      const state = await stateFor(WARM_UP * jobs, MEASURED);
       await runCampaign(state, pool);
       return (MEASURED * jobs) / state.seconds;
     },

@@ -1,9 +1,13 @@
+import type { BackendFigures } from "../../reports/report.ts";
 import { type Finding, REPORT_VERSION, type Report } from "../../reports/report.ts";
 import { TOOL } from "../files/package.ts";
+import { type Evidence, figuresOf, shortfalls } from "../judge/evidence.ts";
 import { linesOf } from "./finding.ts";
 import type { ProfileProgress } from "./progress.ts";
 import type { State } from "./state.ts";
 import { addTally, type Counts, countOf, emptyTally } from "./tally.ts";
+
+const sizeOf = ({ batch, source }: Finding): number => batch?.length ?? linesOf({ source });
 
 /** One finding for each cause, with the count of all. It shows the shortest repro, and of those the first. */
 function findingsOf({ suspects }: ProfileProgress): Finding[] {
@@ -11,7 +15,7 @@ function findingsOf({ suspects }: ProfileProgress): Finding[] {
   for (const { finding, count } of suspects.toSorted((a, b) => a.index - b.index)) {
     if (!finding) continue;
     const before = causes.get(finding.id);
-    const shown = before && linesOf(before) <= linesOf(finding) ? before : finding;
+    const shown = before && sizeOf(before) <= sizeOf(finding) ? before : finding;
     causes.set(finding.id, { ...shown, count: (before?.count ?? 0) + count });
   }
   return [...causes.values()];
@@ -21,7 +25,12 @@ const sorted = (counts: Counts): Counts =>
   Object.fromEntries(Object.entries(counts).sort(([a], [b]) => (a < b ? -1 : 1)));
 const statusesOf = (counts: Counts): Report["statuses"] => ({ ok: 0, error: 0, rejected: 0, ...sorted(counts) });
 
-function profileSummaries({ subjects, progress }: State): Report["profiles"] {
+function backendFigures(name: string, evidence: Evidence): BackendFigures {
+  const { programs, unsupported, compared, ok, error, rejected, lines } = figuresOf(evidence, name);
+  return { name, programs, unsupported, compared, statuses: { ok, error, rejected }, lines };
+}
+
+function profileSummaries({ subjects, progress, plan }: State): Report["profiles"] {
   return subjects.map(({ name, rules, pairings }, i) => {
     const { tally } = progress[i] as ProfileProgress;
     const missed = rules.filter((id) => countOf(tally.rules, id) === 0);
@@ -35,32 +44,26 @@ function profileSummaries({ subjects, progress }: State): Report["profiles"] {
       tags: sorted(tally.tags),
       pairings: pairings.length,
       missedTags: pairings.filter((tag) => countOf(tally.tags, tag) === 0),
+      backends: plan.setup.backends.map((backend) => backendFigures(backend, tally.evidence)),
     };
   });
 }
 
 /** Why a run with no divergence is still no pass. */
-function problemsOf(state: State, profiles: Report["profiles"], backends: Report["backends"]): string[] {
-  const { minCompared, plan, complete } = state;
-  const tooFew = (what: string, compared: number, programs: number): string[] =>
-    compared < programs * minCompared
-      ? [
-          `too little was compared ${what}: ${compared} of ${programs} programs, where ${Math.round(minCompared * 100)}% are needed`,
-        ]
-      : [];
-  // A shard may be left with no programs when there are more shards than programs.
-  const empty =
-    profiles.every(({ compared }) => compared === 0) &&
-    (plan.shard.of === 1 || profiles.some(({ programs }) => programs > 0));
-  const { corpus } = state.checks ?? {};
-  const shortfalls = [
-    ...(corpus ? tooFew("in the corpus", corpus.compared, corpus.programs) : []),
-    ...profiles.flatMap(({ name, compared, programs }) => tooFew(`under ${name}`, compared, programs)),
-    ...backends.flatMap(({ name, programs, unsupported }) => tooFew(`on ${name}`, programs - unsupported, programs)),
-  ];
+function problemsOf({ plan, subjects, progress, checks, troubles, complete, stoppedBy, minCompared }: State): string[] {
+  const claims = subjects.map(({ name }, i) => {
+    const { evidence } = (progress[i] as ProfileProgress).tally;
+    // A shard may be left with no programs for a profile or a slow backend. The merged run may not.
+    const backends = plan.setup.backends.filter((one) => plan.shard.of === 1 || figuresOf(evidence, one).programs > 0);
+    return { profile: name, backends, evidence };
+  });
+  // A run that was cut off has not reached every profile, and saying so for each adds nothing.
+  const begun = claims.filter((_, i) => complete || (progress[i]?.tally.programs ?? 0) > 0);
   return [
-    ...(complete ? [] : ["the run has not finished"]),
-    ...(empty && shortfalls.length === 0 ? ["no program was compared"] : shortfalls),
+    ...(complete ? [] : [`the run has not finished${stoppedBy ? `: ${stoppedBy}` : ""}`]),
+    ...troubles,
+    ...(checks?.corpus.problems ?? []),
+    ...shortfalls(begun, minCompared),
   ];
 }
 
@@ -69,13 +72,11 @@ export function buildReport(state: State): Report {
   const total = progress.reduce((sum, { tally }) => addTally(sum, tally), emptyTally());
   const profiles = profileSummaries(state);
   const backends = state.lanes.map(({ name, version }) => ({
-    name,
+    ...backendFigures(name, total.evidence),
     version,
     share: Object.hasOwn(plan.shares, name) ? (plan.shares[name] as number) : 1,
-    programs: countOf(total.given, name),
-    unsupported: countOf(total.unsupported, name),
   }));
-  const problems = problemsOf(state, profiles, backends);
+  const problems = problemsOf(state);
   const findings = [...(checks?.corpus.failures ?? []), ...progress.flatMap(findingsOf)];
   const diverges =
     findings.length > 0 ||

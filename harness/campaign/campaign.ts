@@ -1,3 +1,4 @@
+import { Unavailable } from "../../language/backend.ts";
 import type { Finding } from "../../reports/report.ts";
 import { isBuiltinBackend } from "../config/backend-names.ts";
 import { type Executor, type TaskOptions, WorkerLost } from "../run/executor.ts";
@@ -7,7 +8,6 @@ import { indexOf, quota, type Range } from "./plan.ts";
 import { addRange, addSuspects, type ProfileProgress, type Suspect } from "./progress.ts";
 import { Schedule } from "./schedule.ts";
 import type { State } from "./state.ts";
-import { emptyTally } from "./tally.ts";
 import type { CampaignTasks } from "./tasks.ts";
 
 export const DEFAULT_BATCH = 200;
@@ -25,6 +25,8 @@ export interface CampaignOptions {
   readonly onChange?: (found: boolean) => void;
 }
 
+/** A harness that keeps failing is not worth a whole night. */
+const MAX_TROUBLES = 5;
 const DEFAULT_SHRINK_SECONDS = 60;
 /** How long shrinking may go on after the time is up. */
 const GRACE_SECONDS = 30;
@@ -59,7 +61,8 @@ class Campaign {
     this.#patience = options.patience ?? 60 + this.#batch / 10;
     this.#started = performance.now() - state.seconds * 1000;
     this.#abort = AbortSignal.any([this.#failed.signal, ...(options.stop ? [options.stop] : [])]);
-    const adapts = state.timeLimit !== undefined || !state.plan.setup.backends.every(isBuiltinBackend);
+    const hasTarget = !state.plan.setup.backends.every(isBuiltinBackend);
+    const adapts = state.timeLimit !== undefined || (hasTarget && options.batch === undefined);
     this.#schedule = new Schedule(state.plan, state.progress, Math.max(this.#batch, DEFAULT_BATCH), adapts);
   }
 
@@ -103,28 +106,53 @@ class Campaign {
     // Ctrl-C also reaches the backends' processes, whose deaths are no finding.
     this.#abort.throwIfAborted();
     if (result instanceof WorkerLost) return result;
-    addRange(this.#state.progress[range.profile] as ProfileProgress, range, result);
-    this.#changed(false);
+    const progress = this.#state.progress[range.profile] as ProfileProgress;
+    addRange(progress, range, result);
+    for (const { finding, span } of result.brokenBatches ?? []) {
+      const replay = replayCommand(this.#state.plan, range.profile, span[0], span[1] - span[0] + 1);
+      const signature = `${finding.id} of ${finding.batch?.length}`;
+      addSuspects(progress, [{ signature, count: 1, index: span[0], finding: { ...finding, replay } }]);
+    }
+    this.#changed(Boolean(result.brokenBatches?.length));
     return undefined;
   }
 
   /** If the worker is lost, each program runs alone, which finds those to blame at the cost of one more worker each. */
   async #cover(range: Range): Promise<void> {
-    if (!(await this.#runRange(range))) return;
+    const first = await this.#runRange(range);
+    if (!first) return;
+    let isExplained = false;
     for (let from = range.from; from < range.to; from++) {
       const one = { ...range, from, to: from + 1 };
       const lost = await this.#runRange(one);
-      if (!lost) continue;
-      const progress = this.#state.progress[range.profile] as ProfileProgress;
-      const index = indexOf(this.#state.plan, from);
-      const finding = await this.#describeLost(range.profile, index, lost);
-      // With no backend the program still gets its reference outcome, for the digest.
-      if (await this.#runRange(one, []))
-        addRange(progress, one, { tally: { ...emptyTally(), programs: 1, statuses: { crash: 1 } }, divergences: [] });
-      progress.tally.compared++;
-      addSuspects(progress, [{ signature: finding.id, count: 1, index, finding }]);
-      this.#changed(true);
+      if (lost) await this.#charge(one, lost);
+      isExplained ||= lost !== undefined;
     }
+    // Silence that does not come again was a busy machine. A death is never so harmless.
+    if (!isExplained && first.status === "crash")
+      this.#trouble(`${first.message}, and not when its programs ran alone`);
+  }
+
+  /** A program that kills its worker is a finding against the backend that was running. */
+  async #charge(one: Range, lost: WorkerLost): Promise<void> {
+    const { plan } = this.#state;
+    const progress = this.#state.progress[one.profile] as ProfileProgress;
+    const index = indexOf(plan, one.from);
+    // With no backend the program still gets its reference outcome, for the digest.
+    if (await this.#runRange(one, [])) throw new Unavailable(`${lost.message}, even with no backend to run`);
+    if (lost.culpritIn(plan.setup) === undefined)
+      return this.#trouble(`${lost.message}; to see it again: ${replayCommand(plan, one.profile, index)}`);
+    const finding = await this.#describeLost(one.profile, index, lost);
+    progress.tally.compared++;
+    addSuspects(progress, [{ signature: finding.id, count: 1, index, finding }]);
+    this.#changed(true);
+  }
+
+  #trouble(cause: string): void {
+    const { troubles } = this.#state;
+    if (troubles.length >= MAX_TROUBLES) throw new Unavailable(cause);
+    troubles.push(cause);
+    this.#changed(true);
   }
 
   async #describeLost(profile: number, index: number, { status, backend, message }: WorkerLost): Promise<Finding> {
@@ -142,12 +170,12 @@ class Campaign {
       const suspect = suspects.find((other) => !other.finding && !this.#taken.has(other));
       if (!suspect) continue;
       this.#taken.add(suspect);
-      const { index, signature } = suspect;
+      const { index, seen } = suspect;
       const seconds = Math.max(
         0,
         Math.min(this.#options.shrinkSeconds ?? DEFAULT_SHRINK_SECONDS, this.#secondsLeft + GRACE_SECONDS),
       );
-      const request = { plan: this.#state.plan, profile, index, signature };
+      const request = { plan: this.#state.plan, profile, index };
       const options: TaskOptions = { stop: this.#abort, patience: this.#patience };
       let finding = await orLost(this.#executor.run("suspect", { ...request, seconds }, options));
       // A candidate may kill the worker where the program itself only diverges.
@@ -156,7 +184,8 @@ class Campaign {
       suspect.finding =
         finding instanceof WorkerLost
           ? await this.#describeLost(profile, index, finding)
-          : this.#withReplay(finding, profile, index);
+          : this.#withReplay({ ...finding, ...(finding.grounds.length === 0 && seen) }, profile, index);
+      suspect.seen = undefined;
       suspect.cut = this.#abort.aborted || undefined;
       this.#taken.delete(suspect);
       this.#changed(true);

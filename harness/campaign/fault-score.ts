@@ -63,8 +63,8 @@ export async function scoreFault(fault: FaultInfo, { seed, count, hits }: ScoreO
   }
   const shrinking = cpuWatch();
   const findings = new Map<string, { title: string; source: string }>();
-  for (const [signature, index] of suspects) {
-    const finding = await investigateSuspect({ plan, profile: 0, index, signature, seconds: SHRINK_SECONDS });
+  for (const index of suspects.values()) {
+    const finding = await investigateSuspect({ plan, profile: 0, index, seconds: SHRINK_SECONDS });
     const known = findings.get(finding.id);
     if (!known || linesOf(finding) < linesOf(known)) findings.set(finding.id, finding);
   }

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { findingSchema } from "../../reports/report.ts";
+import { seenSchema } from "./finding.ts";
 import type { Range } from "./plan.ts";
 import type { RangeResult } from "./range.ts";
 import { addTally, emptyTally, tallySchema } from "./tally.ts";
@@ -9,6 +10,8 @@ const suspectSchema = z.object({
   signature: z.string(),
   count: z.int(),
   index: z.int(),
+  /** What the backends made of that program, until it has been looked into. */
+  seen: seenSchema.optional(),
   /** What that program shrank to. */
   finding: findingSchema.optional(),
   /** An interruption cut its shrinking short, so a resumed run does it again. */

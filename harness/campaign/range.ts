@@ -1,8 +1,12 @@
+import type { BrokenBatch } from "../../language/backend.ts";
 import type { Cell, Rule } from "../../language/profiles/profile.ts";
 import { triage } from "../diagnose/triage.ts";
-import type { Judgement } from "../judge/judge.ts";
+import { addEvidence, evidenceOf } from "../judge/evidence.ts";
+import type { Judge, Judgement } from "../judge/judge.ts";
 import { judgeFor } from "../run/setup.ts";
+import { type BatchFinding, batchFinding } from "./broken-batch.ts";
 import { type GeneratedCase, makeCases } from "./cases.ts";
+import type { Seen } from "./finding.ts";
 import { indexOf, type Plan, type Range } from "./plan.ts";
 import { addDigests, cellKey, digestOf, emptyTally, increase, type Tally } from "./tally.ts";
 
@@ -18,18 +22,18 @@ export interface Divergence {
   readonly index: number;
   /** Programs that share one are taken to share a cause, and only the first of them is shrunk. */
   readonly signature: string;
+  /** What the backends did, in case they never do it again. Only the first of a signature in a range has it. */
+  readonly seen?: Seen;
 }
 
 export interface RangeResult {
   readonly tally: Tally;
   readonly divergences: readonly Divergence[];
+  readonly brokenBatches?: readonly BatchFinding[];
 }
 
-function count(
-  tally: Tally,
-  { verdict, reference, outcomes, known }: Judgement,
-  { label, tags, backends, program }: GeneratedCase,
-): void {
+function count(tally: Tally, judgement: Judgement, { label, tags, program }: GeneratedCase, judge: Judge): void {
+  const { verdict, reference, known } = judgement;
   tally.programs++;
   if (verdict !== "incomparable") tally.compared++;
   if (label?.typing === "ill") tally.illTyped++;
@@ -37,10 +41,7 @@ function count(
   increase(tally.statuses, reference.status);
   for (const tag of new Set(tags)) increase(tally.tags, tag);
   for (const id of known ?? []) increase(tally.known, id);
-  for (const backend of backends ?? []) {
-    increase(tally.given, backend);
-    if (outcomes[backend]?.status === "unsupported") increase(tally.unsupported, backend);
-  }
+  addEvidence(tally.evidence, evidenceOf(judgement, judge.backends));
 }
 
 /** Generates, runs and compares a range of programs. */
@@ -49,6 +50,7 @@ export async function runRange({ plan, profile, from, to, batch, backends }: Ran
   const tally = emptyTally();
   const digests: string[] = [];
   const divergences: Divergence[] = [];
+  const brokenBatches: BatchFinding[] = [];
   const applied = new Map<Rule, { cell: Cell; times: number }>();
   const rule = (chosen: Rule, cell: Cell): void => {
     const seen = applied.get(chosen);
@@ -58,11 +60,12 @@ export async function runRange({ plan, profile, from, to, batch, backends }: Ran
   for (let first = from; first < to; first += batch) {
     const indices = Array.from({ length: Math.min(batch, to - first) }, (_, i) => indexOf(plan, first + i));
     const cases = makeCases(plan, profile, judge, indices);
-    const judgements = await judge.judge(cases, { fuel: plan.fuel, backends, observer: { rule } });
+    const onBrokenBatch = (broken: BrokenBatch): unknown => brokenBatches.push(batchFinding(broken, cases));
+    const judgements = await judge.judge(cases, { fuel: plan.fuel, backends, observer: { rule }, onBrokenBatch });
     const diverging: [Judgement, number][] = [];
     for (const [i, judgement] of judgements.entries()) {
       const made = cases[i] as GeneratedCase;
-      count(tally, judgement, made);
+      count(tally, judgement, made, judge);
       digests.push(digestOf(made.program.profile.name, made.program.source.text, judgement.reference));
       if (judgement.verdict === "diverge") diverging.push([judgement.residual ?? judgement, made.index]);
     }
@@ -73,11 +76,15 @@ export async function runRange({ plan, profile, from, to, batch, backends }: Ran
             diverging.map(([judgement]) => judgement),
           )
         : [];
-    for (const [i, [, index]] of diverging.entries()) divergences.push({ index, signature: signatures[i] as string });
+    for (const [i, [{ outcomes, groups, grounds }, index]] of diverging.entries()) {
+      const signature = signatures[i] as string;
+      const isFirst = !divergences.some((other) => other.signature === signature);
+      divergences.push({ index, signature, ...(isFirst && { seen: { outcomes, groups, grounds } }) });
+    }
   }
   for (const [{ id }, { cell, times }] of applied) {
     increase(tally.rules, id, times);
     increase(tally.cells, cellKey(cell), times);
   }
-  return { tally: { ...tally, digest: addDigests(digests) }, divergences };
+  return { tally: { ...tally, digest: addDigests(digests) }, divergences, brokenBatches };
 }

@@ -10,19 +10,12 @@ export interface SuspectRequest {
   readonly plan: Plan;
   readonly profile: number;
   readonly index: number;
-  readonly signature: string;
   /** For shrinking. */
   readonly seconds: number;
 }
 
 /** Shrinks the program that speaks for a signature, and names its cause. */
-export async function investigateSuspect({
-  plan,
-  profile,
-  index,
-  signature,
-  seconds,
-}: SuspectRequest): Promise<Described> {
+export async function investigateSuspect({ plan, profile, index, seconds }: SuspectRequest): Promise<Described> {
   const judge = await judgeFor(plan.setup);
   const [made] = makeCases(plan, profile, judge, [index]) as [GeneratedCase];
   const [first] = (await judge.judge([made], { fuel: plan.fuel })) as [Judgement];
@@ -34,7 +27,7 @@ export async function investigateSuspect({
         })
       : {
           identity: "flaky",
-          title: `diverged once (${signature}), and not when run again`,
+          title: "a program diverged once, and not when it was run again",
           source: made.program.source.text,
           judgement: first,
           rules: [],

@@ -3,35 +3,53 @@ import { z } from "zod";
 import type { Outcome } from "../../language/outcome.ts";
 import type { Cell } from "../../language/profiles/profile.ts";
 import { countsSchema } from "../../reports/report.ts";
+import { addEvidence, type Evidence, figuresSchema } from "../judge/evidence.ts";
 
 /** What was seen of some programs of one profile. Tallies add up in any order. */
-export const tallySchema = z.object({
-  programs: z.int(),
-  compared: z.int(),
-  illTyped: z.int(),
-  digest: z.string().regex(/^[\da-f]{64}$/),
-  statuses: countsSchema,
-  tags: countsSchema,
-  /** How often the reference applied each rule, and each cell by its `cellKey`. */
-  rules: countsSchema,
-  cells: countsSchema,
-  /** By backend. */
-  given: countsSchema,
-  unsupported: countsSchema,
-  /** By known divergence. */
-  known: countsSchema,
-});
+export const tallySchema = z
+  .object({
+    programs: z.int(),
+    compared: z.int(),
+    illTyped: z.int(),
+    digest: z.string().regex(/^[\da-f]{64}$/),
+    statuses: countsSchema,
+    tags: countsSchema,
+    /** How often the reference applied each rule, and each cell by its `cellKey`. */
+    rules: countsSchema,
+    cells: countsSchema,
+    /** By known divergence. */
+    known: countsSchema,
+    evidence: z.record(z.string(), figuresSchema).optional(),
+    /** All that the first release counted for each backend. */
+    given: countsSchema.default({}),
+    unsupported: countsSchema.default({}),
+  })
+  .transform(({ given, unsupported, evidence, ...tally }) => ({
+    ...tally,
+    evidence: evidence ?? evidenceFrom(given, unsupported, tally.compared),
+  }));
+
+function evidenceFrom(given: Counts, refused: Counts, compared: number): Evidence {
+  const entries = Object.entries(given).map(([backend, programs]) => {
+    const unsupported = countOf(refused, backend);
+    return [
+      backend,
+      figuresSchema.parse({ programs, unsupported, compared: Math.min(compared, programs - unsupported) }),
+    ];
+  });
+  return Object.fromEntries(entries);
+}
 
 export type Tally = z.infer<typeof tallySchema>;
 export type Counts = Record<string, number>;
 
-const COUNTED = ["statuses", "tags", "rules", "cells", "given", "unsupported", "known"] as const;
+const COUNTED = ["statuses", "tags", "rules", "cells", "known"] as const;
 
 const EMPTY_DIGEST = "0".repeat(64);
 
 export function emptyTally(): Tally {
   const counts = Object.fromEntries(COUNTED.map((key) => [key, {}])) as Record<(typeof COUNTED)[number], Counts>;
-  return { programs: 0, compared: 0, illTyped: 0, digest: EMPTY_DIGEST, ...counts };
+  return { programs: 0, compared: 0, illTyped: 0, digest: EMPTY_DIGEST, evidence: {}, ...counts };
 }
 
 export const cellKey = ({
@@ -65,6 +83,7 @@ export function addTally(into: Tally, other: Tally): Tally {
   into.compared += other.compared;
   into.illTyped += other.illTyped;
   into.digest = addDigests([into.digest, other.digest]);
+  addEvidence(into.evidence, other.evidence);
   for (const group of COUNTED)
     for (const [key, count] of Object.entries(other[group])) increase(into[group], key, count);
   return into;

@@ -1,4 +1,5 @@
 import { InputError } from "../../language/input-error.ts";
+import { DEFAULT_PROFILE } from "../../language/profiles/registry.ts";
 import { DEFAULT_BACKENDS } from "../config/backend-names.ts";
 import { type BackendChoice, chooseBackends } from "../config/backends.ts";
 import { faultsNamed } from "../config/builtin-backend.ts";
@@ -10,8 +11,10 @@ export interface Resolved {
   readonly config: Config;
   readonly choice: BackendChoice;
   readonly setup: Setup;
-  /** The profiles that the faults show under, or else those that the targets implement. */
-  readonly implied: readonly string[];
+  /** What a campaign covers if no flag says: the profiles of the faults, the config or the targets, in that order. */
+  readonly profiles: readonly string[];
+  /** The profiles that the targets implement. */
+  readonly implemented: readonly string[];
 }
 
 async function profilesOfTargets(backends: readonly string[], { targets, dir }: Config): Promise<string[]> {
@@ -38,9 +41,10 @@ export async function resolveSetup(flags: SetupFlags): Promise<Resolved> {
   if (stray)
     throw new InputError(`the fault ${stray.id} is in ${stray.backends.join(", ")}; add one of them to --backends`);
   knownEntries(config);
-  const implemented = await profilesOfTargets(backends, config);
-  const implied = [...new Set(faults.length > 0 ? faults.map(({ profile }) => profile) : implemented)];
-  return { config, choice, setup: { config: config.path, backends, inject }, implied };
+  const implemented = [...new Set(await profilesOfTargets(backends, config))];
+  const candidates = [faults.map(({ profile }) => profile), config.profiles ?? [], implemented];
+  const profiles = candidates.find((names) => names.length > 0) ?? [DEFAULT_PROFILE];
+  return { config, choice, setup: { config: config.path, backends, inject }, profiles, implemented };
 }
 
 export function announceSkipped({ skipped }: BackendChoice): void {

@@ -4,8 +4,8 @@ import type { Report } from "../../reports/report.ts";
 import { showReport } from "../../reports/terminal/summary.ts";
 import { buildReport } from "../campaign/build-report.ts";
 import { runCampaign } from "../campaign/campaign.ts";
-import { OutFolder } from "../campaign/out-folder.ts";
-import type { State } from "../campaign/state.ts";
+import { buildsOf, mismatch } from "../campaign/identity.ts";
+import type { OutFolder } from "../campaign/out-folder.ts";
 import type { Executor } from "../run/executor.ts";
 import { CAMPAIGN_HEAP_MB, withPool } from "../workers/pool.ts";
 import type { Tasks } from "../workers/tasks.ts";
@@ -14,6 +14,7 @@ import { EXIT } from "./exit.ts";
 import { interruptible } from "./interruption.ts";
 import { printLines } from "./print.ts";
 import { startProgressBar } from "./progress-bar.ts";
+import type { Started } from "./start-state.ts";
 
 const SAVE_EVERY_MS = 1000;
 
@@ -22,12 +23,11 @@ export type Prepare = (pool: Executor<Tasks>, stop: AbortSignal) => Promise<Exec
 
 /** Runs a campaign as a command does: on a pool, with a progress bar, saving as it goes, and winding up on Ctrl-C. */
 export async function runToEnd(
-  state: State,
+  { state, config }: Started,
   flags: CampaignFlags,
-  out: string | undefined,
+  folder: OutFolder | undefined,
   prepare?: Prepare,
-): Promise<Report> {
-  const folder = out === undefined ? undefined : new OutFolder(out);
+): Promise<void> {
   let saved = 0;
   const save = (): void => {
     folder?.save(buildReport(state), state);
@@ -52,14 +52,24 @@ export async function runToEnd(
       });
     } finally {
       bar.stop();
-      save();
     }
   };
   // The time is spread over thousands of functions, and V8 spends more on inlining them than it gets back.
   setFlagsFromString("--max-inlined-bytecode-size-cumulative=150");
   const heapMb = CAMPAIGN_HEAP_MB + Math.ceil((flags.batch ?? 0) / 10);
-  await interruptible((stop) => withPool(flags.jobs ?? availableParallelism(), (pool) => work(pool, stop), { heapMb }));
-  return buildReport(state);
+  const jobs = flags.jobs ?? availableParallelism();
+  try {
+    await interruptible((stop) => withPool(jobs, (pool) => work(pool, stop), { heapMb }));
+    const changed = mismatch(state.builds, buildsOf(state.plan, config));
+    if (changed) state.troubles.push(`a target changed while the run went on, in ${changed}`);
+  } catch (error) {
+    // The reports say why there is no verdict. It is no lasting trouble, as the run may be resumed once that is mended.
+    state.complete = false;
+    state.stoppedBy = (error as Error).message;
+    throw error;
+  } finally {
+    save();
+  }
 }
 
 /** Prints a report, and sets the exit status by its verdict. */

@@ -1,4 +1,6 @@
+import { Unavailable } from "../../language/backend.ts";
 import { buildReport } from "../campaign/build-report.ts";
+import { OutFolder } from "../campaign/out-folder.ts";
 import { runChecks } from "../gate/checks.ts";
 import { publish } from "../gate/publish.ts";
 import { gateShares } from "../gate/shares.ts";
@@ -17,9 +19,13 @@ export interface GateFlags extends CampaignFlags {
 
 const RANGES_ON_QUEUE = 32;
 
-export async function runGate(flags: GateFlags): Promise<void> {
+export function runGate(flags: GateFlags): Promise<void> {
   const out = typeof flags.resume === "string" ? flags.resume : (flags.out ?? DEFAULT_OUT);
-  const { state, config } = await startState(flags, out, gateShares);
+  return OutFolder.hold(out, (folder) => gate(flags, folder));
+}
+
+async function gate(flags: GateFlags, folder: OutFolder): Promise<void> {
+  const { state, config } = await startState(flags, folder, gateShares);
   let queue: QueueExecutor | undefined;
   const prepare = async (pool: Executor<Tasks>, stop: AbortSignal): Promise<Executor<Tasks>> => {
     if (flags.queue !== undefined) {
@@ -31,13 +37,21 @@ export async function runGate(flags: GateFlags): Promise<void> {
     }
     // Every shard would get the same answer, so the first speaks for all.
     if (state.plan.shard.index === 1) state.checks = await runChecks(state.plan, config, pool, stop);
+    // A run that had reached its count would otherwise pass unchecked.
+    if (state.plan.shard.index === 1 && !state.checks)
+      throw new Unavailable("interrupted before the corpus was replayed");
     return queue ?? pool;
   };
   try {
-    await runToEnd(state, flags.queue === undefined ? flags : { ...flags, jobs: undefined }, out, prepare);
+    await runToEnd(
+      { state, config },
+      flags.queue === undefined ? flags : { ...flags, jobs: undefined },
+      folder,
+      prepare,
+    );
   } finally {
     await queue?.close();
-    publish(buildReport(state), state, out, flags.json === true);
+    publish(buildReport(state), state, folder, flags.json === true);
   }
-  await conclude(buildReport(state), flags.json, out);
+  await conclude(buildReport(state), flags.json, folder.dir);
 }

@@ -3,7 +3,8 @@ import { InputError } from "../../language/input-error.ts";
 import { showBriefly, showFully, showWarnings } from "../../reports/terminal/run-result.ts";
 import { plural } from "../../reports/text.ts";
 import { readEntries, sourceEntry } from "../inputs/entries.ts";
-import { isChecked, runAll } from "../run/run-all.ts";
+import { Claims } from "../run/claims.ts";
+import { runAll } from "../run/run-all.ts";
 import { withPool } from "../workers/pool.ts";
 import { EXIT } from "./exit.ts";
 import { prepareRun } from "./given-programs.ts";
@@ -18,15 +19,18 @@ export interface RunFlags extends ProgramFlags {
 export async function runPrograms(paths: readonly string[], flags: RunFlags): Promise<void> {
   if ((paths.length === 0) === (flags.eval === undefined))
     throw new InputError("give files or folders to run, or else -e SOURCE");
-  const { request, profiles } = await prepareRun(flags);
+  const { request, profiles, config } = await prepareRun(flags);
   const entries = flags.eval === undefined ? readEntries(paths, profiles) : [sourceEntry(flags.eval, profiles)];
-  const totals = { agree: 0, diverge: 0, incomparable: 0, programs: 0, checked: 0 };
+  const totals = { agree: 0, diverge: 0, incomparable: 0, programs: 0 };
+  const { backends } = request.setup;
+  const claims = new Claims(backends);
   process.exitCode = EXIT.inconclusive;
   await withPool(flags.jobs ?? availableParallelism(), async (pool) => {
-    for await (const { entry, result, alone } of runAll(entries, request, pool, flags.batch)) {
+    for await (const ran of runAll(entries, request, pool, flags.batch)) {
+      const { entry, result, alone } = ran;
       totals.programs++;
       totals[result.verdict]++;
-      if (isChecked(result, entry)) totals.checked++;
+      claims.add(ran);
       if (result.verdict === "diverge") process.exitCode = EXIT.diverge;
       const warnings = flags.json || (entry.expect && !alone) ? [] : showWarnings(result);
       await printLines(
@@ -34,14 +38,14 @@ export async function runPrograms(paths: readonly string[], flags: RunFlags): Pr
       );
     }
   });
-  const { programs, agree, diverge, incomparable, checked } = totals;
+  const { programs, agree, diverge, incomparable } = totals;
   if (programs === 0) throw new InputError(`${paths.join(", ")}: no programs to run`);
-  const { backends } = request.setup;
   if (!flags.json && programs > 1) {
     await printLines([
       `${plural(programs, "program")} on ${backends.join(", ")}: ${agree} agree, ${diverge} diverge, ${incomparable} incomparable`,
     ]);
   }
-  if (diverge === 0 && (checked > 0 || backends.length === 1)) process.exitCode = EXIT.pass;
-  else if (diverge === 0) console.error("problem: no program could be compared");
+  const problems = claims.shortfalls(config.minCompared);
+  for (const problem of problems) console.error(`problem: ${problem}`);
+  if (diverge === 0 && problems.length === 0) process.exitCode = EXIT.pass;
 }

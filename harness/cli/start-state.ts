@@ -1,10 +1,11 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../../language/input-error.ts";
-import { DEFAULT_PROFILE, PROFILE_NAMES } from "../../language/profiles/registry.ts";
-import { REPORT_FILE, readState } from "../campaign/out-folder.ts";
+import { PROFILE_NAMES } from "../../language/profiles/registry.ts";
+import { type Identity, mismatch } from "../campaign/identity.ts";
+import { type OutFolder, REPORT_FILE, readReport } from "../campaign/out-folder.ts";
 import { CAMPAIGN_FUEL, type Plan } from "../campaign/plan.ts";
-import { mismatch, newState, type State } from "../campaign/state.ts";
+import { newState, type State } from "../campaign/state.ts";
 import type { Config } from "../config/config.ts";
 import { loadProfile } from "../files/load-profile.ts";
 import type { CampaignFlags } from "./campaign-flags.ts";
@@ -14,6 +15,11 @@ const DEFAULT_COUNT = 1000;
 
 /** The shares of the chosen backends. */
 export type Shares = (backends: readonly string[], config: Config) => Plan["shares"];
+
+export interface Started {
+  readonly state: State;
+  readonly config: Config;
+}
 
 /** Spells out `all`, and keeps one of each profile. */
 function listProfiles(names: readonly string[]): string[] {
@@ -34,22 +40,16 @@ function flagsOf({ plan, timeLimit }: State): CampaignFlags {
   return { ...setup, profile: profiles, seed, start, count, shard, fuel, time: timeLimit };
 }
 
-/** A new campaign, or with `--resume` the one in `out`, if there is one. */
-export async function startState(
-  given: CampaignFlags,
-  out: string | undefined,
-  shares: Shares,
-): Promise<{ state: State; config: Config }> {
+async function stateFor(given: CampaignFlags, out: string | undefined, shares: Shares): Promise<Started> {
   if (given.resume && out === undefined)
     throw new InputError("--resume needs --out, the folder of the run to go on with");
-  const earlier = given.resume && out !== undefined && existsSync(join(out, REPORT_FILE)) ? readState(out) : undefined;
+  const canResume = given.resume && out !== undefined && existsSync(join(out, REPORT_FILE));
+  const earlier = canResume ? readReport(out, given.config).state : undefined;
   if (given.resume && !earlier)
     console.error(`${out} has no ${REPORT_FILE} to resume, so the run starts from its beginning`);
   const flags = { ...(earlier && flagsOf(earlier)), ...given };
-  const { config, choice, setup, implied } = await resolveSetup(flags);
-  const profiles = listProfiles(
-    flags.profile ?? (implied.length > 0 ? implied : (config.profiles ?? [DEFAULT_PROFILE])),
-  );
+  const { config, choice, setup, profiles: usual } = await resolveSetup(flags);
+  const profiles = listProfiles(flags.profile ?? usual);
   const plan: Plan = {
     setup,
     profiles,
@@ -60,12 +60,35 @@ export async function startState(
     shares: shares(setup.backends, config),
     fuel: flags.fuel ?? CAMPAIGN_FUEL,
   };
-  const state = { ...newState(plan, config, choice), timeLimit: flags.time };
+  const state = { ...(await newState(plan, config, choice)), timeLimit: flags.time };
   if (!earlier) return { state, config };
-  const differs = mismatch(
-    { ...earlier.identity, shard: String(earlier.plan.shard.index) },
-    { ...state.identity, shard: String(plan.shard.index) },
-  );
+  const whole = ({ identity, builds, plan }: State): Identity => ({
+    ...identity,
+    ...builds,
+    shard: `${plan.shard.index}`,
+  });
+  const differs = mismatch(whole(earlier), whole(state));
   if (differs) throw new InputError(`cannot resume ${out}: that run and this one differ in ${differs}`);
-  return { state: { ...state, seconds: earlier.seconds, progress: earlier.progress, checks: earlier.checks }, config };
+  const { seconds, progress, checks, troubles } = earlier;
+  return { state: { ...state, seconds, progress, checks, troubles }, config };
+}
+
+/**
+ * A new campaign, or with `--resume` the one in the folder, if there is one. The folder is cleared of an earlier run
+ * even if this one cannot start, unless that is for bad input.
+ */
+export async function startState(
+  given: CampaignFlags,
+  folder: OutFolder | undefined,
+  shares: Shares,
+): Promise<Started> {
+  const clear = (): void => folder?.clear({ resuming: Boolean(given.resume) });
+  try {
+    const started = await stateFor(given, folder?.dir, shares);
+    clear();
+    return started;
+  } catch (error) {
+    if (!(error instanceof InputError)) clear();
+    throw error;
+  }
 }

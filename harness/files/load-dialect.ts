@@ -29,3 +29,10 @@ export function loadDialect(nameOrPath: string, baseDir = ".", limits: Limits = 
   const hint = suggest(nameOrPath, DIALECT_NAMES);
   throw new InputError(`unknown dialect "${nameOrPath}".${hint} The built-in ones are ${DIALECT_NAMES.join(", ")}.`);
 }
+
+/** What a dialect says, wherever its file lies. A built-in one is its name, as it changes only with the release. */
+export function dialectContents(nameOrPath: string, baseDir: string): unknown {
+  return DIALECT_NAMES.includes(nameOrPath)
+    ? nameOrPath
+    : readJsonFile(resolve(baseDir, nameOrPath), dialectSchema).data;
+}

@@ -1,28 +1,22 @@
 import { existsSync } from "node:fs";
-import { dirname, join, relative } from "node:path";
+import { dirname, relative } from "node:path";
 import { applyEdits, modify } from "jsonc-parser";
-import { z } from "zod";
 import { InputError } from "../../language/input-error.ts";
 import { loadProgram } from "../../language/load-program.ts";
 import { isBuiltinProfile } from "../../language/profiles/registry.ts";
 import { suggest } from "../../language/suggest.ts";
-import { findingSchema } from "../../reports/report.ts";
-import { REPORT_FILE } from "../campaign/out-folder.ts";
-import { stateSchema } from "../campaign/state.ts";
+import { profileOf, readReport } from "../campaign/out-folder.ts";
 import { createBackend } from "../config/backends.ts";
 import { loadConfig } from "../config/config.ts";
 import { type KnownEntry, knownSchema, readKnown } from "../config/known-file.ts";
 import { entryFor, joinScopes } from "../diagnose/known/entry-for.ts";
 import { writeAtomically } from "../files/atomic-write.ts";
-import { readJsonFile } from "../files/json-file.ts";
 import { loadProfile } from "../files/load-profile.ts";
 import { readText } from "../files/text-file.ts";
 import { createJudge } from "../judge/judge.ts";
 
 const MAX_FILE_BYTES = 256 * 2 ** 20;
 const NO_ENTRIES = '{\n  "version": 1,\n  "entries": []\n}\n';
-
-const storedSchema = z.object({ findings: z.array(findingSchema), state: stateSchema });
 
 export interface AcceptOptions {
   /** A report.json, or its folder. */
@@ -34,9 +28,8 @@ export interface AcceptOptions {
   readonly config?: string;
 }
 
-function readFinding(wanted: string, from: string) {
-  const path = /\.json$/i.test(from) ? from : join(from, REPORT_FILE);
-  const { findings, state } = readJsonFile(path, storedSchema, MAX_FILE_BYTES).data;
+function readFinding(wanted: string, { from, config }: AcceptOptions) {
+  const { path, findings, state } = readReport(from, config);
   const [finding, rival] = findings.filter(({ id }) => id.startsWith(wanted));
   if (finding && !rival) return { finding, state };
   const listed = findings.map(({ id, title }) => `\n  ${id}  ${title}`).join("");
@@ -65,18 +58,18 @@ function store(path: string, entry: KnownEntry): KnownEntry {
 
 /** Adds a finding of a report to the known divergences. */
 export async function accept(wanted: string, options: AcceptOptions): Promise<{ path: string; entry: KnownEntry }> {
-  const { finding, state } = readFinding(wanted, options.from);
+  const { finding, state } = readFinding(wanted, options);
   const { reason, id = finding.id, targets, exact } = options;
-  const { setup, profiles } = state.plan;
+  const { setup } = state.plan;
   const problem = knownSchema.shape.entries.element.pick({ id: true, reason: true }).safeParse({ id, reason }).error
     ?.issues[0];
   if (problem) throw new InputError(`--${String(problem.path[0])} ${problem.message}`);
   const stranger = targets?.find((name) => !setup.backends.includes(name));
   if (stranger)
     throw new InputError(`--targets: "${stranger}" took no part in that run.${suggest(stranger, setup.backends)}`);
-  const config = loadConfig(options.config ?? setup.config);
+  const config = loadConfig(setup.config);
   const judge = createJudge(await Promise.all(setup.backends.map((name) => createBackend(name, config, setup.inject))));
-  const profile = profiles[state.subjects.findIndex(({ name }) => name === finding.profile)] ?? finding.profile;
+  const profile = profileOf(finding.profile, state);
   const program = loadProgram(finding.source, loadProfile(profile), finding.id);
   const entry = await entryFor(judge, { id, profile, reason, program, targets, exact });
   return { path: config.known, entry: store(config.known, entry) };

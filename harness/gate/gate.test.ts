@@ -2,6 +2,7 @@ import { existsSync, readFileSync, statSync, symlinkSync, writeFileSync } from "
 import { join } from "node:path";
 import { beforeAll, describe, expect, it, vi } from "vitest";
 import { parity, scratch } from "../testing/cli.ts";
+import { reportIn } from "../testing/projects.ts";
 import { mergeShards } from "./merge.ts";
 
 const BACKENDS = ["--backends", "reference,vm", "--json"];
@@ -17,8 +18,6 @@ const RUN = [
   "vm-division-by-reciprocal",
 ];
 const PATIENTLY = { timeout: 60_000, interval: 10 };
-
-const reportIn = (dir: string) => JSON.parse(readFileSync(join(dir, "report.json"), "utf8"));
 
 /** What must not depend on how the work was divided. */
 function essence({ stdout, exitCode }: { stdout: string; exitCode?: number }) {
@@ -46,9 +45,16 @@ describe("one campaign, however it is run", () => {
     expect(essence(await parity(["merge", c, a, b, "--json"], { cwd }))).toEqual(whole);
     for (const file of ["report.html", "junit.xml", "summary.md", whole.findings[0].repro])
       expect(existsSync(join(cwd, "parity-out", file))).toBe(true);
-    expect(() => mergeShards([a, c], "out")).toThrow("missing shard 2/3");
-    expect(() => mergeShards([a, b, c, b], "out")).toThrow("shard 2/3 is repeated");
-    expect(() => mergeShards([a, b, other], "out")).toThrow("differ in count: 1500 against 0");
+    const partial = await parity(["merge", a, c, "lost", "--out", "partial"], { cwd });
+    expect(partial).toMatchObject({ exitCode: 2, stderr: expect.stringContaining("missing shard 2/3") });
+    expect(reportIn(join(cwd, "partial"))).toMatchObject({
+      complete: false,
+      programs: 1000,
+      problems: expect.arrayContaining([expect.stringContaining("missing shard 2/3")]),
+      findings: [{ id: whole.findings[0].id }],
+    });
+    expect(() => mergeShards([a, b, c, b])).toThrow("shard 2/3 is repeated");
+    expect(() => mergeShards([a, b, other])).toThrow("differ in count: 1500 against 0");
   });
 
   it("resumes after kill -9, and after SIGTERM, which writes the reports", async () => {

@@ -24,7 +24,7 @@ const MAX_CORPUS_BYTES = 256 * 2 ** 20;
 
 async function referenceOutcome(entry: Entry): Promise<Outcome> {
   const request = { setup: { backends: ["reference"], inject: [] }, entries: [entry], fuel: DEFAULT_FUEL };
-  const [result] = await withPool(1, (pool) => pool.run("run", request));
+  const result = (await withPool(1, (pool) => pool.run("run", request)))[0]?.result;
   if (result?.verdict !== "agree")
     throw new InputError(`${entry.name}: this program is incomparable, so the gate could never check it`);
   return result.outcomes.reference as Outcome;

@@ -11,7 +11,8 @@ import { ProfileFinder } from "./entry.ts";
 async function outcomesOf(...paths: string[]) {
   const entries = [];
   for await (const entry of readEntries(paths, new ProfileFinder(undefined))) entries.push(entry);
-  const results = await runEntries({ setup: { backends: ["reference"], inject: [] }, entries, fuel: 100 });
+  const weighed = await runEntries({ setup: { backends: ["reference"], inject: [] }, entries, fuel: 100 });
+  const results = weighed.map(({ result }) => result);
   return results.map(({ verdict, outcomes }) => [verdict, ...outcomes.reference.output]);
 }
 

@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { basename } from "node:path";
 import type { Expectation } from "../../corpus/fixture.ts";
 import { loadProgram } from "../../language/load-program.ts";
 import { DEFAULT_PROFILE, isBuiltinProfile, unknownProfile } from "../../language/profiles/registry.ts";
@@ -33,9 +34,13 @@ export class ProfileFinder {
   }
 
   find(name: string, dir: string, refuse: (cause: string) => Error): string {
-    const found = isBuiltinProfile(name)
-      ? name
-      : (this.#byName.get(name) ?? [pathFrom(dir, name), name].find((path) => /[\\/.]/.test(name) && existsSync(path)));
+    if (isBuiltinProfile(name)) return name;
+    // A repro that has left its checkout, as an artifact of CI does, still means the profile of that file name.
+    const moved = [...this.#byName.values()].filter(
+      (path) => basename(path) === basename(name) && name.startsWith("../"),
+    );
+    const paths = /[\\/.]/.test(name) ? [pathFrom(dir, name), name, ...moved] : [];
+    const found = this.#byName.get(name) ?? paths.find((path) => existsSync(path));
     if (found === undefined) throw refuse(`${unknownProfile(name)} Give your own with --profile FILE.`);
     return found;
   }

@@ -61,6 +61,18 @@ describe("the comparator", () => {
     expect((await judge([crashing("a"), crashing("b")], "print(1)")).grounds).toEqual(["crash"]);
   });
 
+  it("excuses no crash by an inexact power", async () => {
+    const crashing = altered("mine", () => ({ status: "crash" }));
+    expect((await judge([reference, crashing], "print(2 ** 1.5)")).grounds).toEqual(["crash"]);
+  });
+
+  it("cannot compare targets that all hang, and blames one that hangs alone", async () => {
+    const hanging = (name: string) => altered(name, () => ({ status: "timeout", output: [] }));
+    expect((await judge([hanging("a"), hanging("b")], "print(1)")).verdict).toBe("incomparable");
+    expect((await judge([hanging("a"), hanging("b"), reference], "print(1)")).verdict).toBe("diverge");
+    expect((await judge([hanging("a")], "print(1)")).verdict).toBe("diverge");
+  });
+
   it.each(["while true { }", "print(2 ** 1.5)"])("cannot compare %j", async (text) => {
     expect((await judge([reference, altered("vm", () => ({ output: ["other"] }))], text)).verdict).toBe("incomparable");
   });

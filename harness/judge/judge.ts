@@ -5,7 +5,7 @@ import type { Label } from "../../generators/generated.ts";
 import type { Backend, RunOptions } from "../../language/backend.ts";
 import { DEFAULT_FUEL } from "../../language/limits.ts";
 import { loadProgram } from "../../language/load-program.ts";
-import type { Outcome } from "../../language/outcome.ts";
+import type { Outcome, Status } from "../../language/outcome.ts";
 import type { Checked } from "../../language/program.ts";
 import { isBuiltinBackend } from "../config/backend-names.ts";
 import { type Answer, groupByAgreement } from "./agreement.ts";
@@ -42,8 +42,7 @@ export interface Judgement {
   readonly residual?: Judgement;
 }
 
-export interface JudgeOptions {
-  readonly fuel?: number;
+export interface JudgeOptions extends Partial<RunOptions> {
   /** Only these backends run. */
   readonly backends?: readonly string[];
   /** Watches the reference run each case. */
@@ -106,7 +105,12 @@ function decide(judged: Case, { answers, reference: truth }: Trial, rewritten: T
   const grounds: Ground[] = [];
   const settled = truth.status !== "exhausted" && !truth.inexact;
   if (settled && groups.length > 1) grounds.push("disagreement");
-  if (settled && able.some(({ outcome }) => outcome.status === "crash" || outcome.status === "timeout"))
+  const all = (status: Status): boolean => able.every(({ outcome }) => outcome.status === status);
+  const any = (status: Status): boolean => able.some(({ outcome }) => outcome.status === status);
+  // Targets that all hang are likelier to have met a loop that is endless in their language than to share a bug.
+  const hangAlike = able.length > 1 && all("timeout") && !able.some(({ backend }) => isBuiltinBackend(backend));
+  // An inexact power may change what is printed, and how long a loop takes, but excuses no crash.
+  if ((truth.status !== "exhausted" && any("crash")) || (settled && any("timeout") && !hangAlike))
     grounds.push("crash");
   if (expect && !truth.inexact && !able.every((answer) => meetsExpectation(expect, answer)))
     grounds.push("expectation");
@@ -122,16 +126,23 @@ function decide(judged: Case, { answers, reference: truth }: Trial, rewritten: T
       if (!grounds.includes("rewrite")) grounds.push("rewrite");
     }
   }
-  const compared = settled && able.length >= (expect || answers.length === 1 ? 1 : 2);
+  const answered = !hangAlike && (!all("exhausted") || expect?.status === "exhausted");
+  const compared = settled && answered && able.length >= (expect || answers.length === 1 ? 1 : 2);
   const verdict = grounds.length > 0 ? "diverge" : compared ? "agree" : "incomparable";
   return { case: judged, verdict, outcomes, groups, grounds, reference: truth };
 }
+
+const originalOf = new WeakMap<Checked, Checked>();
+
+/** The place of the case that a backend's program comes from, as it is or rewritten. */
+export const placeOf = (sent: Checked, cases: readonly Case[]): number =>
+  cases.findIndex(({ program }) => program === (originalOf.get(sent) ?? sent));
 
 /** The comparator. The reference always runs, as only it can tell that a program is incomparable. */
 export function createJudge(backends: readonly Backend[], rewrite?: (program: Checked, name: string) => string): Judge {
   return {
     backends,
-    async judge(cases, { fuel = DEFAULT_FUEL, backends: only, observer } = {}) {
+    async judge(cases, { fuel = DEFAULT_FUEL, backends: only, observer, ...options } = {}) {
       const trial = (program: Checked, { backends }: Case, watcher?: Observer): Trial => ({
         program,
         backends,
@@ -142,11 +153,15 @@ export function createJudge(backends: readonly Backend[], rewrite?: (program: Ch
       const rewritten = cases.map((judged) => {
         const { program } = judged;
         const text = judged.rewrite && rewrite?.(program, judged.rewrite);
-        return text && text !== program.source.text ? trial(loadProgram(text, program.profile), judged) : undefined;
+        if (!text || text === program.source.text) return undefined;
+        const changed = loadProgram(text, program.profile);
+        originalOf.set(changed, program);
+        return trial(changed, judged);
       });
       const trials = [...originals, ...rewritten.filter((made) => made !== undefined)];
       for (const backend of backends)
-        if (!only || only.includes(backend.name)) await runBackend(backend, trials, { fuel }, backends.length === 1);
+        if (!only || only.includes(backend.name))
+          await runBackend(backend, trials, { ...options, fuel }, backends.length === 1);
       return cases.map((judged, i) => decide(judged, originals[i] as Trial, rewritten[i]));
     },
   };

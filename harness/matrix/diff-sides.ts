@@ -11,6 +11,7 @@ import { plural } from "../../reports/text.ts";
 import { BUILTIN_BACKENDS } from "../config/backend-names.ts";
 import { type Config, loadConfig } from "../config/config.ts";
 import { loadProfile } from "../files/load-profile.ts";
+import { type Evidence, shortfalls } from "../judge/evidence.ts";
 import { diffText } from "./diff-text.ts";
 import { availableBackend, observe, profileOfTarget, withOutcome } from "./observe.ts";
 import { jsonLine, type Result } from "./result.ts";
@@ -54,7 +55,7 @@ async function withBackends(
   sides: Both<Side>,
   options: DiffOptions,
   config: Config,
-): Promise<{ cells: Both<MatrixCell[]>; asked: number }> {
+): Promise<{ cells: Both<MatrixCell[]>; asked: number; problems: string[] }> {
   const usual = sides.map(({ name }) => profileOfTarget(name, config)).find(Boolean) ?? DEFAULT_PROFILE;
   const profile = loadProfile(sides.find(({ isBackend }) => !isBackend)?.name ?? options.profile ?? usual);
   const all = buildMatrix(profile);
@@ -68,13 +69,18 @@ async function withBackends(
     return { ...withOutcome(cell, outcome), notices: undefined, reported: undefined };
   };
   const cells: MatrixCell[][] = [];
+  const evidence: Evidence = {};
   for (const backend of backends) {
-    const own = backend
-      ? (await observe(chosen, profile, backend)).map((cell) => ({ ...cell, place: undefined }))
-      : chosen;
-    cells.push(own.map(shown));
+    const observed = backend && (await observe(chosen, profile, backend));
+    cells.push((observed?.cells.map((cell) => ({ ...cell, place: undefined })) ?? chosen).map(shown));
+    Object.assign(evidence, observed?.evidence);
   }
-  return { cells: cells as Both<MatrixCell[]>, asked: chosen.length };
+  const claim = { profile: profile.name, backends: Object.keys(evidence), evidence };
+  return {
+    cells: cells as Both<MatrixCell[]>,
+    asked: chosen.length,
+    problems: shortfalls([claim], config.minCompared),
+  };
 }
 
 export async function diffSides(a: string, b: string, options: DiffOptions): Promise<Result> {
@@ -93,6 +99,8 @@ export async function diffSides(a: string, b: string, options: DiffOptions): Pro
     stdout: options.json
       ? jsonLine({ before: a, after: b, unsupported, ...differences })
       : diffText(differences, [a, b]) + note,
+    stderr: run?.problems.map((problem) => `problem: ${problem}\n`).join(""),
     failed: differences.changed > 0 || lacking,
+    inconclusive: Boolean(run?.problems.length),
   };
 }

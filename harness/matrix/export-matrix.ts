@@ -47,7 +47,8 @@ export async function exportMatrix(options: ExportOptions): Promise<Result> {
   const all = buildMatrix(profile);
   checkSelection(all, options);
   const chosen = select(all, options);
-  const cells = from === undefined ? chosen : await observe(chosen, profile, await availableBackend(from, config));
+  const cells =
+    from === undefined ? chosen : (await observe(chosen, profile, await availableBackend(from, config))).cells;
 
   const subject = { profile, reference, backends, from };
   const text = exporter.text?.(cells, subject) ?? "";

@@ -38,7 +38,7 @@ test.each(["nyash", "orus", "basic", "hack:soft", "xenon", join(PACKAGE_ROOT, "e
       ({ construct, rule, form, expect }) => `${construct} ${rule} ${form} ${expect.status}`,
     );
     const cells = [...alike.values()].map(([cell]) => ({ ...cell, reported: undefined }));
-    expect(compareCells(cells, await observe(cells, profile, reference))).toMatchObject({
+    expect(compareCells(cells, (await observe(cells, profile, reference)).cells)).toMatchObject({
       compared: cells.length,
       changes: [],
     });

@@ -1,14 +1,18 @@
 import type { MatrixCell } from "../../corpus/matrix/cell.ts";
+import type { BrokenBatch } from "../../language/backend.ts";
 import { type Backend, Unavailable } from "../../language/backend.ts";
 import type { Feature } from "../../language/features.ts";
 import { loadProgram } from "../../language/load-program.ts";
 import type { Outcome } from "../../language/outcome.ts";
 import type { Profile } from "../../language/profiles/profile.ts";
+import type { Checked } from "../../language/program.ts";
 import { createBackend, versionOf } from "../config/backends.ts";
 import { type Config, profileFrom } from "../config/config.ts";
 import { loadDialect } from "../files/load-dialect.ts";
+import { addEvidence, type Evidence, isAnswer, weigh } from "../judge/evidence.ts";
 
 const BATCH = 500;
+const PROGRESS_MS = 5000;
 /** No cell loops more than once. */
 const FUEL = 1000;
 
@@ -42,26 +46,52 @@ export function withOutcome(cell: MatrixCell, { status, output, error }: Outcome
   return { ...cell, expect: { status, output, ...(error && { error: { kind: error.kind } }) } };
 }
 
-/** The cells that a backend can run, each with what the backend did in place of what the rules say. */
-export async function observe(cells: readonly MatrixCell[], profile: Profile, backend: Backend): Promise<MatrixCell[]> {
+/** Says how far it is: in place on a terminal, and else in a line now and then. */
+function progressOf(name: string, total: number): (done: number) => void {
+  let said = performance.now();
+  return (done) => {
+    const text = done < total ? `${name}: ${done} of ${total} cells` : "";
+    if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
+    else if (text && performance.now() - said > PROGRESS_MS) {
+      console.error(text);
+      said = performance.now();
+    }
+  };
+}
+
+/**
+ * The cells that a backend can express, each with what the backend did in place of what the rules say. The evidence
+ * says how many of those it really answered.
+ */
+export async function observe(
+  cells: readonly MatrixCell[],
+  profile: Profile,
+  backend: Backend,
+): Promise<{ cells: MatrixCell[]; evidence: Evidence }> {
   const able = without(backend.lacks?.(profile) ?? [], cells);
   const observed: MatrixCell[] = [];
-  const progress = (text: string): unknown => process.stderr.isTTY && process.stderr.write(`\r\x1b[K${text}`);
+  const evidence: Evidence = {};
+  const progress = progressOf(backend.name, able.length);
   for (let from = 0; from < able.length; from += BATCH) {
-    progress(`${backend.name}: ${from} of ${able.length} cells`);
+    progress(from);
     const batch = able.slice(from, from + BATCH);
-    const outcomes = await backend.run(
-      batch.map(({ id, source }) => loadProgram(source, profile, id)),
-      { fuel: FUEL },
-    );
-    for (const [i, outcome] of outcomes.entries()) {
+    const programs = batch.map(({ id, source }) => loadProgram(source, profile, id));
+    const crashes = new Map<Checked | undefined, Outcome>();
+    const onBrokenBatch = (broken: BrokenBatch): unknown => crashes.set(broken.programs.at(-1), broken.outcome);
+    const outcomes = await backend.run(programs, { fuel: FUEL, onBrokenBatch });
+    for (const [i, cell] of batch.entries()) {
+      const program = programs[i] as Checked;
+      const outcome = crashes.get(program) ?? (outcomes[i] as Outcome);
+      const isInexpressible = outcome.status === "unsupported" && backend.render && !backend.render(program);
+      const figures = weigh(outcome, isAnswer(outcome) ? cell.expect : undefined, backend.view);
+      if (!isInexpressible) addEvidence(evidence, { [backend.name]: figures });
       if (outcome.status === "unsupported") continue;
       const notices = outcome.notices?.length ? outcome.notices.map(({ rule }) => rule) : undefined;
-      observed.push({ ...withOutcome(batch[i] as MatrixCell, outcome), notices, reported: undefined });
+      observed.push({ ...withOutcome(cell, outcome), notices, reported: undefined });
     }
   }
-  progress("");
+  progress(able.length);
   if (observed.length === 0)
     throw new Unavailable(`${backend.name} can express none of the ${cells.length} cells of ${profile.name}`);
-  return observed;
+  return { cells: observed, evidence };
 }

@@ -4,6 +4,8 @@ export interface Result {
   readonly stderr?: string;
   /** Something differs, or a law is broken: exit status 1. */
   readonly failed?: boolean;
+  /** There is too little evidence: exit status 3, unless it has failed. */
+  readonly inconclusive?: boolean;
 }
 
 export const jsonLine = (value: object): string => `${JSON.stringify(value)}\n`;

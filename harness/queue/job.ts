@@ -28,7 +28,7 @@ export const jobSchema = z.object({
     }),
     z.object({
       name: z.literal("suspect"),
-      input: z.object({ ...program, signature: z.string(), seconds: z.number() }),
+      input: z.object({ ...program, seconds: z.number() }),
     }),
   ]),
 });

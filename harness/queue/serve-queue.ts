@@ -2,8 +2,8 @@ import { once } from "node:events";
 import type { Job } from "bullmq";
 import { InputError } from "../../language/input-error.ts";
 import { isBuiltinProfile } from "../../language/profiles/registry.ts";
+import { hash, identityOf } from "../campaign/identity.ts";
 import type { Plan } from "../campaign/plan.ts";
-import { hash, identityOf } from "../campaign/state.ts";
 import type { Config } from "../config/config.ts";
 import { loadProfile } from "../files/load-profile.ts";
 import { type Executor, WorkerLost } from "../run/executor.ts";
@@ -16,7 +16,7 @@ const LOCK_MS = 6000;
 const MAX_HANDOVERS = 20;
 
 /** The job's plan, in this machine's own files. */
-function localPlan({ plan, hash: wanted }: JobData, config: Config): Plan {
+async function localPlan({ plan, hash: wanted }: JobData, config: Config): Promise<Plan> {
   const own = (config.profiles ?? []).filter((path) => path !== "all" && !isBuiltinProfile(path));
   const profiles = plan.profiles.map((name) => {
     const path = own.find((other) => loadProfile(other).name === name) ?? (isBuiltinProfile(name) ? name : undefined);
@@ -24,15 +24,17 @@ function localPlan({ plan, hash: wanted }: JobData, config: Config): Plan {
       throw new InputError(`it has no profile ${JSON.stringify(name)}; give it that file with --profile`);
     return path;
   });
-  const local = { ...plan, profiles, setup: { ...plan.setup, config: config.path } };
-  if (hash(identityOf(local, config)) === wanted) return local;
-  throw new InputError("its version of parity, profiles, targets or known divergences differ from the gate's");
+  const local = { ...plan, profiles, setup: { ...plan.setup, config: config.path, revision: wanted } };
+  if (hash(await identityOf(local, config)) === wanted) return local;
+  throw new InputError(
+    "its version of parity, profiles, dialects, targets, their versions or known divergences differ from the gate's",
+  );
 }
 
 async function work(data: unknown, config: Config, pool: Executor<Tasks>): Promise<Answer> {
   try {
     const job = jobSchema.parse(data);
-    const input = { ...job.task.input, plan: localPlan(job, config) } as TaskInput<JobData["task"]["name"]>;
+    const input = { ...job.task.input, plan: await localPlan(job, config) } as TaskInput<JobData["task"]["name"]>;
     return { result: { ...(await pool.run(job.task.name, input, { patience: job.patience })) } };
   } catch (error) {
     const { message } = error as Error;

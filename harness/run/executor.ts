@@ -1,3 +1,4 @@
+import { isBuiltinBackend } from "../config/backend-names.ts";
 /** Work that a thread can be given, by name. Each is loaded on first use, and takes and gives plain data. */
 export type TaskTable = Record<string, () => Promise<(input: never) => unknown>>;
 
@@ -31,5 +32,11 @@ export class WorkerLost extends Error {
     super(detail);
     this.status = status;
     this.backend = backend;
+  }
+
+  /** A target runs in a process of its own, so only a built-in backend can kill a worker. Else the harness failed. */
+  culpritIn({ backends }: { readonly backends: readonly string[] }): string | undefined {
+    const name = backends[this.backend ?? -1];
+    return name !== undefined && isBuiltinBackend(name) ? name : undefined;
   }
 }

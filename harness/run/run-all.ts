@@ -1,24 +1,17 @@
+import { Unavailable } from "../../language/backend.ts";
 import { inBatches } from "../inputs/batches.ts";
 import type { Entry } from "../inputs/entry.ts";
+import { weigh } from "../judge/evidence.ts";
 import { type Executor, WorkerLost } from "./executor.ts";
-import type { RunRequest, RunResult } from "./run-entries.ts";
+import type { RunRequest, RunResult, Weighed } from "./run-entries.ts";
 import type { ProgramTasks } from "./tasks.ts";
 
 const DEFAULT_BATCH = 500;
 
-export interface Ran {
+export interface Ran extends Weighed {
   readonly entry: Entry;
-  readonly result: RunResult;
   /** It is the only program there is. */
   readonly alone: boolean;
-}
-
-/** A fixture that expects exhaustion, and gets it on every backend, has been checked though it is incomparable. */
-export function isChecked({ verdict, outcomes }: RunResult, { expect }: Entry): boolean {
-  return (
-    verdict !== "incomparable" ||
-    Object.values(outcomes).every(({ status }) => status === "exhausted" && expect?.status === status)
-  );
 }
 
 /** If a backend kills the worker, the batch is halved until the program to blame is alone. */
@@ -26,22 +19,30 @@ async function runBatch(
   request: RunRequest,
   executor: Executor<ProgramTasks>,
   abort?: AbortSignal,
-): Promise<RunResult[]> {
+): Promise<Weighed[]> {
   const { entries, setup } = request;
   try {
     return await executor.run("run", request, { abort });
   } catch (error) {
-    if (!(error instanceof WorkerLost) || error.backend === undefined) throw error;
+    if (!(error instanceof WorkerLost)) throw error;
+    const backend = error.culpritIn(setup);
+    if (backend === undefined) throw new Unavailable(error.message);
     if (entries.length > 1) {
-      const half = (from: number, to?: number): Promise<RunResult[]> =>
+      const half = (from: number, to?: number): Promise<Weighed[]> =>
         runBatch({ ...request, entries: entries.slice(from, to) }, executor, abort);
       return [...(await half(0, entries.length >> 1)), ...(await half(entries.length >> 1))];
     }
-    const backend = setup.backends[error.backend] as string;
-    const outcomes = { [backend]: { status: error.status, output: [], detail: error.message } };
-    return [
-      { id: entries[0]?.id ?? "", verdict: "diverge", outcomes, groups: [[backend]], grounds: ["crash"], warnings: [] },
-    ];
+    const outcome = { status: error.status, output: [], detail: error.message };
+    const [id, outcomes] = [entries[0]?.id ?? "", { [backend]: outcome }];
+    const result: RunResult = {
+      id,
+      verdict: "diverge",
+      outcomes,
+      groups: [[backend]],
+      grounds: ["crash"],
+      warnings: [],
+    };
+    return [{ result, evidence: { [backend]: weigh(outcome, outcome) } }];
   }
 }
 
@@ -53,12 +54,12 @@ export async function* runAll(
   size = DEFAULT_BATCH,
   abort?: AbortSignal,
 ): AsyncGenerator<Ran> {
-  const underWay: { batch: Entry[]; results: Promise<RunResult[]> }[] = [];
+  const underWay: { batch: Entry[]; results: Promise<Weighed[]> }[] = [];
   let programs = 0;
   async function* finish(keep: number): AsyncGenerator<Ran> {
     for (const { batch, results } of underWay.splice(0, Math.max(0, underWay.length - keep))) {
-      for (const [i, result] of (await results).entries())
-        yield { entry: batch[i] as Entry, result, alone: programs === 1 };
+      for (const [i, weighed] of (await results).entries())
+        yield { ...weighed, entry: batch[i] as Entry, alone: programs === 1 };
     }
   }
   for await (const batch of inBatches(entries, size)) {

@@ -12,6 +12,8 @@ export interface Setup {
   readonly config?: string | undefined;
   readonly backends: readonly string[];
   readonly inject: readonly string[];
+  /** Stands for the contents of the config's files, where a worker outlives a run. */
+  readonly revision?: string;
 }
 
 export function knownEntries(config: Config): KnownEntry[] {
@@ -34,7 +36,7 @@ let last: { key: string; judge: Promise<Judge> } | undefined;
 
 /** The judge for a setup. The last one is kept, as its backends have runtimes that are costly to build. */
 export function judgeFor(setup: Setup): Promise<Judge> {
-  const key = JSON.stringify([setup.config, setup.backends, setup.inject]);
+  const key = JSON.stringify([setup.config, setup.backends, setup.inject, setup.revision]);
   if (last?.key !== key) last = { key, judge: build(setup) };
   return last.judge;
 }

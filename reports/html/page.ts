@@ -1,7 +1,17 @@
 import { createHash } from "node:crypto";
 import type { Finding, Report } from "../report.ts";
-import { markup, number } from "../text.ts";
-import { changedLocks, diffText, findingNotes, headline, knownLine, profileRows, remarks, scope } from "../wording.ts";
+import { markup } from "../text.ts";
+import {
+  backendRows,
+  changedLocks,
+  diffText,
+  findingNotes,
+  headline,
+  knownLine,
+  profileRows,
+  remarks,
+  scope,
+} from "../wording.ts";
 import { explore } from "./explore.ts";
 import type { HeatMap } from "./heat-map.ts";
 import { STYLE } from "./style.ts";
@@ -71,12 +81,7 @@ ${legend("by-result", RESULTS)}${legend("by-coverage", HITS)}
 /** One page that needs no other file and makes no request. */
 export function renderHtml(report: Report, maps: readonly HeatMap[]): string {
   const { verdict, findings, known, backends, problems, tool, seed, digest } = report;
-  const backendRows = backends.map(({ name, version, programs, unsupported }) => [
-    name,
-    version,
-    number(programs),
-    number(unsupported),
-  ]);
+  const versions = ["version", ...backends.map(({ version }) => version)];
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -106,7 +111,7 @@ ${section(
 )}
 ${section("Matrix", MATRIX)}
 ${section("Profiles", table(profileRows(report)))}
-${section("Backends", table([["backend", "version", "programs", "unsupported"], ...backendRows]))}
+${section("Backends", table(backendRows(report).map((row, i) => [...row, versions[i] ?? ""])))}
 <p class="dim">${markup(`${tool.name} ${tool.version} on Node ${tool.node} · seed ${seed} · digest ${digest.slice(0, 16)}`)}</p>
 <script type="application/json" id="data">${JSON.stringify(maps).replaceAll("<", "\\u003c")}</script>
 <script>${SCRIPT}</script>

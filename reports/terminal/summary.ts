@@ -1,7 +1,16 @@
 import colors from "picocolors";
 import type { Finding, Report } from "../report.ts";
 import { oneLine } from "../text.ts";
-import { changedLocks, findingNotes, headline, knownLine, profileRows, remarks, scope } from "../wording.ts";
+import {
+  backendRows,
+  changedLocks,
+  findingNotes,
+  headline,
+  knownLine,
+  profileRows,
+  remarks,
+  scope,
+} from "../wording.ts";
 import { showDivergence } from "./divergence.ts";
 import { table } from "./table.ts";
 
@@ -18,17 +27,19 @@ function showFinding(finding: Finding, out: string | undefined): string[] {
   ];
 }
 
+const headed = (rows: string[][]): string[] => table(rows).map((line, i) => (i === 0 ? colors.dim(line) : line));
+
 /** A campaign for a person. `out` is the folder that holds its repros, if there is one. */
 export function showReport(report: Report, out?: string): string {
-  const [head = "", ...rows] = table(profileRows(report));
   return [
     ...changedLocks(report).flatMap(({ title, diff }) => [
       colors.red(title),
       ...diff.split("\n").map((line) => `  | ${oneLine(line)}`),
     ]),
     ...report.findings.flatMap((finding) => showFinding(finding, out)),
-    colors.dim(head),
-    ...rows,
+    ...headed(profileRows(report)),
+    "",
+    ...headed(backendRows(report)),
     colors.dim("Some programs fail or are ill-typed on purpose: the backends must agree on errors too."),
     "",
     ...[...remarks(report), ...report.known.map(knownLine)].map(oneLine),

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { needs, onPath } from "../../../language/testing/needs.ts";
@@ -19,7 +19,7 @@ const PROFILE = {
 
 describe.runIf(needs("PHP", onPath("php")))("accept", () => {
   it("adds a finding and the other rules with its cause to the file, keeps the comments there, and turns the run green", async () => {
-    const cwd = scratch({
+    const first = scratch({
       "wrapping.json": JSON.stringify(PROFILE),
       "parity.config.json": JSON.stringify({ targets: { php: { dialect: "php", command: ["php", "{file}"] } } }),
       "parity.known.json": '// Ask before you add to this.\n{ "version": 1, "entries": [] }',
@@ -27,10 +27,14 @@ describe.runIf(needs("PHP", onPath("php")))("accept", () => {
       "other.par": "print(9223372036854775807 + 1)\nprint(true + 1)",
     });
     const setup = ["--profile", "wrapping.json", "--backends", "reference,php"];
+    const absolute = ["--profile", join(first, "wrapping.json"), "--config", join(first, "parity.config.json")];
     const fuzzed = await parity(
-      ["fuzz", ...setup, "--seed", "1", "--count", "6", "--jobs", "1", "--out", "out", "--json"],
-      { cwd },
+      ["fuzz", ...absolute, ...setup.slice(2), "--count", "6", "--jobs", "1", "--out", "out", "--json"],
+      { cwd: first },
     );
+    // As when the report comes from CI.
+    const cwd = join(scratch(), "checkout");
+    renameSync(first, cwd);
     const findings: { id: string; title: string }[] = JSON.parse(fuzzed.stdout).findings;
     const overflow = findings.find(({ title }) => title.includes("f64"))?.id as string;
 
