@@ -6,6 +6,7 @@ const MAX_REMEMBERED = 20_000;
 interface Question {
   readonly judged: Case;
   readonly fuel: number;
+  readonly hasty: boolean;
   resolve(judgement: Judgement): void;
   reject(error: unknown): void;
 }
@@ -39,14 +40,15 @@ class Batcher {
 
   /** The least fuel goes first: the answers to short programs lead to long ones, which can then share a batch. */
   async #sendBatch(): Promise<void> {
-    const { fuel, judged } = this.#waiting.reduce((least, next) => (next.fuel < least.fuel ? next : least));
+    const { fuel, hasty, judged } = this.#waiting.reduce((least, next) => (next.fuel < least.fuel ? next : least));
     const fits = (other: Question): boolean =>
-      other.fuel === fuel && other.judged.program.profile === judged.program.profile;
+      other.fuel === fuel && other.hasty === hasty && other.judged.program.profile === judged.program.profile;
     const batch = this.#waiting.filter(fits);
     this.#waiting = this.#waiting.filter((other) => !fits(other));
     try {
       const cases = batch.map((question) => question.judged);
-      for (const [i, judgement] of (await this.#judge.judge(cases, { fuel })).entries()) batch[i]?.resolve(judgement);
+      for (const [i, judgement] of (await this.#judge.judge(cases, { fuel, hasty })).entries())
+        batch[i]?.resolve(judgement);
     } catch (error) {
       this.answers.clear();
       for (const { reject } of [...batch, ...this.#waiting.splice(0)]) reject(error);
@@ -66,8 +68,8 @@ function batcherOf(judge: Judge): Batcher {
  * Judges one program. Diagnosis runs every program through here. Each step is written for one failure, and the
  * questions of steps that run side by side, under `Promise.all`, reach a backend as one batch.
  */
-export function ask(judge: Judge, judged: Case, fuel: number): Promise<Judgement> {
-  return new Promise((resolve, reject) => batcherOf(judge).add({ judged, fuel, resolve, reject }));
+export function ask(judge: Judge, judged: Case, fuel: number, { hasty = false } = {}): Promise<Judgement> {
+  return new Promise((resolve, reject) => batcherOf(judge).add({ judged, fuel, hasty, resolve, reject }));
 }
 
 /** Remembers the answer to a question that comes up again and again. Each caller begins its keys with its own word. */

@@ -86,7 +86,8 @@ export class Failure {
     const judged = this.caseFor(program, fuel);
     // A reference with a planted checker needs the other backends to disagree with.
     const backends = rewrite ? [witness] : witness === baseline ? judged.backends : [baseline, witness];
-    const judgement = await ask(this.judge, { ...judged, backends }, fuel);
+    // A time-out is confirmed when it is first seen and when it is reported, and not for each candidate between.
+    const judgement = await ask(this.judge, { ...judged, backends }, fuel, { hasty: true });
     // One with a residual has met a known divergence, which would then be taken for its failure.
     const counts = judgement.verdict === "diverge" && (!judgement.residual || this.judgement.residual);
     return counts ? Failure.of(this.judge, judgement, [pair]) : undefined;
