@@ -4,8 +4,7 @@ import { number, plural } from "./text.ts";
 
 // What every renderer says, as plain text that each one escapes in its own way.
 
-const percent = (part: number, whole: number): string =>
-  whole === 0 ? "-" : `${Math.floor((100 * part) / whole)}%`;
+const percent = (part: number, whole: number): string => (whole === 0 ? "-" : `${Math.floor((100 * part) / whole)}%`);
 
 export function headline({ verdict, findings }: Report): string {
   if (verdict === "diverge")
@@ -15,7 +14,9 @@ export function headline({ verdict, findings }: Report): string {
 
 /** A profile has been checked only as well as on its least compared backend, allowing for that one's share. */
 function comparedEverywhere({ programs, compared, backends = [] }: Report["profiles"][number]): number {
-  const scaled = backends.flatMap((own) => (own.programs > 0 ? Math.round((programs * (own.compared ?? 0)) / own.programs) : []));
+  const scaled = backends.flatMap((own) =>
+    own.programs > 0 ? Math.round((programs * (own.compared ?? 0)) / own.programs) : [],
+  );
   return Math.min(compared, ...scaled);
 }
 

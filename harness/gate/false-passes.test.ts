@@ -65,29 +65,34 @@ describe("each profile needs evidence of its own", () => {
 
   it.runIf(hasLua)("when a target cannot express one", async () => {
     const cwd = luaProject("", {}, { profiles: ["./lua.profile.json", "xenon"], minCompared: 0.5 });
-    const { exitCode, stdout } = await parity(["fuzz", "--count", "8", "--backends", "reference,vm,lua", ...ONE_JOB], { cwd });
+    const { exitCode, stdout } = await parity(["fuzz", "--count", "8", "--backends", "reference,vm,lua", ...ONE_JOB], {
+      cwd,
+    });
     expect(stdout).toMatch(/^xenon +4 +0%/m);
     expect(stdout).toContain("under xenon on lua: 0 of 4 programs (4 unsupported)");
     expect(exitCode).toBe(3);
   });
 });
 
-it.runIf(hasLua)("reports a crash that only a batch shows, with the smallest batch and ways to see it again", async () => {
-  const cwd = luaProject(`[ "$(grep -c "print('end')" "$1")" -gt 1 ] && kill -SEGV $$`, {}, { known: undefined });
-  const { exitCode, stdout } = await parity(["gate", "--count", "8", "--json", ...ONE_JOB], { cwd });
-  const [finding, ...others] = JSON.parse(stdout).findings;
-  expect({ exitCode, others }).toEqual({ exitCode: 1, others: [] });
-  expect(finding).toMatchObject({
-    title: "a batch of 2 programs: lua crashes, though on none of them alone",
-    outcomes: { lua: { status: "crash", detail: "killed by SIGSEGV" } },
-    flaky: false,
-  });
-  const stem = `parity-out/repros/${finding.id}`;
-  expect((await execa("./lua.sh", [`${stem}.lua.lua`], { cwd, reject: false })).signal).toBe("SIGSEGV");
-  const run = await parity(["run", `${stem}.jsonl`, "--json"], { cwd });
-  expect(jsonLines(run.stdout).map(({ verdict }) => verdict)).toEqual(["agree", "diverge"]);
-  expect((await parity(finding.replay.split(" ").slice(1), { cwd })).stdout).toContain(`Finding ${finding.id}`);
-});
+it.runIf(hasLua)(
+  "reports a crash that only a batch shows, with the smallest batch and ways to see it again",
+  async () => {
+    const cwd = luaProject(`[ "$(grep -c "print('end')" "$1")" -gt 1 ] && kill -SEGV $$`, {}, { known: undefined });
+    const { exitCode, stdout } = await parity(["gate", "--count", "8", "--json", ...ONE_JOB], { cwd });
+    const [finding, ...others] = JSON.parse(stdout).findings;
+    expect({ exitCode, others }).toEqual({ exitCode: 1, others: [] });
+    expect(finding).toMatchObject({
+      title: "a batch of 2 programs: lua crashes, though on none of them alone",
+      outcomes: { lua: { status: "crash", detail: "killed by SIGSEGV" } },
+      flaky: false,
+    });
+    const stem = `parity-out/repros/${finding.id}`;
+    expect((await execa("./lua.sh", [`${stem}.lua.lua`], { cwd, reject: false })).signal).toBe("SIGSEGV");
+    const run = await parity(["run", `${stem}.jsonl`, "--json"], { cwd });
+    expect(jsonLines(run.stdout).map(({ verdict }) => verdict)).toEqual(["agree", "diverge"]);
+    expect((await parity(finding.replay.split(" ").slice(1), { cwd })).stdout).toContain(`Finding ${finding.id}`);
+  },
+);
 
 describe("the output folder", () => {
   const FLAGS = ["--backends", "reference,vm", ...ONE_JOB];
@@ -111,11 +116,16 @@ describe("the output folder", () => {
     endless.kill("SIGKILL");
     await endless;
     expect(reportIn(out)).toMatchObject({ seed: 2, verdict: "inconclusive" });
-    expect(["junit.xml", "report.html", "summary.md"].filter((name) => existsSync(join(out, name)))).toEqual(["summary.md"]);
+    expect(["junit.xml", "report.html", "summary.md"].filter((name) => existsSync(join(out, name)))).toEqual([
+      "summary.md",
+    ]);
   });
 
   it("keeps its report after bad input, and loses it when a backend is missing", async () => {
-    const cwd = project({ targets: { gone: { dialect: "par", command: ["parity-no-such-tool"] } } }, { "parity-out/report.json": "{}" });
+    const cwd = project(
+      { targets: { gone: { dialect: "par", command: ["parity-no-such-tool"] } } },
+      { "parity-out/report.json": "{}" },
+    );
     expect((await parity(["gate", "--backends", "goen"], { cwd })).exitCode).toBe(2);
     expect(readdirSync(join(cwd, "parity-out"))).toEqual(["report.json"]);
     expect((await parity(["gate", "--backends", "gone"], { cwd })).exitCode).toBe(3);
