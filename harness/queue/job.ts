@@ -49,7 +49,7 @@ export type Answer = z.infer<typeof answerSchema>;
 function resultSchema({ name, input }: JobData["task"]): z.ZodType {
   if (name === "suspect") return findingSchema.omit({ replay: true });
   return z.object({
-    tally: tallySchema.extend({ programs: z.literal(input.to - input.from) }),
+    tally: tallySchema.refine(({ programs }) => programs === input.to - input.from),
     divergences: z.array(z.object({ index: count, signature: z.string() })),
   });
 }

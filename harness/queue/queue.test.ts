@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Job, Queue, Worker } from "bullmq";
 import { Redis } from "ioredis";
@@ -10,9 +10,11 @@ import { emptyTally } from "../campaign/tally.ts";
 import { chooseBackends } from "../config/backends.ts";
 import { loadConfig } from "../config/config.ts";
 import { parity, scratch } from "../testing/cli.ts";
+import { project } from "../testing/projects.ts";
 import { inline } from "../workers/tasks.ts";
 import { QUEUE_NAME } from "./connection.ts";
 import { QueueExecutor } from "./queue-executor.ts";
+import { serveQueue } from "./serve-queue.ts";
 import { redisServer } from "./testing/redis-server.ts";
 
 const PATIENTLY = { timeout: 60_000, interval: 10 };
@@ -24,11 +26,11 @@ function startWorker(url: string) {
 }
 
 /** A gate's end of the queue. It gives a function that asks for this many programs. */
-async function openGate(url: string, timeout = 60) {
-  const setup = { backends: ["reference", "vm"], inject: [] };
+async function openGate(url: string, timeout = 60, config = loadConfig()) {
+  const setup = { backends: ["reference", "vm", ...Object.keys(config.targets ?? {})], inject: [] };
   const shard = { index: 1, of: 1 };
   const plan = { setup, profiles: ["basic"], seed: 1, start: 0, shard, shares: {}, fuel: CAMPAIGN_FUEL };
-  const state = await newState(plan, loadConfig(), await chooseBackends(setup.backends, loadConfig()));
+  const state = await newState(plan, config, await chooseBackends(setup.backends, config));
   const executor = await QueueExecutor.open(url, state, inline, { size: 1, timeout });
   onTestFinished(() => executor.close());
   return (to: number) => executor.run("range", { plan, profile: 0, from: 0, to, batch: 10 });
@@ -125,6 +127,24 @@ describe.runIf(needs("Redis", onPath("redis-server")))("a queue", () => {
     let wrong = {};
     fakeWorker(redis.url, (job) => ({ ...rightAnswer(job), ...wrong }));
     for (wrong of wrongs) await expect(ask(2)).rejects.toThrow("a worker's answer does not fit its job");
+  });
+
+  it("is refused by a worker once that has another version of a target", async () => {
+    const redis = await redisServer();
+    await redis.start();
+    const version = [process.execPath, "-p", "fs.readFileSync('version', 'utf8')"];
+    const targets = { mine: { dialect: "par", command: [process.execPath, "-e", ""], version } };
+    const [here, there] = [0, 1].map(() =>
+      loadConfig(join(project({ targets }, { version: "1" }), "parity.config.json")),
+    );
+    const stop = new AbortController();
+    const serving = serveQueue(redis.url, there, inline, stop.signal);
+    const ask = await openGate(redis.url, 60, here);
+    expect((await ask(0)).tally.programs).toBe(0);
+    writeFileSync(join(there.dir, "version"), "2");
+    await expect(ask(0)).rejects.toThrow(/refused a job: .*their versions.* differ/);
+    stop.abort();
+    await serving;
   });
 
   it("says that Redis is gone, and lets SIGTERM end a worker meanwhile", async () => {
