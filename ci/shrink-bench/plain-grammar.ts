@@ -1,15 +1,22 @@
 import fc from "fast-check";
 import { BINARY_OPERATORS, type Profile } from "../../language/profiles/profile.ts";
 import { printConstant } from "../../language/syntax/print-expression.ts";
-import { INT_RANGE, isIntKind, isNumberKind, type Kind } from "../../language/values/kinds.ts";
-import { f64, int, string } from "../../language/values/value.ts";
+import {
+  INT_RANGE,
+  isEmptyKind,
+  isFloatKind,
+  isIntKind,
+  isNumberKind,
+  type Kind,
+} from "../../language/values/kinds.ts";
+import { float, int, string } from "../../language/values/value.ts";
 
 function literalsOf(kind: Kind): fc.Arbitrary<string>[] {
   if (isIntKind(kind)) return [fc.bigInt(INT_RANGE[kind]).map((value) => printConstant(int(kind, value)))];
-  if (kind === "f64") return [fc.double().map((value) => printConstant(f64(value)))];
+  if (isFloatKind(kind)) return [fc.double().map((value) => printConstant(float(kind, value)))];
   if (kind === "string") return [fc.string().map((value) => printConstant(string(value)))];
   if (kind === "bool") return [fc.boolean().map(String)];
-  return kind === "void" ? [fc.constant("void")] : [];
+  return isEmptyKind(kind) ? [fc.constant(kind)] : [];
 }
 
 /**

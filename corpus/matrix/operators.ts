@@ -1,11 +1,10 @@
 import {
   arity,
-  BINARY_OPERATORS,
   type BinaryOperator,
   binaryOperators,
+  COMPOUND_OPERATORS,
   OPERATOR_TABLE,
   type Operation,
-  rowOf,
   wordFor,
 } from "../../language/operators.ts";
 import { operatorOn } from "../../language/probes/operations.ts";
@@ -18,7 +17,6 @@ import { string } from "../../language/values/value.ts";
 import { alone, type Construct } from "./construct.ts";
 import type { Pair, Pairs } from "./pairs.ts";
 
-const COMPOUND = BINARY_OPERATORS.filter((operator) => rowOf(operator).compound);
 const UNARY = keysWhere(OPERATOR_TABLE, "form", ["prefix", "update", "call"]).filter((key) => key !== "!");
 const x = n.variable("x");
 
@@ -109,7 +107,7 @@ export function operators(profile: Profile, pairs: Pairs, choose: Chooser): Cons
     ...profile.operations.filter((op) => arity(op) === 2).map((op) => binary(profile, op, choose)),
     ...present(binaryOperators("equality")).map((op) => onItself(profile, op, pairs)),
     ...present(UNARY).flatMap((op) => unary(profile, op, pairs)),
-    ...present(COMPOUND).map((op) => compound(profile, op, pairs)),
+    ...present(COMPOUND_OPERATORS).map((op) => compound(profile, op, pairs)),
     ...(interpolates ? [interpolation(profile, pairs)] : []),
   ];
 }

@@ -10,7 +10,7 @@ import {
   type TypeOf,
 } from "../../language/structural/samples/types.ts";
 import { CAST, COMPARISON, PRECEDENCE, PREFIX } from "../../language/syntax/operators.ts";
-import type { NumberKind } from "../../language/values/kinds.ts";
+import { type IntKind, type NumberKind, widens } from "../../language/values/kinds.ts";
 import { ARITHMETIC, hidden, onBoundaries, pickBoundary, supports } from "./boundaries.ts";
 import type { Builder } from "./builder.ts";
 import { argumentsFor } from "./values.ts";
@@ -76,19 +76,12 @@ function arithmetic(b: Builder, type: Scalar, size: number): Code | undefined {
   return binary(part(size - 1), operator, part(size - 2));
 }
 
-const WIDENS: Readonly<Record<string, readonly string[]>> = {
-  i32: ["i64", "f64"],
-  u32: ["i64", "u64", "f64"],
-  i64: ["f64"],
-  u64: ["f64"],
-};
-
 function conversion(b: Builder, type: Scalar, size: number): Code | undefined {
   const from = b.random.pick(b.pool.numbers);
   if (from === type) return type !== F64 && b.pool.allows(CHAR) ? castTo(leaf(b, CHAR), type) : undefined;
   if (from === F64 || !supports(b, "as", from.name as NumberKind, type.name as NumberKind)) return undefined;
   const code = expression(b, from, size - 1);
-  if (WIDENS[from.name]?.includes(type.name)) return castTo(code, type);
+  if (type === F64 || widens(from.name as IntKind, type.name as NumberKind)) return castTo(code, type);
   const small = binary(code, "%", whole(from, 1000));
   return castTo(isSigned(from) && !isSigned(type) ? binary(small, "+", whole(from, 1000)) : small, type);
 }

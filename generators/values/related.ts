@@ -18,8 +18,8 @@ import { sample } from "./sample.ts";
 
 /** The number that some language would take a value for. */
 function numberIn(value: Value): bigint | number {
+  if (isEmpty(value)) return 0n;
   switch (value.kind) {
-    case "void":
     case "class":
       return 0n;
     case "bool":

@@ -6,13 +6,14 @@ import {
   type ContainerKind,
   type IntKind,
   isContainerKind,
+  isEmptyKind,
   isFloatKind,
   isIntKind,
   KIND_TABLE,
   type Kind,
   type NumberKind,
 } from "../../language/values/kinds.ts";
-import { bool, float, type Instance, int, string, type Value, VOID } from "../../language/values/value.ts";
+import { bool, float, type Instance, int, string, type Value } from "../../language/values/value.ts";
 import type { Builder } from "../builder.ts";
 import type { Random } from "../random.ts";
 
@@ -81,9 +82,8 @@ export function sample(b: Builder, kind: Kind, wildness = b.style.wildness): Val
   if (isIntKind(kind)) return wild ? edgeInteger(random, kind) : plainInteger(random, kind);
   if (isFloatKind(kind)) return float(kind, wild ? edgeFloat(random) : random.pick(numbers.PLAIN_FLOATS));
   if (isContainerKind(kind)) return container(b, kind, wildness);
+  if (isEmptyKind(kind)) return { kind };
   switch (kind) {
-    case "void":
-      return VOID;
     case "bool":
       return bool(random.chance(0.5));
     case "string":

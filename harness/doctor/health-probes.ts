@@ -2,6 +2,7 @@ import type { Feature } from "../../language/features.ts";
 import type { Profile } from "../../language/profiles/profile.ts";
 import { print } from "../../language/syntax/printer.ts";
 import type { Block } from "../../language/syntax/tree.ts";
+import { isIntKind } from "../../language/values/kinds.ts";
 import { refusals, runTimeFailures } from "../diagnose/operation/failing-statements.ts";
 
 /** A target passes if it does as the reference does with any one source, so a real departure does not fail it. */
@@ -32,7 +33,7 @@ export function healthProbes(profile: Profile): readonly HealthProbe[] {
   const [kind] = profile.counters;
   const isStatic = profile.typing === "static";
   const values = profile.kinds.flatMap((name): HealthProbe[] => {
-    const texts = /^[iu]\d/.test(name) ? [`0${name}`, `42${name}`] : SAMPLES[name as keyof typeof SAMPLES];
+    const texts = isIntKind(name) ? [`0${name}`, `42${name}`] : SAMPLES[name as keyof typeof SAMPLES];
     const plainer = name === "string" ? ['print("a b")'] : [];
     const sources = texts ? [texts.map((text) => `print(${text})`).join("\n"), ...plainer] : [];
     return texts ? [{ name: `printing ${name}`, must: "pass", sources, needs: [`kind:${name}`] }] : [];

@@ -1,4 +1,4 @@
-import type { Func, Local, Operand, Type } from "../ir/instructions.ts";
+import type { Func, Instruction, Local, Operand, Type } from "../ir/instructions.ts";
 import type { Operation } from "../operators.ts";
 import type { Position } from "../syntax/source.ts";
 import {
@@ -51,7 +51,6 @@ export class DynamicLowering extends Lowering {
   }
 
   protected ownExpression(expr: Expr): Typed {
-    const { builder } = this;
     switch (expr.type) {
       case "index":
         return this.apply("[]", this.#each([expr.target, expr.index]), expr.at);
@@ -60,16 +59,11 @@ export class DynamicLowering extends Lowering {
         return { operand: this.truthy(this.expression(expr.operand), expr.at), type: "bool" };
       case "new":
         return this.#instance(expr);
-      case "class": {
-        const dst = builder.local("dyn");
-        builder.emit({ op: "class", dst, name: expr.name });
-        return { operand: dst, type: "class" };
-      }
+      case "class":
+        return this.#make("class", (dst) => ({ op: "class", dst, name: expr.name }));
       case "container": {
         const args = this.#operands(expr.items);
-        const dst = builder.local("dyn");
-        builder.emit({ op: "container", dst, kind: expr.kind, args, at: expr.at });
-        return { operand: dst, type: expr.kind };
+        return this.#make(expr.kind, (dst) => ({ op: "container", dst, kind: expr.kind, args, at: expr.at }));
       }
       case "type-test":
         return this.#typeTest(expr);
@@ -80,9 +74,12 @@ export class DynamicLowering extends Lowering {
 
   protected call(expr: ExprOf<"call">): Typed {
     const args = this.#operands(expr.args);
-    const dst = this.builder.local("dyn");
-    this.builder.emit({ op: "call", dst, callee: this.names.functions.get(expr.name)?.index as number, args });
-    return { operand: dst, type: undefined };
+    return this.#make(undefined, (dst) => ({
+      op: "call",
+      dst,
+      callee: this.names.functions.get(expr.name)?.index as number,
+      args,
+    }));
   }
 
   protected apply(operation: Operation, operands: readonly Typed[], at: Position): Typed {
@@ -102,6 +99,10 @@ export class DynamicLowering extends Lowering {
     return rule.result.length === 1 ? rule.result[0] : undefined;
   }
 
+  #make(type: Kind | undefined, writing: (dst: Local) => Instruction): Typed {
+    return { operand: this.builder.define("dyn", writing), type };
+  }
+
   #each(exprs: readonly Expr[]): Typed[] {
     return exprs.map((expr) => this.expression(expr));
   }
@@ -113,9 +114,7 @@ export class DynamicLowering extends Lowering {
   #resource(number: Expr): Typed {
     const id = this.expression(number).operand;
     this.#require(this.#is(id, "i64"), "a resource's number must be an i64", startOf(number));
-    const dst = this.builder.local("dyn");
-    this.builder.emit({ op: "resource", dst, id });
-    return { operand: dst, type: "resource" };
+    return this.#make("resource", (dst) => ({ op: "resource", dst, id }));
   }
 
   #instance({ className, args }: ExprOf<"new">): Typed {
@@ -126,9 +125,7 @@ export class DynamicLowering extends Lowering {
       this.#require(this.#is(first as Operand, held), message, startOf(args[0] as Expr));
     }
     const kind = this.profile.kinds.includes("box") ? "box" : "object";
-    const dst = this.builder.local("dyn");
-    this.builder.emit({ op: "instance", dst, kind, className, payload: held && first });
-    return { operand: dst, type: kind };
+    return this.#make(kind, (dst) => ({ op: "instance", dst, kind, className, payload: held && first }));
   }
 
   #typeTest({ method, operand, name, at }: ExprOf<"type-test">): Typed {
@@ -142,9 +139,7 @@ export class DynamicLowering extends Lowering {
   }
 
   #is(src: Operand, kind: Kind, className?: string): Local {
-    const dst = this.builder.local("bool");
-    this.builder.emit({ op: "is", dst, src, kind, className });
-    return dst;
+    return this.builder.define("bool", (dst) => ({ op: "is", dst, src, kind, className }));
   }
 
   #require(test: Operand, message: string, at: Position): void {

@@ -1,4 +1,4 @@
-import { Builder } from "../ir/builder.ts";
+import { Builder, i32 } from "../ir/builder.ts";
 import type { Func, Instruction, Local, Module, Operand, Type } from "../ir/instructions.ts";
 import { type Operation, prefixOperation } from "../operators.ts";
 import type { Warning } from "../outcome.ts";
@@ -19,11 +19,10 @@ import {
 import type { IntKind } from "../values/kinds.ts";
 import { type Constant, int, string } from "../values/value.ts";
 import type { Annotations } from "./annotations.ts";
-import { printArray } from "./arrays.ts";
 import { bareValue } from "./literals.ts";
 import { checkNames, type Names } from "./names.ts";
 import { Scopes } from "./scopes.ts";
-import { isArray, type Typed } from "./types.ts";
+import { type ArrayType, isArray, type Typed } from "./types.ts";
 
 /** A warning that is worded only if someone asks, as a campaign never does. */
 export type LazyWarning = { readonly at: Position; readonly word: () => Omit<Warning, "at"> | undefined };
@@ -121,8 +120,7 @@ export abstract class Lowering {
   }
 
   protected opaque({ operand, type }: Typed): Typed {
-    const dst = this.builder.local(this.machineType(type));
-    this.builder.emit({ op: "opaque", dst, src: operand });
+    const dst = this.builder.define(this.machineType(type), (dst) => ({ op: "opaque", dst, src: operand }));
     return { operand: dst, type: dst.type === "dyn" ? undefined : type };
   }
 
@@ -245,7 +243,7 @@ export abstract class Lowering {
         return this.assign(statement);
       case "print": {
         const { operand, type } = this.expression(statement.value);
-        if (isArray(type)) return printArray(builder, operand as Local, type, statement.at);
+        if (isArray(type)) return this.#printArray(operand as Local, type, statement.at);
         return builder.emit({ op: "print", parts: [operand], end: true });
       }
       case "expression": {
@@ -257,6 +255,18 @@ export abstract class Lowering {
       default:
         statement.type satisfies "fn";
     }
+  }
+
+  /** A loop, so that the code does not grow with the array. */
+  #printArray(array: Local, { length, element }: ArrayType, at: Position): void {
+    const { builder } = this;
+    const printElement = (index: Local): void => {
+      builder.when(builder.primitive("i32.is_nonzero", [index], at), { op: "print", parts: [", "], end: false });
+      builder.emit({ op: "print", parts: [builder.loadWord(element, builder.indexed(array, index, 1))], end: false });
+    };
+    builder.emit({ op: "print", parts: ["array ["], end: false });
+    builder.count(i32(length), printElement, at);
+    builder.emit({ op: "print", parts: ["]"], end: true });
   }
 
   #let(statement: StmtOf<"let">): void {

@@ -1,4 +1,5 @@
 import { cached } from "../cached.ts";
+import { i32 } from "../ir/builder.ts";
 import type { Func, Local, Operand, Type } from "../ir/instructions.ts";
 import type { Operation, Site } from "../operators.ts";
 import type { Rule } from "../profiles/profile.ts";
@@ -6,7 +7,6 @@ import type { Position } from "../syntax/source.ts";
 import { type Expr, type ExprOf, type FunctionDeclaration, type Index, type StmtOf, startOf } from "../syntax/tree.ts";
 import type { IntKind, Kind, ScalarKind } from "../values/kinds.ts";
 import { VOID } from "../values/value.ts";
-import { allocate, duplicate, elementAddress, load } from "./arrays.ts";
 import { castWarning } from "./cast-warnings.ts";
 import { counterKind, fitLiteral, variableKind } from "./literals.ts";
 import { Lowering } from "./lowering.ts";
@@ -63,7 +63,7 @@ export class StaticLowering extends Lowering {
     if (target.type === "index") {
       const { address, type } = this.#element(target);
       this.annotations?.types.set(target, type.element);
-      const src = this.#assigned(statement, type.element, () => load(builder, address, type));
+      const src = this.#assigned(statement, type.element, () => builder.loadWord(type.element, address));
       builder.emit({ op: "store", address, offset: 0, src });
       return;
     }
@@ -102,7 +102,7 @@ export class StaticLowering extends Lowering {
     switch (expr.type) {
       case "index": {
         const { address, type } = this.#element(expr);
-        return { operand: load(this.builder, address, type), type: type.element };
+        return { operand: this.builder.loadWord(type.element, address), type: type.element };
       }
       case "cast":
         return this.#convert("as", this.expression(expr.operand), typeNamed(expr.target), expr.at);
@@ -201,7 +201,7 @@ export class StaticLowering extends Lowering {
   #unshared(expr: Expr, value: Typed): Typed {
     const { operand, type } = value;
     if (!isArray(type) || expr.type === "array" || expr.type === "call") return value;
-    return { operand: duplicate(this.builder, operand as Local, type), type };
+    return { operand: this.builder.clone(operand as Local, type.length), type };
   }
 
   #element({ target, index, at }: Index): { address: Local; type: ArrayType } {
@@ -209,7 +209,9 @@ export class StaticLowering extends Lowering {
     if (!isArray(found)) this.#reject("array.index", at, `cannot index ${found}; only an array has elements`);
     const type = isArray(found) ? found : { length: 0, element: found as ScalarKind };
     const subscript = this.#receive("subscript", index, "i32");
-    return { address: elementAddress(this.builder, operand as Local, type, subscript.operand, at), type };
+    const message = `the index is outside 0..${type.length}`;
+    const place = this.builder.checkedIndex(subscript.operand, "i32", i32(type.length), message, at);
+    return { address: this.builder.indexed(operand as Local, place, 1), type };
   }
 
   #array({ items, at }: ExprOf<"array">, expected: Kind | undefined): Typed {
@@ -222,7 +224,7 @@ export class StaticLowering extends Lowering {
     });
     if (!element) this.#reject("array.empty", at, "an empty array has no type of its own; annotate it, as in [0]i32");
     const type = { length: items.length, element: element as ScalarKind };
-    const address = allocate(this.builder, type);
+    const address = this.builder.alloc(type.length);
     for (const [offset, src] of values.entries()) this.builder.emit({ op: "store", address, offset, src });
     return { operand: address, type };
   }

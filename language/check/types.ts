@@ -4,6 +4,7 @@ import type { Block, FunctionDeclaration, Stmt, TypeName } from "../syntax/tree.
 import type { Kind, ScalarKind } from "../values/kinds.ts";
 import type { Constant } from "../values/value.ts";
 
+/** An array is a pointer to one slot for each element. */
 export interface ArrayType {
   readonly length: number;
   readonly element: ScalarKind;

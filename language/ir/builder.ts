@@ -1,7 +1,11 @@
 import { PRIMITIVES, type PrimitiveName } from "../primitives.ts";
 import type { Term } from "../profiles/profile.ts";
 import type { Position } from "../syntax/source.ts";
+import { type IntKind, isSignedKind } from "../values/kinds.ts";
+import { int } from "../values/value.ts";
 import type { Func, Instruction, Local, Operand, Type } from "./instructions.ts";
+
+export const i32 = (value: number): Operand => int("i32", BigInt(value));
 
 /** Collects one function of the typed IR. */
 export class Builder {
@@ -38,10 +42,34 @@ export class Builder {
     return inner;
   }
 
-  copy(src: Operand, type: Type): Local {
+  /** A new local, and the instruction that writes it. */
+  define(type: Type, writing: (dst: Local) => Instruction): Local {
     const dst = this.local(type);
-    this.emit({ op: "move", dst, src });
+    this.emit(writing(dst));
     return dst;
+  }
+
+  copy(src: Operand, type: Type): Local {
+    return this.define(type, (dst) => ({ op: "move", dst, src }));
+  }
+
+  alloc(slots: number): Local {
+    return this.define("ptr", (dst) => ({ op: "alloc", dst, slots }));
+  }
+
+  /** New memory that holds what these slots do. */
+  clone(from: Local, slots: number): Local {
+    const to = this.alloc(slots);
+    this.emit({ op: "copy", to, from, slots });
+    return to;
+  }
+
+  indexed(address: Local, index: Operand, stride: number): Local {
+    return this.define("ptr", (dst) => ({ op: "offset", dst, address, index, stride }));
+  }
+
+  loadWord(type: Type, address: Local, offset = 0): Local {
+    return this.define(type, (dst) => ({ op: "load", dst, address, offset }));
   }
 
   /** A local that holds `src` and nothing else uses: `src` itself if it was made since `mark`, else a copy. */
@@ -58,9 +86,7 @@ export class Builder {
   }
 
   primitive(name: PrimitiveName, args: readonly Operand[], at: Position): Local {
-    const dst = this.local(PRIMITIVES[name].result[0] as Type);
-    this.emit({ op: "primitive", dst, name, args, at });
-    return dst;
+    return this.define(PRIMITIVES[name].result[0] as Type, (dst) => ({ op: "primitive", dst, name, args, at }));
   }
 
   /** Spells out a static rule's conversions and primitive. */
@@ -77,6 +103,27 @@ export class Builder {
 
   unless(condition: Operand, instruction: Instruction): void {
     this.emit({ op: "if", condition, consequent: [], alternate: [instruction] });
+  }
+
+  /** Emits `body` once for each index below `length`. It spends no fuel. */
+  count(length: Operand, body: (index: Local) => void, at: Position = 0): void {
+    const index = this.copy(i32(0), "i32");
+    const label = this.label();
+    const turn = this.nested(() => {
+      this.unless(this.primitive("i32.lt", [index, length], at), { op: "leave", label });
+      body(index);
+      this.emit({ op: "primitive", dst: index, name: "i32.add_wrap", args: [index, i32(1)], at });
+    });
+    this.emit({ op: "loop", label, body: turn });
+  }
+
+  /** An index of this kind as an i32. It fails unless the index is one of an array whose length is the i32 `length`. */
+  checkedIndex(index: Operand, kind: IntKind, length: Operand, message: string, at: Position): Operand {
+    const outside: Instruction = { op: "fail", kind: "RangeError", message, at };
+    const limit = kind === "i32" ? length : this.primitive(`i32.wrap_${kind}`, [length], at);
+    if (isSignedKind(kind)) this.when(this.primitive(`${kind}.lt`, [index, int(kind, 0n)], at), outside);
+    this.unless(this.primitive(`${kind}.lt`, [index, limit], at), outside);
+    return kind === "i32" ? index : this.primitive(`${kind}.wrap_i32`, [index], at);
   }
 
   finish(name: string, params: number, result: Type | undefined): Func {

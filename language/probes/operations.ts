@@ -1,3 +1,4 @@
+import { type PrefixOperator, spellingOf } from "../operators.ts";
 import type { BinaryOperator, Cell, Operation, Profile } from "../profiles/profile.ts";
 import * as n from "../syntax/build.ts";
 import type { Expr, Stmt } from "../syntax/tree.ts";
@@ -16,7 +17,7 @@ export const SUBSCRIPTED: readonly Constant[] = [10n, 11n, 12n].map((item) => in
 export function operatorOn(operation: Operation, left: Expr, right?: Expr, target?: Kind): Expr {
   if (right) return operation === "[]" ? n.index(left, right) : n.binary(operation as BinaryOperator, left, right);
   if (operation === "as") return n.cast(left, target as Kind);
-  return operation === "str" ? n.builtin("str", left) : n.unary(operation === "neg" ? "-" : "~", left);
+  return operation === "str" ? n.builtin("str", left) : n.unary(spellingOf(operation) as PrefixOperator, left);
 }
 
 export interface Setting {

@@ -4,6 +4,7 @@ import type { PrimitiveName } from "../primitives.ts";
 import type { IntKind, Kind, NumberKind } from "../values/kinds.ts";
 import type { Constant } from "../values/value.ts";
 
+// A profile is a table over operations, so whoever reads one gets their names from here too.
 export * from "../operators.ts";
 
 /** How far the removal of a coercion has come. Each stage includes what the earlier ones do. */

@@ -71,5 +71,5 @@ export const profileSchema = z.strictObject({
 
 export type RuleData = z.infer<typeof rule>;
 
-/** `structural` selects code in `spec`, so a user's profile gets it only by extending a built-in one. */
+/** `structural` selects code in `language/structural`, so a user's profile gets it only by extending a built-in one. */
 export type ProfileData = z.infer<typeof profileSchema> & { name: string; structural?: boolean };

@@ -11,7 +11,7 @@ import {
 import { printConstant } from "../../../language/syntax/print-expression.ts";
 import { printTuple } from "../../../language/syntax/print-type.ts";
 import type { Pattern } from "../../../language/syntax/tree.ts";
-import type { Constant } from "../../../language/values/value.ts";
+import { type Constant, isEmpty, isFloat } from "../../../language/values/value.ts";
 import { Inexpressible } from "../dialect.ts";
 import { fillTemplate } from "../render/template.ts";
 import { identifier, resultType, typeArguments, writeType } from "./types.ts";
@@ -35,10 +35,10 @@ export const parameters = (params: readonly Param[], binds = true): string[] =>
 const binding = (name: string): string => (name === "_" ? name : `mut ${identifier(name)}`);
 
 function literal(constant: Constant): string {
-  if (constant.kind === "void") return "()";
+  if (isEmpty(constant)) return "()";
   if (constant.kind === "string")
     return `"${constant.value.replace(/[^\w ]/g, (byte) => unicode(byte.charCodeAt(0)))}"`;
-  if (constant.kind !== "f64") return printConstant(constant);
+  if (!isFloat(constant)) return printConstant(constant);
   const { value } = constant;
   if (Number.isFinite(value)) return `${printConstant(constant)}f64`;
   return Number.isNaN(value) ? "f64::NAN" : value > 0 ? "f64::INFINITY" : "f64::NEG_INFINITY";

@@ -3,7 +3,7 @@ import type { VmHooks } from "../../vm/vm.ts";
 import { plantedIn } from "../fault.ts";
 
 function takenAsLossless(test: (first: Operator) => boolean): VmHooks {
-  return { keepsValue: (sound) => (first, second) => test(first) || sound(first, second) };
+  return { keepsValue: (sound) => (first) => test(first) || sound(first) };
 }
 
 /** Casts that are merged or moved when they must not be. */

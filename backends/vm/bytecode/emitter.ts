@@ -6,23 +6,18 @@ import { OP, type Operator, WIDTH } from "./operators.ts";
 import { type Move, sequenceMoves } from "./sequence-moves.ts";
 import type { Routine, Unit } from "./unit.ts";
 
-interface EmitterParts {
-  /** Constants with equal keys share an entry of the pool. */
-  poolKey(constant: Word): unknown;
-  /** The scratch register for an operand that is a constant or has been spilled. */
-  scratchFor(node: Node, operand: number): number;
-}
-
 const NEGATIVE_ZERO = Symbol("-0");
 
-export const EMITTER_PARTS: EmitterParts = {
-  poolKey: (constant) => (constant === 0 && 1 / constant < 0 ? NEGATIVE_ZERO : constant),
-  scratchFor: (_, operand) => operand,
+export const EMITTER_PARTS = {
+  /** Constants with equal keys share an entry of the pool. */
+  poolKey: (constant: Word): unknown => (constant === 0 && 1 / constant < 0 ? NEGATIVE_ZERO : constant),
+  /** The scratch register for an operand that is a constant or has been spilled. */
+  scratchFor: (_node: Node, operand: number): number => operand,
 };
 
 /** Turns allocated graphs into bytecode. */
 export class Emitter {
-  readonly #parts: EmitterParts;
+  readonly #parts: typeof EMITTER_PARTS;
   readonly #code: number[] = [];
   readonly #positions: number[] = [];
   readonly #constants: Word[] = [];
@@ -30,7 +25,7 @@ export class Emitter {
   readonly #routines: Routine[] = [];
   readonly #jumps: { readonly field: number; readonly label: Label }[] = [];
 
-  constructor(parts: EmitterParts) {
+  constructor(parts: typeof EMITTER_PARTS) {
     this.#parts = parts;
   }
 

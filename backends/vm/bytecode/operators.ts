@@ -7,26 +7,26 @@ import { ANY_KIND, type KindSet, kindSet } from "../graph/kind-set.ts";
 export const WIDTH = 5;
 
 /** An opcode, with all that the passes, the emitter and the disassembler need to know of it. */
-export interface Operator {
-  readonly code: number;
-  readonly name: string;
-  readonly writes: boolean;
+export class Operator {
+  readonly code: number = 0;
+  readonly name: string = "";
+  readonly writes: boolean = false;
   /** How many operand fields are registers. */
-  readonly reads: number;
+  readonly reads: number = 0;
   /** It takes its other operands from the `ARG` instructions before it. */
-  readonly takesList: boolean;
+  readonly takesList: boolean = false;
   /** What the second operand field holds when it is no register. */
   readonly flag: "kind" | "error" | "end" | undefined;
   readonly immediate: "constant" | "number" | "slot" | "address" | "function" | undefined;
   /** It can do more than give a value: fail, exhaust memory, give a notice, write, or jump. */
-  readonly effect: boolean;
-  readonly result: KindSet;
+  readonly effect: boolean = false;
+  readonly result: KindSet = ANY_KIND;
   /** A dynamic opcode looks this up in the profile's rule table. */
   readonly operation: Operation | undefined;
   readonly primitive: PrimitiveName | undefined;
   /** The two halves of `primitive`, as in `i32` and `add_wrap`. */
-  readonly family: string;
-  readonly verb: string;
+  readonly family: string = "";
+  readonly verb: string = "";
   /** Set for a conversion from one kind of number to another. */
   readonly castsTo: NumberKind | undefined;
 }
@@ -37,22 +37,7 @@ const operators: Operator[] = [];
 export const OPERATORS: readonly Operator[] = operators;
 
 function define(name: string, traits: Partial<Operator>): Operator {
-  const operator: Operator = {
-    code: operators.length,
-    name,
-    writes: traits.writes ?? false,
-    reads: traits.reads ?? 0,
-    takesList: traits.takesList ?? false,
-    flag: traits.flag,
-    immediate: traits.immediate,
-    effect: traits.effect ?? !traits.writes,
-    result: traits.result ?? ANY_KIND,
-    operation: traits.operation,
-    primitive: traits.primitive,
-    family: traits.family ?? "",
-    verb: traits.verb ?? "",
-    castsTo: traits.castsTo,
-  };
+  const operator = Object.assign(new Operator(), { code: operators.length, name, effect: !traits.writes }, traits);
   operators.push(operator);
   return operator;
 }

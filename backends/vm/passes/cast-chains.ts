@@ -2,23 +2,19 @@ import { isIntKind, type NumberKind, widens } from "../../../language/values/kin
 import { type Operator, typed } from "../bytecode/operators.ts";
 import type { Pass } from "./pass.ts";
 
-interface CastChainParts {
+export const CAST_CHAIN_PARTS = {
   /** Whether the first cast of a chain keeps every value as it is, so that the second may skip it. */
-  keepsValue(first: Operator, second: Operator): boolean;
-}
-
-export const CAST_CHAIN_PARTS: CastChainParts = {
-  keepsValue: ({ family, castsTo }) => isIntKind(family) && widens(family, castsTo as NumberKind),
+  keepsValue: ({ family, castsTo }: Operator): boolean => isIntKind(family) && widens(family, castsTo as NumberKind),
 };
 
 /** Collapses two casts into one, or none, where no check or rounding is lost. */
-export const castChains: Pass<CastChainParts> = ({ code }, parts) => {
+export const castChains: Pass<typeof CAST_CHAIN_PARTS> = ({ code }, parts) => {
   for (const node of code) {
     const second = node.op;
     if (!second.castsTo) continue;
     const inner = node.arg(0);
     const first = inner.op;
-    if (!first.castsTo || !parts.keepsValue(first, second)) continue;
+    if (!first.castsTo || !parts.keepsValue(first)) continue;
     // Casts with an answer of their own for what is out of range, as `to_i32_or_min`, exist only from a float.
     const direct: Operator | undefined = typed(first.family, second.verb);
     if (first.family === second.castsTo) node.becomeCopy(inner.arg(0));

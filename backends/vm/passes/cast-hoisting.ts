@@ -3,16 +3,11 @@ import type { Label, Node } from "../graph/node.ts";
 import { outermostAfter } from "../graph/outermost-after.ts";
 import type { Pass } from "./pass.ts";
 
-interface HoistingParts {
+export const HOISTING_PARTS = {
   /** Whether running this cast early, perhaps when the program would not have run it at all, changes nothing. */
-  canRunEarly(cast: Node): boolean;
+  canRunEarly: (cast: Node): boolean => !cast.op.effect,
   /** The value that a cast converts on every turn of the loop with this head. */
-  castOperand(cast: Node, head: Label): Node;
-}
-
-export const HOISTING_PARTS: HoistingParts = {
-  canRunEarly: (cast) => !cast.op.effect,
-  castOperand: (cast) => cast.arg(0),
+  castOperand: (cast: Node, _head: Label): Node => cast.arg(0),
 };
 
 interface Loop {
@@ -23,7 +18,7 @@ interface Loop {
 }
 
 /** Moves a cast that cannot fail out of every loop in which its operand does not change. */
-export const castHoisting: Pass<HoistingParts> = (graph, parts) => {
+export const castHoisting: Pass<typeof HOISTING_PARTS> = (graph, parts) => {
   const { code } = graph;
   if (!code.some((node) => node.label?.backEdge)) return;
   const open: Loop[] = [];

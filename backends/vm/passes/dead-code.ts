@@ -4,13 +4,9 @@ import type { Label, Node } from "../graph/node.ts";
 import type { Pass } from "./pass.ts";
 import { ruleSummary } from "./rule-summary.ts";
 
-interface DeadCodeParts {
+export const DEAD_CODE_PARTS = {
   /** Whether an instruction must run even if nothing uses its value. */
-  mustRun(node: Node, profile: Profile): boolean;
-}
-
-export const DEAD_CODE_PARTS: DeadCodeParts = {
-  mustRun(node, profile) {
+  mustRun(node: Node, profile: Profile): boolean {
     if (!node.op.operation) return node.op.effect;
     const { total, notices } = ruleSummary(node, profile);
     return !total || notices;
@@ -19,7 +15,7 @@ export const DEAD_CODE_PARTS: DeadCodeParts = {
 
 const jumpsTo = ({ edges, backEdge }: Label): Node[] => (backEdge ? [...edges, backEdge] : edges);
 
-function markLive(code: readonly Node[], parts: DeadCodeParts, profile: Profile): void {
+function markLive(code: readonly Node[], parts: typeof DEAD_CODE_PARTS, profile: Profile): void {
   const work: Node[] = [];
   for (const node of code) {
     const { op, label } = node;
@@ -49,7 +45,7 @@ function dropDeadParams(label: Label): void {
 }
 
 /** Removes copies, and the values and parameters that nothing needs. Whatever can fail or give a notice stays. */
-export const deadCode: Pass<DeadCodeParts> = (graph, parts, profile) => {
+export const deadCode: Pass<typeof DEAD_CODE_PARTS> = (graph, parts, profile) => {
   markLive(graph.code, parts, profile);
   const { code } = graph;
   let kept = 0;

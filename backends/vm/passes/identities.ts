@@ -11,10 +11,6 @@ export interface Identity {
   rewrite(node: Node): void;
 }
 
-interface IdentityParts {
-  readonly identities: readonly Identity[];
-}
-
 const is = (node: Node, constant: Word): boolean => node.isConstant && Object.is(node.value, constant);
 
 /** `x op constant` is `x`, and so is `constant op x` if the operator commutes. */
@@ -87,7 +83,7 @@ function integerIdentities(kind: IntKind): Identity[] {
 }
 
 /** Floats have few: `x + 0.0` changes -0, and NaN and the infinities spoil `x * 0.0`, `x - x` and `x == x`. */
-export const IDENTITY_PARTS: IdentityParts = {
+export const IDENTITY_PARTS = {
   identities: [
     ...INT_KINDS.flatMap(integerIdentities),
     neutral(TYPED["i64.shl"], 0n),
@@ -109,7 +105,7 @@ export const IDENTITY_PARTS: IdentityParts = {
 const indexes = new WeakMap<readonly Identity[], readonly Identity[][]>();
 
 /** Applies the algebraic identities that hold for every operand. */
-export const identities: Pass<IdentityParts> = ({ code }, { identities: all }) => {
+export const identities: Pass<typeof IDENTITY_PARTS> = ({ code }, { identities: all }) => {
   const byOpcode = cached(indexes, all, () => OPERATORS.map((op) => all.filter((identity) => identity.op === op)));
   for (const node of code) {
     for (const identity of byOpcode[node.op.code] as Identity[]) if (node.op === identity.op) identity.rewrite(node);

@@ -5,26 +5,22 @@ import type { Label, Node, Range } from "../graph/node.ts";
 import type { Pass } from "./pass.ts";
 import { between, exactResult, fits, fullRange, intersect, rangeOf } from "./ranges.ts";
 
-interface RangeParts {
-  exactResult(verb: string, a: Range, b: Range): Range | undefined;
-  /** A loop parameter's range on every turn. `tested` says that a turn runs only while it is below something. */
-  carriedRange(param: Node, entry: Range, next: Node, tested: boolean): Range | undefined;
-  /** Whether a checked cast from a kind that spans `from` to one that spans `to` is sure to succeed. */
-  castFits(value: Range, from: Range, to: Range): boolean;
-}
-
-export const RANGE_PARTS: RangeParts = {
+export const RANGE_PARTS = {
   exactResult,
-  // A counter that goes up never falls below its start, unless it wraps.
-  carriedRange(param, entry, next, tested) {
+  /** A loop parameter's range on every turn. `tested` says that a turn runs only while it is below something. */
+  carriedRange(param: Node, entry: Range, next: Node, tested: boolean): Range | undefined {
+    // A counter that goes up never falls below its start, unless it wraps.
     const { verb } = next.op;
     if (!verb.startsWith("add_") || next.arg(0) !== param || !next.arg(1).isConstant) return undefined;
     const step = Number(next.arg(1).value);
     const rises = verb === "add_checked" ? step >= 0 : step === 1 && tested;
     return rises ? { low: entry.low, high: Number.POSITIVE_INFINITY } : undefined;
   },
-  // Only i64 to u64 has an infinite bound that is safe, as no i64 is too great for it.
-  castFits: (value, from, to) => fits(value, to) || (value.low >= 0 && from.low < 0 && to.high > 2 ** 32),
+  /** Whether a checked cast from a kind that spans `from` to one that spans `to` is sure to succeed. */
+  castFits(value: Range, from: Range, to: Range): boolean {
+    // Only a cast to u64 has an infinite bound that is safe, as no signed integer is too great for it.
+    return fits(value, to) || (value.low >= 0 && from.low < 0 && to.high > 2 ** 32);
+  },
 };
 
 /** What a branch has shown of a value, which holds until control can arrive from before the branch. */
@@ -56,7 +52,7 @@ function testedAtHead(code: readonly Node[], head: number, backEdge: Node): Node
   return leave?.op === OP.JUMP && leave.label === code[backEdge.start + 1]?.label ? test.arg(0) : undefined;
 }
 
-function rangeAtLabel({ params, edges, backEdge }: Label, tested: Node | undefined, parts: RangeParts): void {
+function rangeAtLabel({ params, edges, backEdge }: Label, tested: Node | undefined, parts: typeof RANGE_PARTS): void {
   for (let i = 0; i < params.length; i++) {
     const param = params[i] as Node;
     const full = fullRange(onlyKind(param.kinds) ?? "");
@@ -71,7 +67,7 @@ function rangeAtLabel({ params, edges, backEdge }: Label, tested: Node | undefin
   }
 }
 
-function analyzeCast(node: Node, from: Range, parts: RangeParts): void {
+function analyzeCast(node: Node, from: Range, parts: typeof RANGE_PARTS): void {
   const { family, verb, castsTo } = node.op;
   const to = fullRange(castsTo as string);
   if (!to) return;
@@ -81,7 +77,7 @@ function analyzeCast(node: Node, from: Range, parts: RangeParts): void {
   if (safe && node.op.effect) node.op = typed(family, `wrap_${castsTo}`);
 }
 
-function analyzeArithmetic(node: Node, full: Range, parts: RangeParts): void {
+function analyzeArithmetic(node: Node, full: Range, parts: typeof RANGE_PARTS): void {
   const { family, verb } = node.op;
   const a = rangeOf(node.arg(0), full);
   const b = rangeOf(node.arg(1), full);
@@ -99,7 +95,7 @@ function analyzeArithmetic(node: Node, full: Range, parts: RangeParts): void {
   if (verb === "rem" && (b.low > -1 || b.high < -1)) node.op = typed(family, "rem_wrap");
 }
 
-function analyze(node: Node, parts: RangeParts): void {
+function analyze(node: Node, parts: typeof RANGE_PARTS): void {
   const { op } = node;
   if (isIntKind(op.family)) {
     const full = fullRange(op.family) as Range;
@@ -112,7 +108,7 @@ function analyze(node: Node, parts: RangeParts): void {
 }
 
 /** Bounds each integer, drops the checks that cannot fail, and decides the comparisons that the bounds settle. */
-export const rangeAnalysis: Pass<RangeParts> = ({ code }, parts) => {
+export const rangeAnalysis: Pass<typeof RANGE_PARTS> = ({ code }, parts) => {
   const assumptions: Assumption[] = [];
   for (let i = 0; i < code.length; i++) (code[i] as Node).start = i;
   for (let i = 0; i < code.length; i++) {

@@ -7,25 +7,19 @@ import { constantWord, needsTag, TAG } from "../runtime/word.ts";
 import type { Pass } from "./pass.ts";
 import { ruleSummary } from "./rule-summary.ts";
 
-interface TypeFactParts {
+export const TYPE_FACT_PARTS = {
   /** The kinds of a parameter of a join, from the values that the jumps pass. */
-  joinKinds(incoming: readonly Node[]): KindSet;
+  joinKinds: (incoming: readonly Node[]): KindSet => incoming.reduce((kinds, value) => kinds | value.kinds, 0),
   /** The kinds of a loop's parameter, once a turn has passed `next` for it. */
-  widenKinds(param: Node, next: Node): KindSet;
+  widenKinds: (param: Node, next: Node): KindSet => param.kinds | next.kinds,
   /** The one rule that an operation is sure to choose on these kinds, if there is one. */
-  certainRule(rules: readonly Rule[]): Rule | undefined;
-}
-
-export const TYPE_FACT_PARTS: TypeFactParts = {
-  joinKinds: (incoming) => incoming.reduce((kinds, value) => kinds | value.kinds, 0),
-  widenKinds: (param, next) => param.kinds | next.kinds,
-  certainRule: (rules) => (rules.length === 1 ? rules[0] : undefined),
+  certainRule: (rules: readonly Rule[]): Rule | undefined => (rules.length === 1 ? rules[0] : undefined),
 };
 
 /** Facts cross one back edge a sweep. Past this many sweeps, nothing is assumed of what loops carry. */
 const MAX_SWEEPS = 6;
 
-function enter({ params, edges, backEdge }: Label, sweep: number, parts: TypeFactParts): void {
+function enter({ params, edges, backEdge }: Label, sweep: number, parts: typeof TYPE_FACT_PARTS): void {
   for (let i = 0; i < params.length; i++) {
     const param = params[i] as Node;
     const entering = parts.joinKinds(edges.map((edge) => edge.arg(i)));
@@ -35,7 +29,7 @@ function enter({ params, edges, backEdge }: Label, sweep: number, parts: TypeFac
 }
 
 /** Starts from the hope that loops keep their kinds, and widens until that holds. */
-function infer({ code }: Graph, parts: TypeFactParts, profile: Profile): void {
+function infer({ code }: Graph, parts: typeof TYPE_FACT_PARTS, profile: Profile): void {
   for (let sweep = 1, widened = true; widened && sweep <= MAX_SWEEPS; sweep++) {
     widened = false;
     for (const node of code) {
@@ -72,7 +66,7 @@ function expand(term: Term, site: Node, code: Node[]): Node {
 }
 
 /** Replaces a dynamic operation on known kinds with its rule's notice and primitives, which go to `code`. */
-function specialize(node: Node, code: Node[], parts: TypeFactParts, profile: Profile): void {
+function specialize(node: Node, code: Node[], parts: typeof TYPE_FACT_PARTS, profile: Profile): void {
   const { operation, reads } = node.op;
   const left = onlyKind(node.arg(0).kinds);
   const right = reads === 2 ? onlyKind(node.arg(1).kinds) : undefined;
@@ -99,7 +93,7 @@ function decideTest(node: Node): void {
 }
 
 /** Infers the kinds of values across branches and loops, and turns dynamic operations on known kinds into typed ones. */
-export const typeFacts: Pass<TypeFactParts> = (graph, parts, profile) => {
+export const typeFacts: Pass<typeof TYPE_FACT_PARTS> = (graph, parts, profile) => {
   if (profile.typing === "static") return;
   infer(graph, parts, profile);
   const code: Node[] = [];

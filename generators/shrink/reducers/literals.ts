@@ -4,7 +4,7 @@ import { printConstant } from "../../../language/syntax/print-expression.ts";
 import type { AnyNode } from "../../../language/syntax/walk.ts";
 import { is, isLiteral, nodesOf } from "../../../language/syntax/walk.ts";
 import { holds } from "../../../language/values/kinds.ts";
-import { bool, type Constant, f64, int, string } from "../../../language/values/value.ts";
+import { bool, type Constant, float, int, isEmpty, isFloat, string } from "../../../language/values/value.ts";
 import { chunksOf, replace } from "../edit.ts";
 import { valuesOf } from "../nodes.ts";
 import type { Reducer } from "../reducer.ts";
@@ -33,12 +33,12 @@ export function literalCost(node: AnyNode): number {
 const integersNear = (value: bigint): bigint[] => [...PLAIN_INTEGERS, -value, value / 1000n, value / 10n];
 
 function* simplerConstants(constant: Constant): Generator<Constant> {
-  if (constant.kind === "void") return;
+  if (isEmpty(constant)) return;
   if (constant.kind === "bool") yield bool(false);
-  else if (constant.kind === "f64") {
+  else if (isFloat(constant)) {
     const { value } = constant;
     const rounded = [1, 2, 4, 8].map((digits) => Number(value.toPrecision(digits)));
-    yield* [...PLAIN_FLOATS, -value, Math.trunc(value), ...rounded].map(f64);
+    yield* [...PLAIN_FLOATS, -value, Math.trunc(value), ...rounded].map((near) => float(constant.kind, near));
   } else if (constant.kind === "string") {
     yield* PLAIN_STRINGS.map(string);
     const { value } = constant;

@@ -1,7 +1,7 @@
 import type { PrimitiveName } from "../../../language/primitives.ts";
 import type { Operation, Profile } from "../../../language/profiles/profile.ts";
 import { nodesOfType } from "../../../language/syntax/walk.ts";
-import { isIntKind, type Kind } from "../../../language/values/kinds.ts";
+import { EMPTY_KINDS, isIntKind, type Kind, NUMBER_KINDS } from "../../../language/values/kinds.ts";
 import type { Pair } from "../failure/difference.ts";
 import type { Failure } from "../failure/failure.ts";
 import { isOfValues, type Symptom } from "../failure/symptom.ts";
@@ -64,7 +64,7 @@ const familyOf = (primitive: PrimitiveName): string =>
   FAMILIES.find(([pattern]) => pattern.test(primitive))?.[1] ?? primitive;
 
 /** From the plainest kind to the oddest. */
-const KIND_ORDER: readonly Kind[] = ["i32", "u32", "i64", "u64", "f64", "string", "bool", "void"];
+const KIND_ORDER: readonly Kind[] = [...NUMBER_KINDS, "string", "bool", ...EMPTY_KINDS];
 const oddness = (kind: Kind): number => (KIND_ORDER.includes(kind) ? KIND_ORDER.indexOf(kind) : KIND_ORDER.length);
 
 /** The fault behind a step that fails by itself. */

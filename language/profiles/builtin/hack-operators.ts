@@ -5,6 +5,7 @@ import { type Cells, calling, eachOperation, type Terms } from "./relations.ts";
 const CONTAINERS: Kind[] = [...CONTAINER_KINDS];
 const NUMBERS: Kind[] = ["i64", "f64"];
 const NAMES: Kind[] = ["string", "class"];
+const TEXTS: Kind[] = ["string", "i64"];
 /** Neither numbers nor text, but they convert to both. */
 const LOOSE: Kind[] = ["void", "bool", "resource"];
 const INTS = { left: "i64", right: "i64" } as const;
@@ -16,24 +17,16 @@ const involving = (these: Kind[], others: Kind[]): Cells => ({
   either: true,
 });
 
+const JOIN = calling("string", "text", { ".": "concat" });
+const NO_TEXT = "a container or an object has no text; join its parts";
+const textRemoval = { family: "concatenation", hint: "write str(x) for anything but a string or an i64" };
+
 const concatenation: RuleData[] = [
-  {
-    id: "concat.text",
-    op: ".",
-    left: ["string", "i64"],
-    right: ["string", "i64"],
-    value: "string.concat(text(a), text(b))",
-  },
-  {
-    id: "concat.coerce",
-    op: ".",
-    ...involving([...LOOSE, "f64", "class"], ["string", "i64"]),
-    value: "string.concat(text(a), text(b))",
-    removal: { family: "concatenation", hint: "write str(x) for anything but a string or an i64" },
-  },
-  { id: "concat.invalid", op: ".", otherwise: true, error: "a container or an object has no text; join its parts" },
+  ...eachOperation("text", { left: TEXTS, right: TEXTS }, JOIN),
+  ...eachOperation("coerce", { ...involving([...LOOSE, "f64", "class"], TEXTS), removal: textRemoval }, JOIN),
+  { id: "concat.invalid", op: ".", otherwise: true, error: NO_TEXT },
   { id: "str.scalar", op: "str", left: [...LOOSE, ...NUMBERS, ...NAMES], value: "text(a)" },
-  { id: "str.invalid", op: "str", otherwise: true, error: "a container or an object has no text; join its parts" },
+  { id: "str.invalid", op: "str", otherwise: true, error: NO_TEXT },
 ];
 
 const LOGIC = calling("i64", "integer", { "&": "and", "|": "or", "^": "xor" });
@@ -113,25 +106,12 @@ const steps: RuleData[] = [
 ];
 
 const indexRemoval = { family: "indexing", hint: "index a string with an i64" };
+const AT_INTEGER = { "[]": "string.at(a, integer(b))" };
 
 const indexing: RuleData[] = [
   { id: "index.string", op: "[]", left: "string", right: "i64", value: "string.at(a, b)" },
-  {
-    id: "index.parse",
-    op: "[]",
-    left: "string",
-    right: "string",
-    value: "string.at(a, integer(b))",
-    removal: indexRemoval,
-  },
-  {
-    id: "index.coerce",
-    op: "[]",
-    left: "string",
-    right: ["void", "bool", "f64"],
-    value: "string.at(a, integer(b))",
-    removal: indexRemoval,
-  },
+  ...eachOperation("parse", { left: "string", right: "string", removal: indexRemoval }, AT_INTEGER),
+  ...eachOperation("coerce", { left: "string", right: ["void", "bool", "f64"], removal: indexRemoval }, AT_INTEGER),
   { id: "index.vec", op: "[]", left: "vec", right: "i64", value: "container.get(a, b)" },
   { id: "index.key", op: "[]", left: ["dict", "keyset"], right: ["i64", "string"], value: "container.get(a, b)" },
   {

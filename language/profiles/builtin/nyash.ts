@@ -43,6 +43,8 @@ const addition: RuleData[] = [
   { id: "add.invalid", op: "+", otherwise: true, error: "add two numbers, or join text made with str(x)" },
 ];
 
+const UNPROMOTED = "write x + 0.0 to make a float of the integer";
+
 const sameKindOnly: RuleData[] = [
   ...eachOperation("i64", INTS, {
     "-": "i64.sub_wrap(a, b)",
@@ -59,18 +61,8 @@ const sameKindOnly: RuleData[] = [
     ...ordering("f64"),
   }),
   ...eachOperation("string", STRINGS, orderingBy("string.compare(a, b)")),
-  {
-    id: "arithmetic.unpromoted",
-    op: ["-", "*", "/", "%"],
-    ...MIXED,
-    error: "write x + 0.0 to make a float of the integer",
-  },
-  {
-    id: "order.unpromoted",
-    op: ["<", "<=", ">", ">="],
-    ...MIXED,
-    error: "write x + 0.0 to make a float of the integer",
-  },
+  { id: "arithmetic.unpromoted", op: ["-", "*", "/", "%"], ...MIXED, error: UNPROMOTED },
+  { id: "order.unpromoted", op: ["<", "<=", ">", ">="], ...MIXED, error: UNPROMOTED },
   {
     id: "arithmetic.invalid",
     op: ["-", "*", "/", "%"],

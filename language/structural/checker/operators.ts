@@ -1,5 +1,6 @@
 import { Rejection } from "../../check/rejection.ts";
-import { type Cell, COMPARISONS, type Operation, type Rule, type Term } from "../../profiles/profile.ts";
+import { isComparison, prefixOperation, spellingOf } from "../../operators.ts";
+import type { Cell, Operation, Rule, Term } from "../../profiles/profile.ts";
 import type { Position } from "../../syntax/source.ts";
 import { startOf } from "../../syntax/tree.ts";
 import { isIntKind, isNumberKind, type Kind } from "../../values/kinds.ts";
@@ -42,11 +43,11 @@ export function operate(cx: Context, operation: Operation, args: readonly Typed[
     const equal = binaryTerm("string.eq");
     return test(operation === "==" ? equal : not(equal), args, at);
   }
-  if (types.every((type) => type === SCALARS.char) && (COMPARISONS as readonly string[]).includes(operation))
+  if (types.every((type) => type === SCALARS.char) && isComparison(operation))
     return fromTable(cx.profile.cell(operation, "u32", "u32"), args, at);
   const [left, right] = types.map((type): Kind => {
     if (type.kind === "scalar" && type.name !== "char") return type.name;
-    const use = operation === "truthy" ? "a condition" : `the operator ${operation === "neg" ? "-" : operation}`;
+    const use = operation === "truthy" ? "a condition" : `the operator ${spellingOf(operation)}`;
     const hint = type.kind === "pointer" && !isText(type) ? "; operands do not coerce, so write *x" : "";
     throw new Rejection("operand", at, `${use} cannot take ${types.map(showType).join(" and ")}${hint}`);
   });
@@ -63,7 +64,7 @@ export const condition = (cx: Context, expr: Expr): Typed => truth(cx, infer(cx,
 export function unary(cx: Context, { operator, operand, at }: ExprOf<"unary">): Typed {
   const value = infer(cx, operand);
   if (operator === "!") return test(not(LEFT), [truth(cx, value, at)], at);
-  return operate(cx, operator === "-" ? "neg" : operator, [value], at);
+  return operate(cx, prefixOperation(operator), [value], at);
 }
 
 export function binary(cx: Context, { operator, left, right, at }: ExprOf<"binary">): Typed {

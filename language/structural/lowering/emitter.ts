@@ -1,10 +1,10 @@
-import { Builder } from "../../ir/builder.ts";
-import type { Type as IrType, Local, Operand } from "../../ir/instructions.ts";
+import { Builder, i32 } from "../../ir/builder.ts";
+import type { Local, Operand } from "../../ir/instructions.ts";
 import type { Context } from "../checker/context.ts";
 import type { Applied, Target, Variable } from "../typed.ts";
 import { NEVER, type Type } from "../types.ts";
 import { type Linkage, SPARE_RESULT } from "./linkage.ts";
-import { i32, isAggregate, type Words, wordTypes } from "./words.ts";
+import { isAggregate, type Words, wordTypes } from "./words.ts";
 
 /** Slots in memory. `extra` is the length or vtable of an unsized value. */
 export interface Address {
@@ -50,9 +50,7 @@ export class Emitter extends Builder {
   }
 
   allocate(slots: number): Address {
-    const base = this.local("ptr");
-    this.emit({ op: "alloc", dst: base, slots });
-    return { base, offset: 0 };
+    return { base: this.alloc(slots), offset: 0 };
   }
 
   /** The address as one word. */
@@ -60,26 +58,11 @@ export class Emitter extends Builder {
     return offset === 0 ? base : this.indexed(base, i32(offset), 1);
   }
 
-  indexed(address: Local, index: Operand, stride: number): Local {
-    const dst = this.local("ptr");
-    this.emit({ op: "offset", dst, address, index, stride });
-    return dst;
-  }
-
-  loadWord(type: IrType, address: Local, offset: number): Local {
-    const dst = this.local(type);
-    this.emit({ op: "load", dst, address, offset });
-    return dst;
-  }
-
   load(from: Address, type: Type): Words {
     const { catalog } = this.cx;
     if (!isAggregate(type))
       return wordTypes(catalog, type).map((word, i) => this.loadWord(word, from.base, from.offset + i));
-    const slots = catalog.slots(type);
-    const { base } = this.allocate(slots);
-    this.emit({ op: "copy", to: base, from: this.pointerTo(from), slots });
-    return [base];
+    return [this.clone(this.pointerTo(from), catalog.slots(type))];
   }
 
   store(to: Address, words: Words, type: Type): void {
@@ -109,9 +92,7 @@ export class Emitter extends Builder {
   }
 
   functionPointer(callee: number): Local {
-    const dst = this.local("fn");
-    this.emit({ op: "function", dst, callee });
-    return dst;
+    return this.define("fn", (dst) => ({ op: "function", dst, callee }));
   }
 
   call(callee: number | Local, args: Words, result: Type): Words {
@@ -131,17 +112,5 @@ export class Emitter extends Builder {
   /** Ends a path that no run can take, so that the IR shows as much. */
   unreachable(): void {
     this.emit({ op: "fail", kind: "TypeError", message: "a value of type ! exists", at: 0 });
-  }
-
-  /** Emits `body` once for each index below `length`. It spends no fuel. */
-  count(length: Operand, body: (index: Local) => void): void {
-    const index = this.copy(i32(0), "i32");
-    const label = this.label();
-    const turn = this.nested(() => {
-      this.unless(this.primitive("i32.lt", [index, length], 0), { op: "leave", label });
-      body(index);
-      this.emit({ op: "primitive", dst: index, name: "i32.add_wrap", args: [index, i32(1)], at: 0 });
-    });
-    this.emit({ op: "loop", label, body: turn });
   }
 }

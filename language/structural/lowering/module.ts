@@ -1,3 +1,4 @@
+import { i32 } from "../../ir/builder.ts";
 import type { Func, Module } from "../../ir/instructions.ts";
 import type { Context } from "../checker/context.ts";
 import type { TopLevel } from "../checker/items.ts";
@@ -5,7 +6,7 @@ import type { Routine, Typed } from "../typed.ts";
 import { Emitter } from "./emitter.ts";
 import { Linkage, READY } from "./linkage.ts";
 import { lowerValue } from "./values.ts";
-import { i32, wordTypes } from "./words.ts";
+import { wordTypes } from "./words.ts";
 
 /** Lowers a checked program to the general operations of the typed IR. */
 export function lower(cx: Context, top: TopLevel): Module {

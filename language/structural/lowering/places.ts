@@ -1,12 +1,12 @@
-import type { Instruction, Local, Operand } from "../../ir/instructions.ts";
+import { i32 } from "../../ir/builder.ts";
+import type { Local, Operand } from "../../ir/instructions.ts";
 import type { IntKind } from "../../values/kinds.ts";
-import { int } from "../../values/value.ts";
 import type { Place } from "../typed.ts";
 import { NEVER, type Type, type TypeOf } from "../types.ts";
 import type { Address, Emitter, Home } from "./emitter.ts";
 import { READY } from "./linkage.ts";
 import { lowerValue } from "./values.ts";
-import { i32, type Words } from "./words.ts";
+import type { Words } from "./words.ts";
 
 type PlaceOf<Of extends Place["of"]> = Extract<Place, { of: Of }>;
 
@@ -59,11 +59,7 @@ function elementAddress(out: Emitter, { base, index, type, at }: PlaceOf<"elemen
   const length = lengthOf(array, base.type);
   const [position] = lowerValue(out, index) as [Operand];
   const kind = (index.type as TypeOf<"scalar">).name as IntKind;
-  const outside: Instruction = { op: "fail", kind: "RangeError", message: "the index is out of range", at };
-  const limit = kind === "i32" ? length : out.primitive(`i32.wrap_${kind}`, [length], at);
-  if (kind === "i32" || kind === "i64") out.when(out.primitive(`${kind}.lt`, [position, int(kind, 0n)], at), outside);
-  out.unless(out.primitive(`${kind}.lt`, [position, limit], at), outside);
-  const narrow = kind === "i32" ? position : out.primitive(`${kind}.wrap_i32`, [position], at);
+  const narrow = out.checkedIndex(position, kind, length, "the index is out of range", at);
   return { base: out.indexed(array.base, narrow, out.cx.catalog.slots(type)), offset: array.offset };
 }
 

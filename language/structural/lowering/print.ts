@@ -1,8 +1,9 @@
+import { i32 } from "../../ir/builder.ts";
 import type { Local, Operand } from "../../ir/instructions.ts";
 import { isText, type Type, type TypeOf, UNIT } from "../types.ts";
 import type { Address, Emitter } from "./emitter.ts";
 import { lengthOf, targetOf } from "./places.ts";
-import { i32, isAggregate, type Words } from "./words.ts";
+import { isAggregate, type Words } from "./words.ts";
 
 export function lowerPrint(out: Emitter, words: Words, type: Type): void {
   const line = new Line(out);

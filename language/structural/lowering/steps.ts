@@ -1,10 +1,11 @@
+import { i32 } from "../../ir/builder.ts";
 import type { Local, Operand } from "../../ir/instructions.ts";
 import type { Step, Struct } from "../checker/coercions.ts";
 import type { Trait, Type, TypeOf } from "../types.ts";
 import type { Emitter } from "./emitter.ts";
 import { ancestorsOf } from "./linkage.ts";
 import { targetOf } from "./places.ts";
-import { i32, type Words } from "./words.ts";
+import type { Words } from "./words.ts";
 
 /** What one coercion does at run time. */
 export function lowerStep(out: Emitter, { rule, from, to, method }: Step, words: Words): Words {

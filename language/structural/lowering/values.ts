@@ -1,3 +1,4 @@
+import { i32 } from "../../ir/builder.ts";
 import type { Local, Operand } from "../../ir/instructions.ts";
 import type { Typed } from "../typed.ts";
 import { NEVER, type Type, type TypeOf } from "../types.ts";
@@ -6,7 +7,7 @@ import type { Address, Emitter } from "./emitter.ts";
 import { addressOf, lengthOf, locate, readFrom } from "./places.ts";
 import { lowerPrint } from "./print.ts";
 import { lowerStep } from "./steps.ts";
-import { i32, type Words } from "./words.ts";
+import type { Words } from "./words.ts";
 
 export type TypedOf<Op extends Typed["op"]> = Typed & { op: Op };
 

@@ -1,5 +1,4 @@
 import type { Type as IrType, Operand } from "../../ir/instructions.ts";
-import { int } from "../../values/value.ts";
 import type { Catalog } from "../checker/catalog.ts";
 import { type Type, UNIT } from "../types.ts";
 
@@ -9,8 +8,6 @@ import { type Type, UNIT } from "../types.ts";
  * addresses of what it captures. A value that its type says all about has no words.
  */
 export type Words = readonly Operand[];
-
-export const i32 = (value: number): Operand => int("i32", BigInt(value));
 
 export function isAggregate(type: Type): boolean {
   return type.kind === "array" || type.kind === "declared" || (type.kind === "tuple" && type !== UNIT);
