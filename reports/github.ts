@@ -16,6 +16,8 @@ import {
 const MAX_FINDINGS = 30;
 const MAX_BLOCK_LINES = 40;
 const MAX_LINE = 200;
+/** GitHub shows the first ten of a step. */
+const MAX_ANNOTATIONS = 10;
 
 const text = (raw: string): string => oneLine(raw).replace(/[\\`*_[\]<>|~&#@$!]|(?<=\w):(?=\S)|:(?=:)/g, "\\$&");
 
@@ -70,18 +72,46 @@ export function renderMarkdown(report: Report): string {
   return `${parts.filter(Boolean).join("\n\n")}\n`;
 }
 
-function annotation(level: "error" | "warning", title: string, message: string): string {
+interface Annotation {
+  readonly level: "error" | "warning";
+  readonly title: string;
+  /** Its first line can stand for it. */
+  readonly message: string;
+}
+
+function workflowCommand({ level, title, message }: Annotation): string {
   return `::${level} title=${plain(title).replace(/[%\n:,#]/g, encodeURIComponent)}::${plain(message).replace(/[%\n]/g, encodeURIComponent)}`;
 }
 
-/** Workflow commands, a line each. */
-export function renderAnnotations(report: Report): string[] {
+const error = (title: string, message: string): Annotation => ({ level: "error", title, message });
+
+/** Problems, locks, findings, those that did not recur, stale entries. `joined` makes one each of the first two. */
+function gravestFirst(report: Report, joined: boolean): Annotation[] {
+  const errors = (title: string, messages: readonly string[]): Annotation[] =>
+    (joined && messages.length > 0 ? [messages.join("\n")] : messages).map((message) => error(title, message));
+  const locks = changedLocks(report).map(({ title }) => title);
   return [
-    ...report.findings.map(({ id, profile, title, source, replay }) =>
-      annotation("error", `parity ${id} (${profile})`, [title, source, replay].join("\n\n")),
-    ),
-    ...changedLocks(report).map(({ title }) => annotation("error", "parity lock", title)),
-    ...report.problems.map((problem) => annotation("error", "parity", problem)),
-    ...report.known.filter(({ stale }) => stale).map((entry) => annotation("warning", "parity", knownLine(entry))),
+    ...errors("parity", report.problems),
+    ...errors("parity lock", locks),
+    ...report.findings
+      .toSorted((a, b) => Number(a.flaky) - Number(b.flaky))
+      .map(({ id, profile, title, source, replay }) =>
+        error(`parity ${id} (${profile})`, [title, source, replay].join("\n\n")),
+      ),
+    ...report.known
+      .filter(({ stale }) => stale)
+      .map((entry): Annotation => ({ level: "warning", title: "parity", message: knownLine(entry) })),
   ];
+}
+
+/** Workflow commands, a line each. If there are too many, the last stands for the rest. */
+export function renderAnnotations(report: Report): string[] {
+  const apart = gravestFirst(report, false);
+  const all = apart.length > MAX_ANNOTATIONS ? gravestFirst(report, true) : apart;
+  if (all.length <= MAX_ANNOTATIONS) return all.map(workflowCommand);
+  const rest = all.splice(MAX_ANNOTATIONS - 1);
+  const level = rest.some((other) => other.level === "error") ? "error" : "warning";
+  const lines = rest.slice(0, MAX_FINDINGS).map(({ title, message }) => `${title}: ${message.split("\n", 1)[0]}`);
+  const message = [`${rest.length} more are in report.html.`, ...lines].join("\n");
+  return [...all, { level, title: `parity: ${rest.length} more`, message } as const].map(workflowCommand);
 }
