@@ -36,4 +36,12 @@ TS
   "$root/node_modules/.bin/tsc" --strict --module nodenext --target es2023 consumer.ts
   node consumer.js
 done
-echo "Both installs work."
+
+echo "Installing the copy that init leaves in a repository that is no npm project"
+bare=$(mktemp -d "$work/no npm.XXXX")
+npx --no -- parity init "$bare"
+cd "$bare"
+export npm_config_prefix="$work/global" PATH="$work/global/bin:$PATH"
+bash -ec "$(sed -n 's/^ *run: \(npm install .*\)/\1/p' .github/workflows/parity.yml | head -n 1)"
+parity gate --count 200
+echo "All three installs work."

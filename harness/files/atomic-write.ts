@@ -3,7 +3,7 @@ import { basename, dirname, join } from "node:path";
 import { Unavailable } from "../../language/backend.ts";
 
 /** Whoever reads the path sees the old file or the new one, even after a crash. A failure is `Unavailable`. */
-export function writeAtomically(path: string, text: string): void {
+export function writeAtomically(path: string, text: string | Uint8Array): void {
   const draft = join(dirname(path), `.${basename(path)}.partial`);
   try {
     mkdirSync(dirname(path), { recursive: true });

@@ -3,7 +3,8 @@ import { withExamples } from "../flags.ts";
 
 const NEXT = `
 Next: state your rules in the profile, and "parity matrix --update" to lock them.
-Add your implementation under "targets" and "backends", check it with "parity doctor", and run "parity gate".`;
+Add your implementation under "targets" and "backends", check it with "parity doctor", and run "parity gate".
+Build it in the workflow, at "EDIT HERE".`;
 
 export function register(program: Command): void {
   const command = program
