@@ -71,7 +71,7 @@ describe.runIf(needs("bash, tar and npx", onPath("bash") && onPath("tar") && onP
     });
 
     // In place of npm, which needs the registry. "npm run check-package" runs the real step.
-    const copy = scriptOf(cwd, "Install parity").replace("npm install --global ", "");
+    const copy = scriptOf(cwd, "Install parity").replace("npm install --global --ignore-scripts ", "");
     const installed = scratch();
     await execa("tar", ["-xzf", join(cwd, copy), "--strip-components=1"], { cwd: installed });
     symlinkSync(join(PACKAGE_ROOT, "node_modules"), join(installed, "node_modules"));

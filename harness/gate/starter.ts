@@ -24,7 +24,9 @@ const shipped = (name: string): string => readFileSync(join(PACKAGE_ROOT, name),
 function workflow(locked: boolean): string {
   const text = shipped("ci/nightly.yml");
   if (locked) return text;
-  return text.replaceAll("npm ci", `npm install --global ./${COPY}`).replaceAll("npx --no -- parity", "parity");
+  return text
+    .replaceAll("npm ci", `npm install --global --ignore-scripts ./${COPY}`)
+    .replaceAll("npx --no -- parity", "parity");
 }
 
 /** Writes a config, a profile with its lock, and the nightly workflow. No file is ever replaced. Says what it did. */
