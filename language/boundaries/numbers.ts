@@ -63,7 +63,8 @@ export const OWN_LIMITS = perKind((kind) => {
   const { min, max } = INT_RANGE[kind];
   return held(kind, [min, min, max, max, min + 1n, max - 1n, -1n, 0n, max / 2n + 1n]);
 });
-export const WIDTH_EDGES = perKind((kind) => held(kind, AT_WIDTHS));
+/** A narrow kind reaches none of the machine's widths, and has its own. */
+export const WIDTH_EDGES = perKind((kind) => (widthOf(kind) < 31 ? OWN_LIMITS[kind] : held(kind, AT_WIDTHS)));
 export const OTHER_EDGES = perKind((kind) => held(kind, OTHER_INTEGERS));
 
 /** The least integers that no float equals, the ends of the range, and one that rounds wrongly in two steps. */
@@ -85,7 +86,8 @@ export const FLOATS_AROUND = perKind(floatsAround);
 
 export const SPECIAL_FLOATS = [Number.NaN, Number.NaN, Number.NaN, -0, -0, -0, 0, 0, Infinity, -Infinity];
 export const LIMIT_FLOATS = [
-  ...INT_KINDS.flatMap(floatsAround),
+  // Named, so that a new kind leaves the programs of other profiles as they are.
+  ...(["i32", "u32", "i64", "u64"] as const).flatMap(floatsAround),
   ...[2 ** 63, 2 ** 63, -(2 ** 63), 2 ** 64, 2 ** 53, 2 ** 53, -(2 ** 53), 2 ** 53 + 2, 2 ** 53 - 1, 1.5 * 2 ** 63],
 ];
 export const PLAIN_FLOATS = [0.5, -0.5, 1, -1, 1.5, -1.5, 2, 2.5, -2.5, 2.8, -3.7, 0.1, 0.25, 3, 4, 7, -7, 10, 0, 0.9];

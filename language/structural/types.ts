@@ -1,6 +1,6 @@
 import { printIndirection, printTuple } from "../syntax/print-type.ts";
 import type { Indirection } from "../syntax/tree.ts";
-import { NUMBER_KINDS, type NumberKind } from "../values/kinds.ts";
+import type { NumberKind } from "../values/kinds.ts";
 import type { ExprOf, FunctionDeclaration, ItemOf } from "./tree.ts";
 
 export interface Trait {
@@ -40,8 +40,11 @@ export type TypeOf<Kind extends Shape["kind"]> = Extract<Type, { kind: Kind }>;
 let builtins = 0;
 const builtin = <S extends Shape>(shape: S) => ({ ...shape, id: builtins++, depth: 0, weight: 1 });
 
+/** Named, since each is a name that a program cannot declare. */
+const SCALAR_NAMES = ["bool", "char", "i32", "u32", "i64", "u64", "f64"] as const;
+
 export const SCALARS = Object.fromEntries(
-  (["bool", "char", ...NUMBER_KINDS] as const).map((name) => [name, builtin({ kind: "scalar", name })]),
+  SCALAR_NAMES.map((name) => [name, builtin({ kind: "scalar", name })]),
 ) as Readonly<Record<ScalarName, TypeOf<"scalar">>>;
 export const STR: Type = builtin({ kind: "str" });
 export const NEVER: Type = builtin({ kind: "never" });

@@ -18,7 +18,7 @@ import type {
   TypeName,
 } from "../tree.ts";
 import { newVariable, type Variable } from "../typed.ts";
-import { type Callable, NEVER } from "../types.ts";
+import { type Callable, NEVER, SCALARS } from "../types.ts";
 import { ItemNames } from "./item-names.ts";
 
 const LOOPS: ReadonlySet<string> = new Set(["loop", "while", "for", "comprehension"]);
@@ -182,6 +182,9 @@ export class Names extends ItemNames {
         return node.operator && this.#constructs.operation(node.operator, at);
       case "unary":
         return node.operator === "!" ? undefined : this.#constructs.operation(prefixOperation(node.operator), at);
+      case "literal":
+        if (node.value.kind === "string" || node.value.kind in SCALARS) return;
+        return this.fail(at, `a structural profile has no kind ${node.value.kind}`);
       case "record":
         return this.#record(node);
       case "variant":
