@@ -1,5 +1,5 @@
 import { quote, showFloat } from "../values/show.ts";
-import { type Constant, isEmpty, isFloat, isInt } from "../values/value.ts";
+import type { Constant } from "../values/value.ts";
 import { CAST, COMPARISON, POSTFIX, PRECEDENCE, PREFIX } from "./operators.ts";
 import { deeper, type Layout, printBlock, printBraces, printStatement } from "./print-statement.ts";
 import { printIndirection, printParams, printResult, printTuple, printType, printTypes } from "./print-type.ts";
@@ -8,10 +8,12 @@ import { isBraced, isJump, isLiteral } from "./walk.ts";
 
 /** A literal that has this value and kind in every profile. */
 export function printConstant(constant: Constant): string {
-  if (isEmpty(constant)) return constant.kind;
-  if (isInt(constant)) return `${constant.value}${constant.kind}`;
-  if (isFloat(constant)) return showFloat(constant.value).replace(/^-?\d+$/, "$&.0");
-  return constant.kind === "string" ? quote(constant.value) : String(constant.value);
+  if (!("value" in constant)) return constant.kind;
+  const { kind, value } = constant;
+  if (typeof value === "bigint") return `${value}${kind}`;
+  if (typeof value !== "number") return typeof value === "string" ? quote(value) : String(value);
+  const text = showFloat(value);
+  return /^-?\d+$/.test(text) ? `${text}.0` : text;
 }
 
 function printChar(code: number): string {
@@ -31,6 +33,9 @@ function precedenceOf(expr: AnyExpr): number {
 
 /** In parentheses if it binds less tightly than `least`, or if its brace could be taken for a body's. */
 export function printExpression(expr: AnyExpr, layout: Layout = { indent: "" }, least = 0): string {
+  // Half of all nodes are these, and printing is a tenth of the time that generating takes.
+  if (expr.type === "variable") return expr.name;
+  if (expr.type === "literal" && least <= POSTFIX) return printConstant(expr.value);
   if (least === 0 && !layout.head) return printBare(expr, layout);
   const level = precedenceOf(expr);
   const wrap = level < least || (layout.head && (level === 0 || expr.type === "record"));
