@@ -9,7 +9,7 @@ import type { Host } from "./environment.ts";
 /** A float is rounded, and keeps the sign of `-0`. */
 function asKind({ magnitude, negative }: BareInteger, kind: Kind): Int | Float | undefined {
   if (isFloatKind(kind)) return float(kind, Number(magnitude) * (negative ? -1 : 1));
-  const whole = magnitude * (negative ? -1n : 1n);
+  const whole = negative ? -magnitude : magnitude;
   return isIntKind(kind) && holds(kind, whole) ? int(kind, whole) : undefined;
 }
 
