@@ -13,7 +13,7 @@ import {
   type Kind,
   type NumberKind,
 } from "../../language/values/kinds.ts";
-import { bool, float, type Instance, int, string, type Value } from "../../language/values/value.ts";
+import { bool, EMPTY_VALUES, float, type Instance, int, string, type Value } from "../../language/values/value.ts";
 import type { Builder } from "../builder.ts";
 import type { Random } from "../random.ts";
 
@@ -82,7 +82,7 @@ export function sample(b: Builder, kind: Kind, wildness = b.style.wildness): Val
   if (isIntKind(kind)) return wild ? edgeInteger(random, kind) : plainInteger(random, kind);
   if (isFloatKind(kind)) return float(kind, wild ? edgeFloat(random) : random.pick(numbers.PLAIN_FLOATS));
   if (isContainerKind(kind)) return container(b, kind, wildness);
-  if (isEmptyKind(kind)) return { kind };
+  if (isEmptyKind(kind)) return EMPTY_VALUES[kind];
   switch (kind) {
     case "bool":
       return bool(random.chance(0.5));

@@ -20,7 +20,7 @@ import {
   type Kind,
 } from "../values/kinds.ts";
 import { showFloat } from "../values/show.ts";
-import { bool, type Constant, float, i64, int, isInt, string, type Value } from "../values/value.ts";
+import { bool, type Constant, EMPTY_VALUES, float, i64, int, isInt, string, type Value } from "../values/value.ts";
 import { floatRange, MACHINE_WIDTHS, widthOf } from "./numbers.ts";
 
 // These are the operands of the matrix, and users' locks record them. So a new value may appear only in a profile that
@@ -126,7 +126,7 @@ function entries(kind: Kind, profile: Profile): Entry[] {
   if (isFloatKind(kind)) return floats(kind, profile);
   if (isInstanceKind(kind)) return instances(kind, profile);
   if (isContainerKind(kind)) return containers(kind);
-  if (isEmptyKind(kind)) return [[kind, { kind }, "0"]];
+  if (isEmptyKind(kind)) return [[kind, EMPTY_VALUES[kind], "0"]];
   switch (kind) {
     case "bool":
       return [true, false].map((flag) => [String(flag), bool(flag), String(Number(flag))]);

@@ -1,5 +1,7 @@
 import {
+  byKind,
   type ContainerKind,
+  EMPTY_KINDS,
   type EmptyKind,
   type FloatKind,
   type InstanceKind,
@@ -59,7 +61,9 @@ export interface ClassName {
 export type Constant = Void | Bool | Int | Float | Bytes;
 export type Value = Constant | Instance | Container | Resource | ClassName;
 
-export const VOID: Void = { kind: "void" };
+/** One object for each, as the generator tells by identity whether a variable has changed. */
+export const EMPTY_VALUES = byKind(EMPTY_KINDS, (kind): Void => ({ kind }));
+export const VOID = EMPTY_VALUES.void;
 const TRUE: Bool = { kind: "bool", value: true };
 const FALSE: Bool = { kind: "bool", value: false };
 
