@@ -1,4 +1,3 @@
-import { cached } from "../../language/cached.ts";
 import { MAX_CALL_DEPTH, MAX_HEAP_BYTES, MAX_NOTICES, MAX_OUTPUT_BYTES, OBJECT_BYTES } from "../../language/limits.ts";
 import type { Notice, Outcome } from "../../language/outcome.ts";
 import type { Cell, Profile, Rule } from "../../language/profiles/profile.ts";
@@ -11,7 +10,7 @@ import type { Position } from "../../language/syntax/source.ts";
 import type { BareInteger, Case, Expr, Literal, Stmt } from "../../language/syntax/tree.ts";
 import { show } from "../../language/values/show.ts";
 import type { Value } from "../../language/values/value.ts";
-import { readLiteral } from "./read-literal.ts";
+import { LiteralReader } from "./read-literal.ts";
 
 /** Watches a run, for coverage, shrinking and attribution. */
 export interface Observer {
@@ -46,7 +45,7 @@ export class Machine implements Host {
   current: Stmt | Case | undefined;
   readonly #output: string[] = [];
   readonly #notices: Notice[] = [];
-  readonly #literals = new Map<Expr, Literal | BareInteger>();
+  readonly #literals: LiteralReader;
   readonly #fuel: number;
   #spent = 0;
   #depth = 0;
@@ -58,6 +57,7 @@ export class Machine implements Host {
     this.profile = program.profile;
     this.observer = observer;
     this.#fuel = fuel;
+    this.#literals = new LiteralReader(program.source.text);
     this.rules = new Evaluator(program.profile, {
       rule: (rule, cell) => {
         observer.rule?.(rule, cell);
@@ -84,7 +84,7 @@ export class Machine implements Host {
   }
 
   read(literal: Literal | BareInteger): Literal | BareInteger {
-    return cached(this.#literals, literal, () => readLiteral(this.program.source.text, literal));
+    return this.#literals.read(literal);
   }
 
   malformed(what: string): never {

@@ -1,31 +1,54 @@
+import { cached } from "../../language/cached.ts";
 import type { BareInteger, Literal } from "../../language/syntax/tree.ts";
 import { isIntKind } from "../../language/values/kinds.ts";
 import { f64, int, isFloat, string } from "../../language/values/value.ts";
 
-const TOKEN = /"([^"\\]*(?:\\.[^"\\]*)*)"|(-?)(NaN|Infinity|\d[\d_]*(?:\.\d[\d_]*)?(?:[eE][+-]\d)?\w*)/y;
-const INTEGER = /^(0x[\da-f]+|0[ob]\d+|\d+)([iu]\d+)?$/i;
+type Written = Literal | BareInteger;
+
+const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|-?(?:NaN|Infinity|\d[\d_]*(?:\.\d[\d_]*)?(?:[eE][+-]\d)?\w*)/y;
+const INTEGER = /^(-?)(0x[\da-f]+|0[ob]\d+|\d+)([iu]\d+)?$/i;
 const ESCAPED: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", 0: "\0" };
 
-function bytesOf(quoted: string): string {
+function readString(token: string): Written {
   const byte = (_: string, hex: string | undefined, char: string): string =>
     hex ? String.fromCharCode(Number.parseInt(hex, 16)) : (ESCAPED[char] ?? char);
-  const utf8 = Buffer.from(quoted).toString("latin1");
-  return utf8.replace(/\\x(..)|\\(.)/g, byte);
+  const utf8 = Buffer.from(token.slice(1, -1)).toString("latin1");
+  return { type: "literal", at: 0, value: string(utf8.replace(/\\x(..)|\\(.)/g, byte)) };
 }
 
-/**
- * A number or a string as the source spells it, so that the reference does not rely on the value that the parser gave
- * to the other backends. A node with no place in the source stays as it is, and so does a float in hexadecimal.
- */
-export function readLiteral(text: string, node: Literal | BareInteger): Literal | BareInteger {
-  const { at } = node;
-  TOKEN.lastIndex = at;
-  const [, quoted, sign, number] = (at > 0 && TOKEN.exec(text)) || [];
-  if (quoted !== undefined) return { type: "literal", at, value: string(bytesOf(quoted)) };
-  if (!number || (number.startsWith("0x") && node.type === "literal" && isFloat(node.value))) return node;
-  const plain = number.replaceAll("_", "");
-  const [, digits, suffix = ""] = INTEGER.exec(plain) ?? [];
-  if (!digits) return { type: "literal", at, value: f64(Number.parseFloat(sign + plain)) };
-  if (!isIntKind(suffix)) return { type: "integer", at, magnitude: BigInt(digits), negative: sign === "-" };
-  return { type: "literal", at, value: int(suffix, sign ? -BigInt(digits) : BigInt(digits)) };
+function readNumber(token: string): Written {
+  const plain = token.replaceAll("_", "");
+  const [, sign, digits, suffix = ""] = INTEGER.exec(plain) ?? [];
+  if (!digits) return { type: "literal", at: 0, value: f64(Number.parseFloat(plain)) };
+  if (!isIntKind(suffix)) return { type: "integer", at: 0, magnitude: BigInt(digits), negative: sign === "-" };
+  return { type: "literal", at: 0, value: int(suffix, sign ? -BigInt(digits) : BigInt(digits)) };
+}
+
+/** Programs share most of their short literals. V8 copies a slice this short, so a key keeps no source alive. */
+const SHORT = 12;
+const MOST_SHORT = 20_000;
+const short = new Map<string, Written>();
+
+/** Reads numbers and strings as the source spells them, and so does not rely on the values that the parser found. */
+export class LiteralReader {
+  readonly #text: string;
+  readonly #long = new Map<number, Written>();
+
+  constructor(text: string) {
+    this.#text = text;
+    if (short.size > MOST_SHORT) short.clear();
+  }
+
+  /** A node with no place in the source stays as it is, and so does a float in hexadecimal. */
+  read(node: Written): Written {
+    const { at } = node;
+    const known = this.#long.get(at);
+    if (known) return known;
+    TOKEN.lastIndex = at;
+    if (at === 0 || !TOKEN.test(this.#text)) return node;
+    const token = this.#text.slice(at, TOKEN.lastIndex);
+    if (node.type === "literal" && isFloat(node.value) && token.includes("0x")) return node;
+    const read = (): Written => (token[0] === '"' ? readString(token) : readNumber(token));
+    return token.length <= SHORT ? cached(short, token, read) : cached(this.#long, at, read);
+  }
 }
