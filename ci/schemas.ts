@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { dialectSchema } from "../backends/external/dialect-schema.ts";
+import { dialectFileSchema } from "../backends/external/dialect-schema.ts";
 import { fixtureSchema } from "../corpus/fixture-schema.ts";
 import { configSchema } from "../harness/config/config.ts";
 import { knownSchema } from "../harness/config/known-file.ts";
@@ -9,7 +9,7 @@ import { reportSchema } from "../reports/report.ts";
 const SCHEMAS = {
   config: configSchema,
   profile: profileSchema,
-  dialect: dialectSchema,
+  dialect: dialectFileSchema,
   known: knownSchema,
   fixture: fixtureSchema,
   report: reportSchema,

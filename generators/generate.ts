@@ -1,5 +1,6 @@
 import { InputError } from "../language/input-error.ts";
 import type { Profile } from "../language/profiles/profile.ts";
+import { spellingMark } from "../language/spelling.ts";
 import { print } from "../language/syntax/printer.ts";
 import { addStatements, observe } from "./add-statements.ts";
 import { Builder } from "./builder.ts";
@@ -62,6 +63,8 @@ export function generate(profile: Profile, seed: number, index: number, options:
   if (!planted && options.typing === "ill")
     throw new InputError(`no ill-typed program can be generated: ${profile.name} refuses nothing that can be written`);
   const body = random.chance(0.9) ? [...b.functions, ...b.block] : [...b.block, ...b.functions];
+  const { spellings = 1 } = options;
+  if (spellings > 1 && random.chance(0.5)) body.push(spellingMark(2 + random.below(spellings - 1)));
   const label: Label =
     planted && assignment.ending === "violation" ? { typing: "ill", line: lineOf(body, planted) } : { typing: "well" };
   return { source: print({ type: "program", at: 0, body }), label, tags: [...new Set(b.tags)] };

@@ -17,6 +17,8 @@ export interface Generated {
 export interface GenerateOptions {
   /** What the chosen targets cannot express. */
   readonly without?: readonly Feature[];
+  /** The most spellings that a chosen target has for one template. Half of the programs ask for the plain one. */
+  readonly spellings?: number;
   /** Only well-typed or only ill-typed programs, in place of the usual mix. */
   readonly typing?: "well" | "ill";
 }

@@ -33,6 +33,8 @@ export interface Backend {
   version?(): Promise<string>;
   /** What it cannot express, which the generator then leaves out. */
   lacks?(profile: Profile): readonly Feature[];
+  /** The most ways that it has to write one construct, if a program can ask for another than the plain one. */
+  readonly spellings?: number | undefined;
   /** Reduces any outcome to what this backend can show. Both sides go through it before they are compared. */
   view?(outcome: Outcome): Outcome;
   /** The program in the target's own syntax, for a bug report, or nothing if it cannot be expressed. */

@@ -67,7 +67,14 @@ const profileSummary = z.object({
   compared: count,
   statuses,
   illTyped: count,
-  rules: z.object({ total: count, hit: count, missed: names }).describe("Rule coverage."),
+  rules: z
+    .object({
+      total: count,
+      hit: count,
+      missed: names,
+      leftOut: names.optional().describe("Those of the missed that a target lacks."),
+    })
+    .describe("Rule coverage."),
   tags: countsSchema.describe("Programs for each strategy of the generator, or each pairing of site and coercion."),
   pairings: count.describe("How many pairings of site and coercion can occur, if the profile is structural."),
   missedTags: names.describe("Pairings that can occur and did not."),
@@ -77,6 +84,14 @@ const profileSummary = z.object({
 const backendSummary = backendFigures.extend({
   version: z.string(),
   share: z.number().describe("Of the programs, how many it is meant to see."),
+});
+
+/** What a run could not see of one target. */
+export const targetSummarySchema = z.object({
+  name: z.string(),
+  lacks: names.describe("What the profiles have and it was not sent."),
+  hides: names.describe("What its output cannot show, and so was not compared."),
+  workarounds: z.array(z.object({ id: z.string(), reason: z.string() })).describe("Those that were on."),
 });
 
 /** What `gate` checks before it fuzzes. */
@@ -121,9 +136,10 @@ export const reportSchema = z.object({
   illTyped: count,
   digest: z.string().describe("Of every program with its reference outcome, in any order."),
   backends: z.array(backendSummary),
+  targets: z.array(targetSummarySchema).optional(),
   skipped: z.array(z.object({ name: z.string(), reason: z.string() })).describe('Backends that "all" left out.'),
   profiles: z.array(profileSummary),
-  findings: z.array(findingSchema).describe("Those of the corpus, then those of fuzzing."),
+  findings: z.array(findingSchema).describe("Those of the corpus, of workarounds, and then of fuzzing."),
   known: z.array(knownSummarySchema),
   checks: checksSchema.optional(),
 });
@@ -131,5 +147,6 @@ export const reportSchema = z.object({
 export type Report = z.infer<typeof reportSchema>;
 export type BackendFigures = z.infer<typeof backendFigures>;
 export type Finding = z.infer<typeof findingSchema>;
+export type TargetSummary = z.infer<typeof targetSummarySchema>;
 export type Checks = z.infer<typeof checksSchema>;
 export type KnownSummary = z.infer<typeof knownSummarySchema>;

@@ -1,5 +1,5 @@
 import { comparisonsOf } from "./comparisons.ts";
-import type { Finding, Report } from "./report.ts";
+import type { Finding, Report, TargetSummary } from "./report.ts";
 import { number, plural } from "./text.ts";
 
 // What every renderer says, as plain text that each one escapes in its own way.
@@ -50,11 +50,14 @@ export function diffText(finding: Finding): string {
 export function profileRows({ profiles }: Report): string[][] {
   const rows = profiles.map((profile) => {
     const { name, programs, illTyped, rules, pairings, missedTags } = profile;
+    const leftOut = rules.leftOut?.length ? `, ${rules.leftOut.length} left out` : "";
     return [
       name,
       number(programs),
       ...[comparedEverywhere(profile), illTyped].map((part) => percent(part, programs)),
-      pairings > 0 ? `${pairings - missedTags.length}/${pairings} pairings` : `${rules.hit}/${rules.total} rules`,
+      pairings > 0
+        ? `${pairings - missedTags.length}/${pairings} pairings`
+        : `${rules.hit}/${rules.total} rules${leftOut}`,
     ];
   });
   return [["profile", "programs", "compared", "ill-typed", "coverage"], ...rows];
@@ -71,8 +74,16 @@ export function backendRows({ backends }: Report): string[][] {
   return [["backend", "programs", "compared", "ran to end", "failed", "rejected", "lines printed"], ...rows];
 }
 
-/** What the gate checked before it fuzzed, and which backends saw less than every program. */
-export function remarks({ checks, skipped, backends }: Report): string[] {
+function targetRemarks({ name, lacks, hides, workarounds }: TargetSummary): string[] {
+  return [
+    ...(lacks.length > 0 ? [`Left out for ${name}: ${lacks.join(", ")}.`] : []),
+    ...(hides.length > 0 ? [`Not compared on ${name}: ${hides.join(", ")}.`] : []),
+    ...workarounds.map(({ id, reason }) => `Worked round on ${name} (${id}): ${reason}`),
+  ];
+}
+
+/** What the gate checked before it fuzzed, which backends saw less than every program, and what no program tested. */
+export function remarks({ checks, skipped, backends, targets = [] }: Report): string[] {
   const { locks = [], corpus } = checks ?? {};
   const matching = locks.filter(({ status }) => status === "matches").length;
   const present = locks.filter(({ status }) => status !== "missing").length;
@@ -97,6 +108,7 @@ export function remarks({ checks, skipped, backends }: Report): string[] {
         ({ name, unsupported, programs }) =>
           `The backend ${name} could not run ${number(unsupported)} of ${plural(programs, "program")} (unsupported).`,
       ),
+    ...targets.flatMap(targetRemarks),
   ];
 }
 

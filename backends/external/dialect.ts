@@ -2,6 +2,7 @@ import type { Feature } from "../../language/features.ts";
 import type { Outcome } from "../../language/outcome.ts";
 import type { Profile } from "../../language/profiles/profile.ts";
 import type { Checked } from "../../language/program.ts";
+import type { Limits } from "./limits-schema.ts";
 import type { ProcessResult } from "./process/run-process.ts";
 
 /** Thrown while writing a program that the target cannot express. */
@@ -20,6 +21,23 @@ export interface Draft {
   text(): string;
 }
 
+/** A way round a bug, which is used only where the bug is known to be. */
+export interface Workaround {
+  readonly id: string;
+  readonly reason: string;
+  /** A program that shows the bug. It is always written plainly. */
+  readonly repro: string;
+  readonly isOn: boolean;
+  /** Whether a text is that program, however it is laid out. */
+  isRepro(text: string): boolean;
+}
+
+/** What a target adds to its dialect. */
+export interface DialectOptions extends Limits {
+  /** The ids of those that are on. */
+  readonly workarounds?: readonly string[] | undefined;
+}
+
 /** Writes programs in a target's syntax and reads what the target made of them. */
 export interface Dialect {
   readonly name: string;
@@ -29,6 +47,11 @@ export interface Dialect {
   readonly batches: boolean;
   /** Its targets only accept or reject a program, and do not run it. */
   readonly verdictOnly?: boolean;
+  /** The most spellings that one template has. */
+  readonly spellings?: number;
+  readonly workarounds: readonly Workaround[];
+  /** What `view` takes away. */
+  readonly hides: readonly string[];
   lacks(profile: Profile): readonly Feature[];
   view(outcome: Outcome): Outcome;
   draft(): Draft;

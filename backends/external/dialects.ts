@@ -4,29 +4,24 @@ import { fasterbasic } from "./builtin/fasterbasic.ts";
 import { hakorune } from "./builtin/hakorune.ts";
 import { orus } from "./builtin/orus.ts";
 import { php } from "./builtin/php.ts";
-import { type Dialect, Inexpressible } from "./dialect.ts";
+import { type Dialect, type DialectOptions, Inexpressible } from "./dialect.ts";
 import type { DialectData } from "./dialect-schema.ts";
-import type { Limits } from "./limits-schema.ts";
 import { parDialect } from "./par.ts";
 import { rustDialect } from "./rust/rust.ts";
 import { templateDialect } from "./template-dialect.ts";
 
-const fromData = (data: DialectData) => (limits: Limits) => templateDialect(data, limits);
+/** The built-in dialects that are made of templates, and so can be extended. */
+export const TEMPLATE_DIALECTS: ReadonlyMap<string, DialectData> = new Map(
+  [php, hakorune, orus, fasterbasic].map((data) => [data.name, data]),
+);
 
-const BUILTIN = new Map<string, (limits: Limits) => Dialect>([
-  ["par", parDialect],
-  ["php", fromData(php)],
-  ["hakorune", fromData(hakorune)],
-  ["orus", fromData(orus)],
-  ["fasterbasic", fromData(fasterbasic)],
-  ["rust", rustDialect],
-]);
+export const DIALECT_NAMES: readonly string[] = ["par", ...TEMPLATE_DIALECTS.keys(), "rust"];
 
-export const DIALECT_NAMES: readonly string[] = [...BUILTIN.keys()];
-
-/** `limits` add to the dialect's own. */
-export function builtinDialect(name: string, limits: Limits = {}): Dialect | undefined {
-  return BUILTIN.get(name)?.(limits);
+export function builtinDialect(name: string, options: DialectOptions = {}): Dialect | undefined {
+  if (name === "par") return parDialect(options);
+  if (name === "rust") return rustDialect(options);
+  const data = TEMPLATE_DIALECTS.get(name);
+  return data && templateDialect(data, options);
 }
 
 export interface Rendered {

@@ -5,10 +5,22 @@ import { LAST_SIGNAL } from "./process/supervisor.ts";
 
 const EXCERPT = 300;
 
-/** A short, printable piece of what a target wrote. */
+/** As in `a.c:1: error:`, `error[E0308]:`, `java.lang.VerifyError` and `panicked`, but not in `-Werror`. */
+const ERROR_LINE = /\b(?:error|ERROR|[Ff]atal|panicked|Assertion)\b|(?:Error|Exception)\b/;
+
+const printable = (text: string): string =>
+  stripVTControlCharacters(text)
+    .replace(/[\s\p{Cc}]+/gu, " ")
+    .trim();
+
+/** The start and the end of what a target wrote, in one line. If warnings push out its first error, that goes first. */
 export function excerpt(text: string): string {
-  const clean = stripVTControlCharacters(text.trim().slice(-4 * EXCERPT)).replace(/[\s\p{Cc}]+/gu, " ");
-  return clean.length > EXCERPT ? `…${clean.slice(-EXCERPT)}` : clean;
+  const whole = stripVTControlCharacters(text).trim();
+  const [start, end] = [printable(whole.slice(0, 8 * EXCERPT)), printable(whole.slice(-8 * EXCERPT))];
+  if (whole.length <= 8 * EXCERPT && start.length <= 2 * EXCERPT) return start;
+  const ends = `${start.slice(0, EXCERPT)} … ${end.slice(-EXCERPT)}`;
+  const error = printable(whole.split("\n").find((line) => ERROR_LINE.test(line)) ?? "").slice(0, EXCERPT);
+  return start.slice(0, EXCERPT).includes(error) ? ends : `${error} … ${ends}`;
 }
 
 export function crash(output: readonly string[], detail: string): Outcome {

@@ -6,7 +6,7 @@ import type { Dialect } from "./dialect.ts";
 import { failure, succeeded, unreadable, wasCutOff, wasStopped } from "./failure.ts";
 import type { Limits } from "./limits-schema.ts";
 import type { ProcessResult } from "./process/run-process.ts";
-import { viewWithin } from "./view.ts";
+import { hiddenBy, viewWithin } from "./view.ts";
 
 const VALUE_LINE = new RegExp(`^(?:void$|(?:array|${KINDS.join("|")}) )`);
 const FAILURE_LINE = new RegExp(`^(error|rejected) (${ERROR_KINDS.join("|")})(?:: (.*))?$`);
@@ -55,6 +55,8 @@ export function parDialect(limits: Limits): Dialect {
     extension: ".par",
     profile: undefined,
     batches: false,
+    workarounds: [],
+    hides: hiddenBy(limits),
     lacks: () => limits.lacks ?? [],
     view: viewWithin(limits),
     draft() {

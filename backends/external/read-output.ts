@@ -11,8 +11,11 @@ import { mapValues } from "./view.ts";
 const PLAIN_LINE = /^(?<kind>\S+)(?: (?<value>.*))?$/s;
 const ARRAY_HEADER = /^array (\d+)$/;
 const DECIMAL = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
-/** A target's errors come last, and a pattern should not have to search a flood. */
 const SEARCHED = 16_384;
+
+/** An error comes last, or before its stack trace, and a pattern should not have to search a flood. */
+const endsOf = (text: string): string =>
+  text.length > 2 * SEARCHED ? `${text.slice(0, SEARCHED)}\n${text.slice(-SEARCHED)}` : text;
 
 function readFloat(text: string): number | undefined {
   if (/^[-+]?nan$/i.test(text)) return Number.NaN;
@@ -86,13 +89,16 @@ export class OutputReader {
     if (succeeded(result)) return outcome;
     if (wasStopped(result)) {
       // No error of the language ends so, but a pattern may pick the telling line out of a backtrace.
-      const { status, detail = "" } = this.#classify(result.stderr.slice(-SEARCHED), []) ?? {};
+      const { status, detail = "" } = this.#classify(endsOf(result.stderr), []) ?? {};
       return failure(outcome.output, status === "crash" ? { ...result, stderr: detail } : result);
     }
     if (outcome.status !== "ok" && outcome.status !== "crash") return outcome;
     const rest = lines.slice(this.#values(lines).used).join("\n");
-    const said = stripVTControlCharacters(`${result.stderr.slice(-SEARCHED)}\n${rest.slice(-SEARCHED)}`);
-    return this.#classify(said, outcome.output) ?? failure(outcome.output, { ...result, stderr: said });
+    const said = stripVTControlCharacters(`${endsOf(result.stderr)}\n${endsOf(rest)}`);
+    return (
+      this.#classify(said, outcome.output) ??
+      failure(outcome.output, { ...result, stderr: `${result.stderr}\n${rest}` })
+    );
   }
 
   /** The values that the lines begin with. `array 2` makes one value of the next two. */

@@ -35,6 +35,7 @@ export class Target implements Backend {
   readonly name: string;
   readonly dialect: Dialect;
   readonly command: TargetCommand;
+  readonly spellings: number | undefined;
   readonly #config: TargetConfig;
   #hangs = 0;
 
@@ -43,6 +44,7 @@ export class Target implements Backend {
     this.name = name;
     this.dialect = dialect;
     this.command = new TargetCommand(name, config, baseDir);
+    this.spellings = dialect.spellings;
     this.#config = config;
   }
 

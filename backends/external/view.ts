@@ -13,6 +13,12 @@ export function mapValues(line: string, change: (kind: string, text: string) => 
   return line.replace(VALUE, (whole, kind?: string, text = "") => (kind ? change(kind, text) : whole));
 }
 
+/** What a view takes away, in a report's words. */
+export const hiddenBy = ({ hides = [], digits }: Limits): string[] => [
+  ...new Set(hides),
+  ...(digits === undefined ? [] : [`digits past ${digits}`]),
+];
+
 /** Reduces an outcome to what a target can show. Applying it twice changes nothing more. */
 export function viewWithin({ hides = [], digits }: Limits): (outcome: Outcome) => Outcome {
   if (hides.length === 0 && digits === undefined) return (outcome) => outcome;

@@ -31,16 +31,16 @@ function backendFigures(name: string, evidence: Evidence): BackendFigures {
 }
 
 function profileSummaries({ subjects, progress, plan }: State): Report["profiles"] {
-  return subjects.map(({ name, rules, pairings }, i) => {
+  return subjects.map(({ name, rules, leftOut = [], pairings }, i) => {
     const { tally } = progress[i] as ProfileProgress;
-    const missed = rules.filter((id) => countOf(tally.rules, id) === 0);
+    const missed = rules.filter((id) => countOf(tally.rules, id) === 0 || leftOut.includes(id));
     return {
       name,
       programs: tally.programs,
       compared: tally.compared,
       statuses: statusesOf(tally.statuses),
       illTyped: tally.illTyped,
-      rules: { total: rules.length, hit: rules.length - missed.length, missed },
+      rules: { total: rules.length, hit: rules.length - missed.length, missed, ...(leftOut.length > 0 && { leftOut }) },
       tags: sorted(tally.tags),
       pairings: pairings.length,
       missedTags: pairings.filter((tag) => countOf(tally.tags, tag) === 0),
@@ -77,7 +77,7 @@ export function buildReport(state: State): Report {
     share: Object.hasOwn(plan.shares, name) ? (plan.shares[name] as number) : 1,
   }));
   const problems = problemsOf(state);
-  const findings = [...(checks?.corpus.failures ?? []), ...progress.flatMap(findingsOf)];
+  const findings = [...(checks?.corpus.failures ?? []), ...state.workedRound, ...progress.flatMap(findingsOf)];
   const diverges =
     findings.length > 0 ||
     progress.some(({ suspects }) => suspects.length > 0) ||
@@ -97,6 +97,7 @@ export function buildReport(state: State): Report {
     illTyped: total.illTyped,
     digest: total.digest,
     backends,
+    targets: state.targets,
     skipped: [...state.skipped],
     profiles,
     findings,

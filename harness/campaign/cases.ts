@@ -24,7 +24,10 @@ function rewriteFor(index: number, backends: number): string | undefined {
 
 /** The generator leaves out what any of the backends cannot express. */
 export function generateOptions(profile: Profile, { backends }: Pick<Judge, "backends">): GenerateOptions {
-  return { without: [...new Set(backends.flatMap((backend) => backend.lacks?.(profile) ?? []))].sort() };
+  return {
+    without: [...new Set(backends.flatMap((backend) => backend.lacks?.(profile) ?? []))].sort(),
+    spellings: Math.max(1, ...backends.map(({ spellings = 1 }) => spellings)),
+  };
 }
 
 /** The programs with these indices, of one of a plan's profiles. */

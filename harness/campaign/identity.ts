@@ -55,7 +55,7 @@ export function buildsOf(plan: Plan, config: Config): Identity {
 
 /** Goes by contents, never by paths, which differ between machines. */
 export async function identityOf(plan: Plan, config: Config): Promise<Identity> {
-  const { backends, inject } = plan.setup;
+  const { backends, inject, workarounds = {} } = plan.setup;
   const known = knownEntries(config).map((entry) => ({ ...entry, profile: loadProfile(entry.profile).name }));
   const identity: Identity = {
     "version of parity": TOOL.version,
@@ -76,6 +76,8 @@ export async function identityOf(plan: Plan, config: Config): Promise<Identity> 
   };
   for (const { name, config: own, target } of targetsOf(plan, config)) {
     identity[`the dialect of ${name}`] = hash(dialectContents(own.dialect, config.dir));
+    if (Object.hasOwn(workarounds, name))
+      identity[`the workarounds of ${name}`] = workarounds[name]?.join(", ") || "none";
     // Two machines seldom build the very same bytes, so the files speak only for a target that tells no version.
     if (own.version) identity[versionKey(name)] = await target.version();
     else

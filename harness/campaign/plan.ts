@@ -4,7 +4,12 @@ const names = z.array(z.string()).readonly();
 
 /** What a campaign covers. Its digest and findings depend on this alone, not on who runs which part, or when. */
 export const planSchema = z.object({
-  setup: z.object({ config: z.string().optional(), backends: names, inject: names }),
+  setup: z.object({
+    config: z.string().optional(),
+    backends: names,
+    inject: names,
+    workarounds: z.record(z.string(), names).optional(),
+  }),
   /** Built-in names or paths. */
   profiles: names,
   seed: z.int(),

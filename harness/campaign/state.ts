@@ -1,13 +1,15 @@
 import { z } from "zod";
 import { STRUCTURAL_PAIRINGS } from "../../generators/structural/pairings.ts";
-import { checksSchema, knownSummarySchema } from "../../reports/report.ts";
+import { checksSchema, findingSchema, knownSummarySchema, targetSummarySchema } from "../../reports/report.ts";
 import type { BackendChoice } from "../config/backends.ts";
 import type { Config } from "../config/config.ts";
 import { loadProfile } from "../files/load-profile.ts";
 import { DEFAULT_MIN_COMPARED } from "../judge/evidence.ts";
 import { buildsOf, identityOf } from "./identity.ts";
+import { rulesLeftOut, summarizeTarget } from "./left-out.ts";
 import { type Plan, planSchema } from "./plan.ts";
 import { noProgress, progressSchema } from "./progress.ts";
+import { prepareTargets } from "./workarounds.ts";
 
 const names = z.array(z.string());
 
@@ -17,8 +19,11 @@ export const stateSchema = z.object({
   identity: z.record(z.string(), z.string()),
   /** What must also be equal for one machine to go on with a run. */
   builds: z.record(z.string(), z.string()).default({}),
-  /** For each profile of the plan: its rules, and the pairings of site and coercion that can occur. */
-  subjects: z.array(z.object({ name: z.string(), rules: names, pairings: names })),
+  /** For each profile of the plan: its rules, those that a target lacks, and the pairings of site and coercion. */
+  subjects: z.array(z.object({ name: z.string(), rules: names, leftOut: names.optional(), pairings: names })),
+  targets: z.array(targetSummarySchema).default([]),
+  /** The findings that turned workarounds on. */
+  workedRound: z.array(findingSchema).default([]),
   /** The backends, under the key that stored reports have. */
   lanes: z.array(z.object({ name: z.string(), version: z.string() })).readonly(),
   skipped: z.array(z.object({ name: z.string(), reason: z.string() })).readonly(),
@@ -39,17 +44,23 @@ export const stateSchema = z.object({
 
 export type State = z.infer<typeof stateSchema>;
 
-export async function newState(plan: Plan, config: Config, choice: BackendChoice): Promise<State> {
-  const subjects = plan.profiles.map(loadProfile).map(({ name, cells, structural }) => ({
-    name,
-    rules: [...new Set(cells.flatMap((cell) => cell.rules.map(({ id }) => id)))],
-    pairings: structural ? [...STRUCTURAL_PAIRINGS] : [],
+/** Its plan is the one given, with the workarounds that the targets turn out to need. */
+export async function newState(given: Plan, config: Config, choice: BackendChoice): Promise<State> {
+  const { plan, targets, findings } = await prepareTargets(given, config);
+  const profiles = plan.profiles.map(loadProfile);
+  const subjects = profiles.map((profile) => ({
+    name: profile.name,
+    rules: [...new Set(profile.cells.flatMap((cell) => cell.rules.map(({ id }) => id)))],
+    leftOut: rulesLeftOut(profile, targets),
+    pairings: profile.structural ? [...STRUCTURAL_PAIRINGS] : [],
   }));
   return {
     plan,
     identity: await identityOf(plan, config),
     builds: buildsOf(plan, config),
     subjects,
+    targets: targets.map((target) => summarizeTarget(target, profiles)),
+    workedRound: findings,
     lanes: choice.backends,
     skipped: choice.skipped,
     minCompared: config.minCompared ?? DEFAULT_MIN_COMPARED,

@@ -6,12 +6,20 @@ import { BUILTIN_BACKENDS, DEFAULT_BACKENDS, isBuiltinBackend } from "./backend-
 import { builtinBackend } from "./builtin-backend.ts";
 import type { Config } from "./config.ts";
 
-/** A built-in backend or one of the config's targets. */
-export async function createBackend(name: string, config: Config, inject: readonly string[] = []): Promise<Backend> {
+/** A built-in backend or one of the config's targets. Unless `workarounds` says which are on, the accepted ones are. */
+export async function createBackend(
+  name: string,
+  config: Config,
+  inject: readonly string[] = [],
+  workarounds?: readonly string[],
+): Promise<Backend> {
   if (isBuiltinBackend(name)) return builtinBackend(name, inject);
   const targets = new Map(Object.entries(config.targets ?? {}));
   const target = targets.get(name);
-  if (target) return (await import("./create-target.ts")).createTarget(name, target, config.dir);
+  if (target) {
+    const { acceptedWorkarounds, createTarget } = await import("./create-target.ts");
+    return createTarget(name, target, config.dir, workarounds ?? acceptedWorkarounds(name, target, config));
+  }
   const known = [...BUILTIN_BACKENDS, "all", ...targets.keys()];
   throw new InputError(
     `unknown backend "${name}".${suggest(name, known)} Choose from ${known.join(", ")}, or add a target to the config.`,

@@ -38,13 +38,16 @@ function showFailure({ name, must, evidence }: ProbeResult, inFull: boolean): st
   ];
 }
 
-function showProbes({ probes, dialect, profile }: TargetHealth): string[] {
+function showProbes({ probes, dialect, profile, workarounds = [] }: TargetHealth): string[] {
   const having = (wanted: ProbeResult["status"]): ProbeResult[] => probes.filter(({ status }) => status === wanted);
-  const [failed, skipped] = [having("failed"), having("unsupported").map(({ name }) => name)];
+  const failed = having("failed");
   const firsts = SORTS.map((sort) => failed.find(({ must }) => must === sort));
-  const summary = `  dialect ${dialect}, profile ${profile}: ${having("passed").length} probes passed`;
   return [
-    ...(probes.length > 0 ? [skipped.length > 0 ? `${summary}; unsupported: ${skipped.join(", ")}` : summary] : []),
+    ...(probes.length > 0
+      ? [`  dialect ${dialect}, profile ${profile}: ${having("passed").length} probes passed`]
+      : []),
+    ...having("unsupported").map(({ name, reason }) => printable(`  unsupported: ${name}, as ${reason}`)),
+    ...workarounds.map(({ id, reason }) => printable(`  needs the workaround ${id}: ${reason}`)),
     ...failed.flatMap((probe) => showFailure(probe, firsts.includes(probe))),
   ];
 }

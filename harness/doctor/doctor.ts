@@ -1,6 +1,6 @@
 import { Unavailable } from "../../language/backend.ts";
 import { InputError } from "../../language/input-error.ts";
-import { DEFAULT_PROFILE } from "../../language/profiles/registry.ts";
+import { DEFAULT_PROFILE, PROFILE_NAMES } from "../../language/profiles/registry.ts";
 import { suggest } from "../../language/suggest.ts";
 import { BUILTIN_BACKENDS } from "../config/backend-names.ts";
 import { createBackend, versionOf } from "../config/backends.ts";
@@ -8,7 +8,9 @@ import { type Config, profileFrom } from "../config/config.ts";
 import { createTarget } from "../config/create-target.ts";
 import { loadProfile } from "../files/load-profile.ts";
 import { knownEntries } from "../run/setup.ts";
+import { checkNames } from "./check-names.ts";
 import { examine, type ProbeResult } from "./examine.ts";
+import { neededWorkarounds } from "./needed-workarounds.ts";
 
 export interface Health {
   readonly name: string;
@@ -22,6 +24,8 @@ export interface TargetHealth extends Health {
   readonly dialect: string;
   readonly profile: string;
   readonly probes: readonly ProbeResult[];
+  /** Those whose bugs it has. They were on for the probes. */
+  readonly workarounds?: readonly { readonly id: string; readonly reason: string }[];
 }
 
 export interface HealthReport {
@@ -46,13 +50,19 @@ async function targetHealth(name: string, config: Config, given: string | undefi
   const own = settings.profile && profileFrom(config.dir, settings.profile);
   const configured = config.profiles?.find((one) => one !== "all");
   const profile = loadProfile(given ?? own ?? target.dialect.profile ?? configured ?? DEFAULT_PROFILE);
+  const others = [own, target.dialect.profile, ...(config.profiles ?? [])].flatMap((one) =>
+    one === "all" ? PROFILE_NAMES : (one ?? []),
+  );
+  checkNames(target, [profile, ...others.map(loadProfile)]);
   const health = await unlessMissing(name, async () => {
     const version = await target.version();
-    const probes = await examine(target, profile);
+    const workarounds = (await neededWorkarounds(target, [profile])).map(({ id, reason }) => ({ id, reason }));
+    const ids = workarounds.map(({ id }) => id);
+    const probes = await examine(createTarget(name, settings, config.dir, ids), profile);
     const failed = probes.filter(({ status }) => status === "failed").length;
     const idle = probes.every(({ status }) => status === "unsupported") ? "it supports none of the probes" : undefined;
     const problem = failed > 0 ? `${failed} of ${probes.length} probes went wrong` : idle;
-    return { name, status: problem ? "broken" : "ok", version, problem, probes } as const;
+    return { name, status: problem ? "broken" : "ok", version, problem, probes, workarounds } as const;
   });
   return { probes: [], ...health, dialect: target.dialect.name, profile: profile.name };
 }

@@ -1,9 +1,10 @@
-import { describeEnding } from "../../backends/external/process/run-process.ts";
+import { describeEnding, type ProcessResult } from "../../backends/external/process/run-process.ts";
 import type { Target } from "../../backends/external/target.ts";
 import { interpret } from "../../backends/reference/reference.ts";
-import { tryLoad } from "../../language/load-program.ts";
+import { loadProgram, tryLoad } from "../../language/load-program.ts";
 import type { Outcome } from "../../language/outcome.ts";
 import type { Profile } from "../../language/profiles/profile.ts";
+import type { Checked } from "../../language/program.ts";
 import { agreeThrough } from "../judge/agreement.ts";
 import { type HealthProbe, healthProbes } from "./health-probes.ts";
 
@@ -23,23 +24,40 @@ export interface Evidence {
 
 export interface ProbeResult extends Pick<HealthProbe, "name" | "must"> {
   readonly status: "passed" | "failed" | "unsupported";
+  /** Why it is unsupported. */
+  readonly reason?: string;
   readonly evidence?: Evidence;
+}
+
+/** Where the profile has an error, another language may go on, as JavaScript does, or trap, as C does. */
+function differsInLanguage(target: Target, last: Checked, actual: Outcome, { ending }: ProcessResult): boolean {
+  if (ending.how === "signal" && ending.signal === "SIGFPE") return true;
+  return agreeThrough([target.view], interpret(last, { fuel: FUEL }), { ...actual, output: actual.output.slice(-1) });
 }
 
 async function runProbe(
   target: Target,
   profile: Profile,
-  { name, must, sources, needs = [] }: HealthProbe,
+  { name, must, sources, needs = [], last }: HealthProbe,
 ): Promise<ProbeResult> {
-  const lacks = target.lacks(profile);
+  const lacking = needs.find((feature) => target.lacks(profile).includes(feature));
+  if (lacking) return { name, must, status: "unsupported", reason: `it lacks ${lacking}` };
   let evidence: Evidence | undefined;
-  for (const source of needs.some((feature) => lacks.includes(feature)) ? [] : sources) {
+  const reasons = new Set<string>();
+  for (const source of sources) {
     const program = tryLoad(source, profile);
     const expected = program && interpret(program, { fuel: FUEL });
     if (!program || !expected || (expected.status === "ok") !== (must === "pass")) continue;
     const { outcome: actual, process } = await target.trace(program);
-    if (!process || actual.status === "unsupported") continue;
+    if (!process || actual.status === "unsupported") {
+      reasons.add(process ? `it says "${actual.detail}"` : `it ${actual.detail}`);
+      continue;
+    }
     if (agreeThrough([target.view], expected, actual)) return { name, must, status: "passed" };
+    if (last && differsInLanguage(target, loadProgram(last, profile), actual, process)) {
+      reasons.add(`what is an error in ${profile.name} is none there`);
+      continue;
+    }
     evidence ??= {
       command: process.command,
       ending: describeEnding(process.ending),
@@ -51,7 +69,13 @@ async function runProbe(
     };
     if (actual.status === "timeout") break;
   }
-  return evidence ? { name, must, status: "failed", evidence } : { name, must, status: "unsupported" };
+  if (evidence) return { name, must, status: "failed", evidence };
+  return {
+    name,
+    must,
+    status: "unsupported",
+    reason: [...reasons].join("; ") || `${profile.name} has no such program`,
+  };
 }
 
 /** Sends a target programs that must pass and must fail. After a hang it stops, as each would cost the time-out. */

@@ -11,6 +11,8 @@ export interface HealthProbe {
   readonly must: "pass" | "fail";
   readonly sources: readonly string[];
   readonly needs?: readonly Feature[];
+  /** The statement that ends each source. A target that gets there has a language in which the rest does not fail. */
+  readonly last?: string;
 }
 
 const SAMPLES = {
@@ -46,17 +48,20 @@ export function healthProbes(profile: Profile): readonly HealthProbe[] {
     sources: [source],
     needs,
   });
+  const last = `print(${two})`;
+  const failing = (name: string, first: string, bodies: readonly Block[]): HealthProbe => ({
+    name,
+    must: "fail",
+    sources: bodies.map((body) => `${first}${textOf(body)}\n${last}`),
+    last,
+  });
   return [
     ...values,
     passing("a variable", `let a${type} = opaque(${one})\na = a + ${two}\nprint(a)`, "op:+"),
     passing("a branch", `if opaque(${one}) < ${two} { print(${one}) } else { print(${two}) }`, "op:<"),
     passing("a loop", `for i in 0${isStatic ? kind : ""}..${two} { print(i) }`, "construct:for"),
     passing("a call", `fn id(x${type})${result} { return x }\nprint(id(${two}))`, "construct:function"),
-    {
-      name: "an error after output",
-      must: "fail",
-      sources: runTimeFailures(profile).map((body) => `print(${one})\n${textOf(body)}\nprint(${two})`),
-    },
-    ...(isStatic ? [{ name: "a rejection", must: "fail" as const, sources: refusals(profile).map(textOf) }] : []),
+    failing("an error after output", `print(${one})\n`, runTimeFailures(profile)),
+    ...(isStatic ? [failing("a rejection", "", refusals(profile))] : []),
   ];
 }

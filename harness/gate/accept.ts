@@ -6,14 +6,13 @@ import { loadProgram } from "../../language/load-program.ts";
 import { isBuiltinProfile } from "../../language/profiles/registry.ts";
 import { suggest } from "../../language/suggest.ts";
 import { profileOf, readReport } from "../campaign/out-folder.ts";
-import { createBackend } from "../config/backends.ts";
 import { loadConfig } from "../config/config.ts";
 import { type KnownEntry, knownSchema, readKnown } from "../config/known-file.ts";
 import { entryFor, joinScopes } from "../diagnose/known/entry-for.ts";
 import { writeAtomically } from "../files/atomic-write.ts";
 import { loadProfile } from "../files/load-profile.ts";
 import { readText } from "../files/text-file.ts";
-import { createJudge } from "../judge/judge.ts";
+import { plainJudge } from "../run/setup.ts";
 
 const MAX_FILE_BYTES = 256 * 2 ** 20;
 const NO_ENTRIES = '{\n  "version": 1,\n  "entries": []\n}\n';
@@ -68,7 +67,7 @@ export async function accept(wanted: string, options: AcceptOptions): Promise<{ 
   if (stranger)
     throw new InputError(`--targets: "${stranger}" took no part in that run.${suggest(stranger, setup.backends)}`);
   const config = loadConfig(setup.config);
-  const judge = createJudge(await Promise.all(setup.backends.map((name) => createBackend(name, config, setup.inject))));
+  const judge = await plainJudge(setup);
   const profile = profileOf(finding.profile, state);
   const program = loadProgram(finding.source, loadProfile(profile), finding.id);
   const entry = await entryFor(judge, { id, profile, reason, program, targets, exact });

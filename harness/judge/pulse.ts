@@ -47,6 +47,6 @@ export function watched(backend: Backend, place: number): Backend {
     Atomics.store(current.pulse, BACKEND, 0);
     return outcomes;
   };
-  const { name, lacks, view, render, blame, version } = backend;
-  return { name, run, lacks, view, render, blame, version: version?.bind(backend) };
+  const { name, lacks, spellings, view, render, blame, version } = backend;
+  return { name, run, lacks, spellings, view, render, blame, version: version?.bind(backend) };
 }

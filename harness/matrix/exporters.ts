@@ -12,6 +12,7 @@ import { loadProgram } from "../../language/load-program.ts";
 import type { Profile } from "../../language/profiles/profile.ts";
 import { suggest } from "../../language/suggest.ts";
 import type { Config } from "../config/config.ts";
+import { acceptedWorkarounds, createTarget } from "../config/create-target.ts";
 import { isDialect, loadDialect } from "../files/load-dialect.ts";
 import { standalone } from "../inputs/standalone.ts";
 import { without } from "./observe.ts";
@@ -93,7 +94,8 @@ export function exporterFor(format: string, config: Config): Exporter {
   if (format === "par") return notation;
   const targets = new Map(Object.entries(config.targets ?? {}));
   const target = targets.get(format);
-  if (target) return inDialect(loadDialect(target.dialect, config.dir, target));
+  if (target)
+    return inDialect(createTarget(format, target, config.dir, acceptedWorkarounds(format, target, config)).dialect);
   if (isDialect(format)) return inDialect(loadDialect(format));
   const known = [...new Set([...TEXT_FORMATS.keys(), ...DIALECT_NAMES, ...targets.keys()])];
   throw new InputError(

@@ -12,6 +12,8 @@ export interface Setup {
   readonly config?: string | undefined;
   readonly backends: readonly string[];
   readonly inject: readonly string[];
+  /** For each target, the workarounds whose bugs a campaign has found. If left out, those that were accepted are on. */
+  readonly workarounds?: Readonly<Record<string, readonly string[]>> | undefined;
   /** Stands for the contents of the config's files, where a worker outlives a run. */
   readonly revision?: string;
 }
@@ -21,9 +23,9 @@ export function knownEntries(config: Config): KnownEntry[] {
 }
 
 /** A judge to which no divergence is known. */
-export async function plainJudge({ config, backends, inject }: Setup): Promise<Judge> {
+export async function plainJudge({ config, backends, inject, workarounds }: Setup): Promise<Judge> {
   const loaded = loadConfig(config);
-  const created = await Promise.all(backends.map((name) => createBackend(name, loaded, inject)));
+  const created = await Promise.all(backends.map((name) => createBackend(name, loaded, inject, workarounds?.[name])));
   return createJudge(created.map(watched), rewrite);
 }
 
@@ -36,7 +38,7 @@ let last: { key: string; judge: Promise<Judge> } | undefined;
 
 /** The judge for a setup. The last one is kept, as its backends have runtimes that are costly to build. */
 export function judgeFor(setup: Setup): Promise<Judge> {
-  const key = JSON.stringify([setup.config, setup.backends, setup.inject, setup.revision]);
+  const key = JSON.stringify([setup.config, setup.backends, setup.inject, setup.workarounds, setup.revision]);
   if (last?.key !== key) last = { key, judge: build(setup) };
   return last.judge;
 }

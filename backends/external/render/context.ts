@@ -3,8 +3,9 @@ import { annotate } from "../../../language/check/check.ts";
 import { Scopes } from "../../../language/check/scopes.ts";
 import type { Profile } from "../../../language/profiles/profile.ts";
 import type { Program } from "../../../language/program.ts";
+import { isSpellingMark } from "../../../language/spelling.ts";
 import type { FunctionDeclaration } from "../../../language/syntax/tree.ts";
-import type { AnyNode } from "../../../language/syntax/walk.ts";
+import { type AnyNode, nodesOfType } from "../../../language/syntax/walk.ts";
 import type { Kind } from "../../../language/values/kinds.ts";
 import type { Vocabulary } from "./vocabulary.ts";
 
@@ -28,8 +29,9 @@ export class Context {
   constructor(words: Vocabulary, program: Program, id: number) {
     this.words = words;
     this.profile = program.profile;
+    const isCalled = (name: string): boolean => nodesOfType(program.tree, "call").some((call) => call.name === name);
     for (const stmt of program.tree.body)
-      if (stmt.type === "fn")
+      if (stmt.type === "fn" && !(isSpellingMark(stmt) && !isCalled(stmt.name)))
         this.functions.set(stmt.name, { name: `f${id}n${this.functions.size}`, declaration: stmt });
     this.#annotations = annotate(program);
     for (const { cell } of this.#annotations.uses) words.need(`rule:${cell.rules[0]?.id}`);

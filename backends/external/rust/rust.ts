@@ -74,6 +74,8 @@ export function rustDialect(limits: Limits): Dialect {
     profile: "xenon",
     batches: true,
     verdictOnly: true,
+    workarounds: [],
+    hides: ["all that a program does"],
     lacks: () => lacks,
     view: (outcome) => (outcome.status === "ok" || outcome.status === "error" ? ACCEPTED : outcome),
     draft() {
