@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { CONSTRUCTS, type Feature, LITERALS } from "../language/features.ts";
+import { featuresUsed } from "../language/features-used.ts";
 import { InputError } from "../language/input-error.ts";
 import type { Profile } from "../language/profiles/profile.ts";
 import { builtinChain, builtinProfile, PROFILE_NAMES } from "../language/profiles/registry.ts";
@@ -12,7 +13,6 @@ import { generate } from "./generate.ts";
 import type { GenerateOptions } from "./generated.ts";
 import { operationsIn } from "./operations.ts";
 import { Random } from "./random.ts";
-import { featuresUsed } from "./testing/features-used.ts";
 import { labelOf, run } from "./testing/runs.ts";
 import { userDynamic, userStatic } from "./testing/user-profiles.ts";
 

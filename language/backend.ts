@@ -13,12 +13,12 @@ export interface BrokenBatch {
   /** It did not happen again. */
   readonly flaky: boolean;
   /** The file that holds them, in the target's own syntax. */
-  readonly rendering: { readonly extension: string; readonly text: string };
+  readonly rendering?: { readonly extension: string; readonly text: string };
 }
 
 export interface RunOptions {
   readonly fuel: number;
-  /** Takes a time-out at its word. For trial runs, whose result is confirmed later. */
+  /** For trial runs, whose result is confirmed later: a time-out is taken at its word, and an earlier answer will do. */
   readonly hasty?: boolean;
   /** Hears of each broken batch. Its programs still get the outcomes that they have apart. */
   readonly onBrokenBatch?: (broken: BrokenBatch) => void;
@@ -29,6 +29,8 @@ export interface Backend {
   readonly name: string;
   /** One outcome per program, in order. All programs of a batch have one profile. */
   run(batch: readonly Checked[], options: RunOptions): Promise<Outcome[]>;
+  /** False if each program costs it a process, so that a batch saves nothing. */
+  readonly batches?: boolean;
   /** The version of the tool behind it. Throws `Unavailable`, saying how to install the tool, if that is missing. */
   version?(): Promise<string>;
   /** What it cannot express, which the generator then leaves out. */

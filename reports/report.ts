@@ -32,6 +32,7 @@ export const findingSchema = z.object({
   outcomes: z.record(z.string(), outcomeSchema),
   title: z.string(),
   groups: z.array(names).readonly().describe("The backends, by who agrees with whom."),
+  oddOneOut: z.string().optional().describe("The backend that stands alone against two or more that agree."),
   grounds: names.describe("Any of disagreement, crash, expectation, label and rewrite."),
   expected: outcomeSchema.optional().describe("What a fixture of the corpus asks for."),
   label: z.enum(["well", "ill"]).optional().describe("The generator's label, if that is what failed."),
@@ -79,6 +80,7 @@ const profileSummary = z.object({
   pairings: count.describe("How many pairings of site and coercion can occur, if the profile is structural."),
   missedTags: names.describe("Pairings that can occur and did not."),
   backends: z.array(backendFigures).optional(),
+  survey: z.object({ cells: count, of: count }).optional().describe("The cells of the matrix that were compared."),
 });
 
 const backendSummary = backendFigures.extend({
@@ -130,6 +132,10 @@ export const reportSchema = z.object({
   seed: z.int(),
   shard: z.object({ index: count, of: count }),
   seconds: z.number(),
+  diagnosis: z
+    .object({ seconds: z.number(), share: z.number() })
+    .optional()
+    .describe("The workers' time that went into grouping and shrinking, and its share of all their time."),
   programs: count,
   compared: count,
   statuses: statuses.describe("Of the reference."),

@@ -25,9 +25,10 @@ export function scope({ profiles, backends, seconds }: Report): string {
   return `${plural(compared, "program")} compared on ${backends.map(({ name }) => name).join(", ")} in ${seconds.toFixed(1)} s`;
 }
 
-export function findingNotes({ count, pass, flaky, unfinished }: Finding): string {
+export function findingNotes({ count, oddOneOut, pass, flaky, unfinished }: Finding): string {
   return [
     plural(count, "program"),
+    oddOneOut && `${oddOneOut} is the odd one out`,
     pass && `caused by the pass ${pass}`,
     flaky && "flaky",
     unfinished && "not fully shrunk",
@@ -83,7 +84,7 @@ function targetRemarks({ name, lacks, hides, workarounds }: TargetSummary): stri
 }
 
 /** What the gate checked before it fuzzed, which backends saw less than every program, and what no program tested. */
-export function remarks({ checks, skipped, backends, targets = [] }: Report): string[] {
+export function remarks({ checks, skipped, backends, profiles, findings, diagnosis, targets = [] }: Report): string[] {
   const { locks = [], corpus } = checks ?? {};
   const matching = locks.filter(({ status }) => status === "matches").length;
   const present = locks.filter(({ status }) => status !== "missing").length;
@@ -95,6 +96,14 @@ export function remarks({ checks, skipped, backends, targets = [] }: Report): st
     ...locks
       .filter(({ status }) => status === "missing")
       .map(({ profile }) => `The profile ${profile} has no lock; "parity matrix --update" writes one.`),
+    ...profiles.flatMap(({ name, survey }) =>
+      survey ? `Surveyed ${number(survey.cells)} of ${plural(survey.of, "cell")} of the matrix of ${name}.` : [],
+    ),
+    ...(diagnosis && findings.some(({ unfinished }) => unfinished)
+      ? [
+          `Diagnosis took ${percent(diagnosis.share, 1)} of the work. "parity shrink" goes on with a repro that is not fully shrunk.`,
+        ]
+      : []),
     ...skipped.map(({ name, reason }) => `Skipped ${name}: ${reason}`),
     ...backends
       .filter(({ share }) => share < 1)

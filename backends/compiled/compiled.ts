@@ -38,7 +38,7 @@ export function createCompiled(name: CompiledBackend, hooks: readonly CompiledHo
     async run(batch, options) {
       const accepted = batch.filter((program): program is Accepted => !program.rejection);
       try {
-        const outcomes = accepted.length > 0 ? await runBisecting(await engine(), accepted, options) : [];
+        const outcomes = accepted.length > 0 ? await runBisecting(await engine(), accepted, options, name) : [];
         let next = 0;
         return batch.map((program) => program.rejection ?? (outcomes[next++] as Outcome));
       } catch (thrown) {

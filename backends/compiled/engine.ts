@@ -28,24 +28,31 @@ export async function runBisecting(
   engine: Engine,
   programs: readonly Accepted[],
   options: RunOptions,
+  backend: string,
 ): Promise<Outcome[]> {
   const outcomes: Outcome[] = [];
-  const pending = [programs];
-  for (let batch = pending.pop(); batch; batch = pending.pop()) {
+  /** Says whether anything in the batch failed. */
+  const settle = async (batch: readonly Accepted[]): Promise<boolean> => {
     const { outcomes: done, failure } = await engine.attempt(batch, options);
     // A failure after the last result still counts, against the last program.
     const finished = failure ? Math.min(done.length, batch.length - 1) : done.length;
     for (const outcome of done.slice(0, finished)) outcomes.push(outcome);
-    if (!failure) continue;
+    if (!failure) return false;
+    const outcome = { status: failure.status, output: [], notices: [], detail: failure.detail };
     if (batch.length === 1) {
-      outcomes.push({ status: failure.status, output: [], notices: [], detail: failure.detail });
-      continue;
+      outcomes.push(outcome);
+      return true;
     }
     const rest = batch.slice(finished);
     const cut = failure.running ? 1 : Math.ceil(rest.length / 2);
-    if (cut < rest.length) pending.push(rest.slice(cut));
-    pending.push(rest.slice(0, cut));
-  }
+    const first = await settle(rest.slice(0, cut));
+    const second = cut < rest.length && (await settle(rest.slice(cut)));
+    // A batch may be too much for one time limit, but nothing excuses its crash.
+    if (!first && !second && failure.status === "crash")
+      options.onBrokenBatch?.({ backend, programs: batch, outcome, flaky: false });
+    return true;
+  };
+  await settle(programs);
   return outcomes;
 }
 

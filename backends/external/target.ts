@@ -34,6 +34,7 @@ interface Work extends Partial<RunOptions> {
 export class Target implements Backend {
   readonly name: string;
   readonly dialect: Dialect;
+  readonly batches: boolean;
   readonly command: TargetCommand;
   readonly spellings: number | undefined;
   readonly #config: TargetConfig;
@@ -43,6 +44,7 @@ export class Target implements Backend {
   constructor(name: string, config: TargetConfig, dialect: Dialect, baseDir: string) {
     this.name = name;
     this.dialect = dialect;
+    this.batches = dialect.batches;
     this.command = new TargetCommand(name, config, baseDir);
     this.spellings = dialect.spellings;
     this.#config = config;

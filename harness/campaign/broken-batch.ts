@@ -26,7 +26,7 @@ export function batchFinding(broken: BrokenBatch, cases: readonly GeneratedCase[
     rules: [],
     flaky,
     unfinished: false,
-    renderings: [{ backend, ...rendering }],
+    renderings: rendering ? [{ backend, ...rendering }] : [],
   };
   return { finding, span: [Math.min(...indices), Math.max(...indices)] };
 }

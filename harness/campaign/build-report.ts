@@ -12,7 +12,9 @@ const sizeOf = ({ batch, source }: Finding): number => batch?.length ?? linesOf(
 /** One finding for each cause, with the count of all. It shows the shortest repro, and of those the first. */
 function findingsOf({ suspects }: ProfileProgress): Finding[] {
   const causes = new Map<string, Finding>();
-  for (const { finding, count } of suspects.toSorted((a, b) => a.index - b.index)) {
+  for (const { finding, count } of suspects.toSorted(
+    (a, b) => a.index - b.index || (a.signature < b.signature ? -1 : 1),
+  )) {
     if (!finding) continue;
     const before = causes.get(finding.id);
     const shown = before && sizeOf(before) <= sizeOf(finding) ? before : finding;
@@ -44,6 +46,7 @@ function profileSummaries({ subjects, progress, plan }: State): Report["profiles
       tags: sorted(tally.tags),
       pairings: pairings.length,
       missedTags: pairings.filter((tag) => countOf(tally.tags, tag) === 0),
+      ...(tally.surveySize > 0 && { survey: { cells: tally.surveyed, of: tally.surveySize } }),
       backends: plan.setup.backends.map((backend) => backendFigures(backend, tally.evidence)),
     };
   });
@@ -70,6 +73,8 @@ function problemsOf({ plan, subjects, progress, checks, troubles, complete, stop
 export function buildReport(state: State): Report {
   const { plan, progress, checks } = state;
   const total = progress.reduce((sum, { tally }) => addTally(sum, tally), emptyTally());
+  const { search, triage, shrinking } = state.spent;
+  const diagnosing = triage + shrinking;
   const profiles = profileSummaries(state);
   const backends = state.lanes.map(({ name, version }) => ({
     ...backendFigures(name, total.evidence),
@@ -91,6 +96,10 @@ export function buildReport(state: State): Report {
     seed: plan.seed,
     shard: plan.shard,
     seconds: Math.round(state.seconds * 100) / 100,
+    diagnosis: {
+      seconds: Math.round(diagnosing * 100) / 100,
+      share: Math.round((100 * diagnosing) / (diagnosing + search || 1)) / 100,
+    },
     programs: total.programs,
     compared: total.compared,
     statuses: statusesOf(total.statuses),

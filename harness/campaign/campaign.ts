@@ -2,8 +2,10 @@ import { Unavailable } from "../../language/backend.ts";
 import type { Finding } from "../../reports/report.ts";
 import { isBuiltinBackend } from "../config/backend-names.ts";
 import { type Executor, type TaskOptions, WorkerLost } from "../run/executor.ts";
+import { DEFAULT_DIAGNOSIS_SHARE, isShrinkingDue, shrinkingLeft, type Terms } from "./budget.ts";
 import { type Described, replayCommand } from "./finding.ts";
 import { lostFinding } from "./lost.ts";
+import { type Pending, pendingSuspects } from "./next-suspect.ts";
 import { indexOf, quota, type Range } from "./plan.ts";
 import { addRange, addSuspects, type ProfileProgress, type Suspect } from "./progress.ts";
 import { Schedule } from "./schedule.ts";
@@ -17,6 +19,8 @@ export interface CampaignOptions {
   readonly batch?: number | undefined;
   /** For shrinking one program. */
   readonly shrinkSeconds?: number | undefined;
+  /** Of the whole run, how much diagnosis may take. */
+  readonly diagnosisShare?: number | undefined;
   /** Seconds of silence after which a worker is taken to hang. */
   readonly patience?: number | undefined;
   /** Interrupts it. What has been found so far is kept. */
@@ -27,6 +31,8 @@ export interface CampaignOptions {
 
 /** A harness that keeps failing is not worth a whole night. */
 const MAX_TROUBLES = 5;
+/** A few repros that are small are worth more than many that are half shrunk. */
+const MAX_SHARERS = 3;
 const DEFAULT_SHRINK_SECONDS = 60;
 /** How long shrinking may go on after the time is up. */
 const GRACE_SECONDS = 30;
@@ -81,18 +87,34 @@ class Campaign {
     return (this.#state.timeLimit ?? Number.POSITIVE_INFINITY) - (performance.now() - this.#started) / 1000;
   }
 
-  /** After an interruption, suspects still become findings, though they are not shrunk. */
+  get #terms(): Terms {
+    const { plan, progress, timeLimit } = this.#state;
+    const sum = (of: (profile: number) => number): number => progress.reduce((total, _, i) => total + of(i), 0);
+    return {
+      share: this.#options.diagnosisShare ?? DEFAULT_DIAGNOSIS_SHARE,
+      limit: timeLimit && timeLimit * this.#executor.size,
+      done: sum((i) => progress[i]?.tally.programs ?? 0) / sum((i) => quota(plan, i)),
+    };
+  }
+
+  /** When the search is over or interrupted, every suspect still becomes a finding, shrunk or not. */
   async #work(): Promise<void> {
     while (!this.#failed.signal.aborted) {
-      if (await this.#investigateNext()) continue;
-      const range = this.#abort.aborted ? undefined : this.#schedule.take(this.#secondsLeft <= 0);
-      if (!range) return;
-      const started = performance.now();
-      await this.#cover(range).catch((error) => {
-        if (!this.#abort.aborted) throw error;
-      });
-      this.#schedule.record(range, (performance.now() - started) / 1000);
+      const pending = pendingSuspects(this.#state.progress, this.#taken);
+      const isDue = pending.length > 0 && isShrinkingDue(this.#state.spent, this.#terms);
+      const range = isDue || this.#abort.aborted ? undefined : this.#schedule.take(this.#secondsLeft <= 0);
+      if (range) await this.#search(range);
+      else if (pending[0]) await this.#investigate(pending[0], pending.length);
+      else return;
     }
+  }
+
+  async #search(range: Range): Promise<void> {
+    const started = performance.now();
+    await this.#cover(range).catch((error) => {
+      if (!this.#abort.aborted) throw error;
+    });
+    this.#schedule.record(range, (performance.now() - started) / 1000);
   }
 
   #changed(found: boolean): void {
@@ -102,12 +124,16 @@ class Campaign {
 
   async #runRange(range: Range, backends?: readonly string[]): Promise<WorkerLost | undefined> {
     const request = { plan: this.#state.plan, ...range, batch: this.#batch, backends };
+    const started = performance.now();
     const result = await orLost(this.#executor.run("range", request, { abort: this.#abort, patience: this.#patience }));
     // Ctrl-C also reaches the backends' processes, whose deaths are no finding.
     this.#abort.throwIfAborted();
     if (result instanceof WorkerLost) return result;
     const progress = this.#state.progress[range.profile] as ProfileProgress;
     addRange(progress, range, result);
+    const { triageSeconds = 0 } = result;
+    this.#state.spent.triage += triageSeconds;
+    this.#state.spent.search += (performance.now() - started) / 1000 - triageSeconds;
     for (const { finding, span } of result.brokenBatches ?? []) {
       const replay = replayCommand(this.#state.plan, range.profile, span[0], span[1] - span[0] + 1);
       const signature = `${finding.id} of ${finding.batch?.length}`;
@@ -165,33 +191,32 @@ class Campaign {
     return { ...finding, replay: replayCommand(this.#state.plan, profile, index) };
   }
 
-  async #investigateNext(): Promise<boolean> {
-    for (const [profile, { suspects }] of this.#state.progress.entries()) {
-      const suspect = suspects.find((other) => !other.finding && !this.#taken.has(other));
-      if (!suspect) continue;
-      this.#taken.add(suspect);
-      const { index, seen } = suspect;
-      const seconds = Math.max(
-        0,
-        Math.min(this.#options.shrinkSeconds ?? DEFAULT_SHRINK_SECONDS, this.#secondsLeft + GRACE_SECONDS),
-      );
-      const request = { plan: this.#state.plan, profile, index };
-      const options: TaskOptions = { stop: this.#abort, patience: this.#patience };
-      let finding = await orLost(this.#executor.run("suspect", { ...request, seconds }, options));
-      // A candidate may kill the worker where the program itself only diverges.
-      if (finding instanceof WorkerLost)
-        finding = await orLost(this.#executor.run("suspect", { ...request, seconds: 0 }, options));
-      suspect.finding =
-        finding instanceof WorkerLost
-          ? await this.#describeLost(profile, index, finding)
-          : this.#withReplay({ ...finding, ...(finding.grounds.length === 0 && seen) }, profile, index);
-      suspect.seen = undefined;
-      suspect.cut = this.#abort.aborted || undefined;
-      this.#taken.delete(suspect);
-      this.#changed(true);
-      return true;
-    }
-    return false;
+  /** One suspect may take what is left of the budget, but for a part that is kept for those that wait. */
+  #secondsToShrink(waiting: number): number {
+    const left = shrinkingLeft(this.#state.spent, this.#terms) / Math.min(waiting, MAX_SHARERS);
+    const most = this.#options.shrinkSeconds ?? DEFAULT_SHRINK_SECONDS;
+    return Math.max(0, Math.min(most, left, this.#secondsLeft + GRACE_SECONDS));
+  }
+
+  async #investigate({ profile, suspect }: Pending, waiting: number): Promise<void> {
+    this.#taken.add(suspect);
+    const { index, seen, source } = suspect;
+    const request = { plan: this.#state.plan, profile, index, source };
+    const options: TaskOptions = { stop: this.#abort, patience: this.#patience };
+    const attempt = (seconds: number) => orLost(this.#executor.run("suspect", { ...request, seconds }, options));
+    const started = performance.now();
+    let finding = await attempt(this.#secondsToShrink(waiting));
+    // A candidate may kill the worker where the program itself only diverges.
+    if (finding instanceof WorkerLost) finding = await attempt(0);
+    this.#state.spent.shrinking += (performance.now() - started) / 1000;
+    suspect.finding =
+      finding instanceof WorkerLost
+        ? await this.#describeLost(profile, index, finding)
+        : this.#withReplay({ ...finding, ...(finding.grounds.length === 0 && seen) }, profile, index);
+    suspect.seen = undefined;
+    suspect.cut = this.#abort.aborted || undefined;
+    this.#taken.delete(suspect);
+    this.#changed(true);
   }
 }
 

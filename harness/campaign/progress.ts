@@ -10,6 +10,9 @@ const suspectSchema = z.object({
   signature: z.string(),
   count: z.int(),
   index: z.int(),
+  symptom: z.string().optional(),
+  /** The program that shows it, if that is a part of the one with this index, or a cell that was surveyed beside it. */
+  source: z.string().optional(),
   /** What the backends made of that program, until it has been looked into. */
   seen: seenSchema.optional(),
   /** What that program shrank to. */
@@ -42,7 +45,7 @@ export function addSuspects(into: ProfileProgress, others: readonly Suspect[]): 
     const place = places.get(other.signature) ?? into.suspects.length;
     const known = into.suspects[place];
     places.set(other.signature, place);
-    if (known && known.index < other.index) known.count += other.count;
+    if (known && known.index <= other.index) known.count += other.count;
     else into.suspects[place] = { ...other, count: other.count + (known?.count ?? 0) };
   }
 }

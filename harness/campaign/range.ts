@@ -1,6 +1,6 @@
 import type { BrokenBatch } from "../../language/backend.ts";
 import type { Cell, Rule } from "../../language/profiles/profile.ts";
-import { triage } from "../diagnose/triage.ts";
+import { type Lead, triage, triageCell } from "../diagnose/triage.ts";
 import { addEvidence, evidenceOf } from "../judge/evidence.ts";
 import type { Judge, Judgement } from "../judge/judge.ts";
 import { judgeFor } from "../run/setup.ts";
@@ -8,6 +8,7 @@ import { type BatchFinding, batchFinding } from "./broken-batch.ts";
 import { type GeneratedCase, makeCases } from "./cases.ts";
 import type { Seen } from "./finding.ts";
 import { indexOf, type Plan, type Range } from "./plan.ts";
+import { surveyorFor } from "./survey/surveyor.ts";
 import { addDigests, cellKey, digestOf, emptyTally, increase, type Tally } from "./tally.ts";
 
 export interface RangeRequest extends Range {
@@ -18,10 +19,8 @@ export interface RangeRequest extends Range {
   readonly backends?: readonly string[];
 }
 
-export interface Divergence {
+export interface Divergence extends Lead {
   readonly index: number;
-  /** Programs that share one are taken to share a cause, and only the first of them is shrunk. */
-  readonly signature: string;
   /** What the backends did, in case they never do it again. Only the first of a signature in a range has it. */
   readonly seen?: Seen;
 }
@@ -30,6 +29,8 @@ export interface RangeResult {
   readonly tally: Tally;
   readonly divergences: readonly Divergence[];
   readonly brokenBatches?: readonly BatchFinding[];
+  /** The part of its time that went into telling its divergences apart. */
+  readonly triageSeconds?: number;
 }
 
 function count(tally: Tally, judgement: Judgement, { label, tags, program }: GeneratedCase, judge: Judge): void {
@@ -44,6 +45,40 @@ function count(tally: Tally, judgement: Judgement, { label, tags, program }: Gen
   addEvidence(tally.evidence, evidenceOf(judgement, judge.backends));
 }
 
+interface Diverging {
+  readonly index: number;
+  readonly judgement: Judgement;
+  /** It comes from the survey, and is one cell or several. */
+  readonly cells?: "one" | "several";
+}
+
+/** Each generated program brings its portion of the survey, so jobs, shards and replays need know nothing of that. */
+async function survey(judge: Judge, cases: readonly GeneratedCase[], tally: Tally): Promise<Diverging[]> {
+  const surveyor = cases[0] && surveyorFor(judge, cases[0].program.profile);
+  if (!surveyor) return [];
+  tally.surveySize = surveyor.size;
+  const portions = cases.map(async ({ index, backends = [] }): Promise<Diverging[]> => {
+    const { cells, failing, others, known } = await surveyor.survey(index, backends);
+    tally.surveyed += cells;
+    for (const id of known) increase(tally.known, id);
+    return [
+      ...failing.map((judgement): Diverging => ({ index, judgement, cells: "one" })),
+      ...others.map((judgement): Diverging => ({ index, judgement, cells: "several" })),
+    ];
+  });
+  return (await Promise.all(portions)).flat();
+}
+
+async function leadsOf(judge: Judge, { index, judgement, cells }: Diverging): Promise<Divergence[]> {
+  const { outcomes, groups, grounds, case: judged } = judgement;
+  const leads = cells === "one" ? [await triageCell(judge, judgement)] : await triage(judge, judgement);
+  const source = cells && judged.program.source.text;
+  return leads.map((lead) => {
+    const isOwn = lead.source === undefined || lead.source === source;
+    return { source, ...lead, index, seen: isOwn ? { outcomes, groups, grounds } : undefined };
+  });
+}
+
 /** Generates, runs and compares a range of programs. */
 export async function runRange({ plan, profile, from, to, batch, backends }: RangeRequest): Promise<RangeResult> {
   const judge = await judgeFor(plan.setup);
@@ -51,6 +86,8 @@ export async function runRange({ plan, profile, from, to, batch, backends }: Ran
   const digests: string[] = [];
   const divergences: Divergence[] = [];
   const brokenBatches: BatchFinding[] = [];
+  const signatures = new Set<string>();
+  let triageSeconds = 0;
   const applied = new Map<Rule, { cell: Cell; times: number }>();
   const rule = (chosen: Rule, cell: Cell): void => {
     const seen = applied.get(chosen);
@@ -62,29 +99,26 @@ export async function runRange({ plan, profile, from, to, batch, backends }: Ran
     const cases = makeCases(plan, profile, judge, indices);
     const onBrokenBatch = (broken: BrokenBatch): unknown => brokenBatches.push(batchFinding(broken, cases));
     const judgements = await judge.judge(cases, { fuel: plan.fuel, backends, observer: { rule }, onBrokenBatch });
-    const diverging: [Judgement, number][] = [];
+    const diverging: Diverging[] = [];
     for (const [i, judgement] of judgements.entries()) {
       const made = cases[i] as GeneratedCase;
       count(tally, judgement, made, judge);
       digests.push(digestOf(made.program.profile.name, made.program.source.text, judgement.reference));
-      if (judgement.verdict === "diverge") diverging.push([judgement.residual ?? judgement, made.index]);
+      if (judgement.verdict === "diverge")
+        diverging.push({ index: made.index, judgement: judgement.residual ?? judgement });
     }
-    const signatures =
-      diverging.length > 0
-        ? await triage(
-            judge,
-            diverging.map(([judgement]) => judgement),
-          )
-        : [];
-    for (const [i, [{ outcomes, groups, grounds }, index]] of diverging.entries()) {
-      const signature = signatures[i] as string;
-      const isFirst = !divergences.some((other) => other.signature === signature);
-      divergences.push({ index, signature, ...(isFirst && { seen: { outcomes, groups, grounds } }) });
+    const surveyed = backends ? [] : await survey(judge, cases, tally);
+    const started = performance.now();
+    const leads = await Promise.all([...surveyed, ...diverging].map((one) => leadsOf(judge, one)));
+    triageSeconds += (performance.now() - started) / 1000;
+    for (const { seen, source, ...lead } of leads.flat().sort((a, b) => a.index - b.index)) {
+      divergences.push(signatures.has(lead.signature) ? lead : { ...lead, seen, source });
+      signatures.add(lead.signature);
     }
   }
   for (const [{ id }, { cell, times }] of applied) {
     increase(tally.rules, id, times);
     increase(tally.cells, cellKey(cell), times);
   }
-  return { tally: { ...tally, digest: addDigests(digests) }, divergences, brokenBatches };
+  return { tally: { ...tally, digest: addDigests(digests) }, divergences, brokenBatches, triageSeconds };
 }

@@ -5,6 +5,7 @@ import type { BackendChoice } from "../config/backends.ts";
 import type { Config } from "../config/config.ts";
 import { loadProfile } from "../files/load-profile.ts";
 import { DEFAULT_MIN_COMPARED } from "../judge/evidence.ts";
+import { nothingSpent, spentSchema } from "./budget.ts";
 import { buildsOf, identityOf } from "./identity.ts";
 import { rulesLeftOut, summarizeTarget } from "./left-out.ts";
 import { type Plan, planSchema } from "./plan.ts";
@@ -29,6 +30,7 @@ export const stateSchema = z.object({
   skipped: z.array(z.object({ name: z.string(), reason: z.string() })).readonly(),
   minCompared: z.number(),
   seconds: z.number(),
+  spent: spentSchema.default(nothingSpent),
   /** Seconds after which no more programs start. */
   timeLimit: z.number().optional(),
   /** It reached its count or its time. */
@@ -65,6 +67,7 @@ export async function newState(given: Plan, config: Config, choice: BackendChoic
     skipped: choice.skipped,
     minCompared: config.minCompared ?? DEFAULT_MIN_COMPARED,
     seconds: 0,
+    spent: nothingSpent(),
     complete: false,
     troubles: [],
     progress: noProgress(subjects.length),

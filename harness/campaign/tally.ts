@@ -19,6 +19,9 @@ export const tallySchema = z
     cells: countsSchema,
     /** By known divergence. */
     known: countsSchema,
+    /** Cells of the matrix that were compared, and how many the whole survey has. */
+    surveyed: z.int().default(0),
+    surveySize: z.int().default(0),
     evidence: z.record(z.string(), figuresSchema).optional(),
     /** All that the first release counted for each backend. */
     given: countsSchema.default({}),
@@ -49,7 +52,16 @@ const EMPTY_DIGEST = "0".repeat(64);
 
 export function emptyTally(): Tally {
   const counts = Object.fromEntries(COUNTED.map((key) => [key, {}])) as Record<(typeof COUNTED)[number], Counts>;
-  return { programs: 0, compared: 0, illTyped: 0, digest: EMPTY_DIGEST, evidence: {}, ...counts };
+  return {
+    programs: 0,
+    compared: 0,
+    illTyped: 0,
+    digest: EMPTY_DIGEST,
+    surveyed: 0,
+    surveySize: 0,
+    evidence: {},
+    ...counts,
+  };
 }
 
 export const cellKey = ({
@@ -83,6 +95,8 @@ export function addTally(into: Tally, other: Tally): Tally {
   into.compared += other.compared;
   into.illTyped += other.illTyped;
   into.digest = addDigests([into.digest, other.digest]);
+  into.surveyed += other.surveyed;
+  into.surveySize = Math.max(into.surveySize, other.surveySize);
   addEvidence(into.evidence, other.evidence);
   for (const group of COUNTED)
     for (const [key, count] of Object.entries(other[group])) increase(into[group], key, count);

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { duration, fuel, integer, list, type SetupFlags, seed, shard, withSetupFlags } from "./flags.ts";
+import { duration, fuel, integer, list, type SetupFlags, seed, shard, share, withSetupFlags } from "./flags.ts";
 
 export interface CampaignFlags extends SetupFlags {
   readonly profile?: readonly string[];
@@ -12,6 +12,7 @@ export interface CampaignFlags extends SetupFlags {
   readonly shard?: { readonly index: number; readonly of: number };
   readonly fuel?: number;
   readonly shrinkTime?: number;
+  readonly diagnosisShare?: number;
   readonly workerTimeout?: number;
   readonly out?: string;
   readonly resume?: boolean | string;
@@ -35,6 +36,11 @@ export function withCampaignFlags(command: Command): Command {
     .option("--shard <i/n>", 'do only this part, counting from 1; "parity merge" joins the parts', shard)
     .option("--fuel <n>", "loop turns and calls for each program (default: 100000)", fuel)
     .option("--shrink-time <time>", "the most to spend on shrinking one program (default: 60s)", duration)
+    .option(
+      "--diagnosis-share <share>",
+      "how much of the run may go into grouping and shrinking (default: 0.33)",
+      share,
+    )
     .option("--worker-timeout <time>", "how long a worker may be silent before it is replaced (default: 80s)", duration)
     .option("--out <dir>", "write report.json and the repros here")
     .option("--resume [dir]", "go on with the run whose report is in the output folder");

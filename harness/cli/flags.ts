@@ -20,6 +20,12 @@ export function duration(text: string): number {
   throw new InvalidArgumentError("It must be a time such as 30 (seconds), 90s, 10m or 2h.");
 }
 
+export function share(text: string): number {
+  const value = /^\d*\.?\d+%?$/.test(text) ? Number.parseFloat(text) / (text.endsWith("%") ? 100 : 1) : Number.NaN;
+  if (value > 0 && value <= 1) return value;
+  throw new InvalidArgumentError("It must be a share above 0 and up to 1, such as 0.25 or 25%.");
+}
+
 /** Apart by commas. The flag may also be repeated. */
 export function list(text: string, before: readonly string[] = []): string[] {
   const items = text

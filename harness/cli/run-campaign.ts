@@ -46,6 +46,7 @@ export async function runToEnd(
       await runCampaign(state, executor, {
         batch: flags.batch,
         shrinkSeconds: flags.shrinkTime,
+        diagnosisShare: flags.diagnosisShare,
         patience: flags.workerTimeout,
         stop,
         onChange,

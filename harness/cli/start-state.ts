@@ -69,8 +69,8 @@ async function stateFor(given: CampaignFlags, out: string | undefined, shares: S
   });
   const differs = mismatch(whole(earlier), whole(state));
   if (differs) throw new InputError(`cannot resume ${out}: that run and this one differ in ${differs}`);
-  const { seconds, progress, checks, troubles } = earlier;
-  return { state: { ...state, seconds, progress, checks, troubles }, config };
+  const { seconds, spent, progress, checks, troubles } = earlier;
+  return { state: { ...state, seconds, spent, progress, checks, troubles }, config };
 }
 
 /**

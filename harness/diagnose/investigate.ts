@@ -1,6 +1,7 @@
 import { STAGES_KEEPING_LITERALS } from "../../generators/shrink/reducers.ts";
 import { isStopped, type ShrinkOptions } from "../../generators/shrink/shrink.ts";
 import { DEFAULT_FUEL } from "../../language/limits.ts";
+import { statementsOf } from "../../language/syntax/walk.ts";
 import type { Kind } from "../../language/values/kinds.ts";
 import type { Judge, Judgement } from "../judge/judge.ts";
 import { ask } from "./ask.ts";
@@ -10,7 +11,7 @@ import { pairName } from "./failure/difference.ts";
 import type { Failure } from "./failure/failure.ts";
 import { plainestFailure } from "./failure/plainest.ts";
 import { shrinkMislabelled } from "./shrink/missed-label.ts";
-import { shrinkFailure } from "./shrink/shrink-failure.ts";
+import { FEW_STATEMENTS, shrinkFailure } from "./shrink/shrink-failure.ts";
 
 export interface Investigation {
   /** Absent if the backends agree, and only a label or an expectation was missed. */
@@ -38,7 +39,7 @@ const RERUNS = 5;
 /** Runs a failure again and again, each time alone. Each run of a hang costs the whole time-out, so it gets one. */
 async function isFlaky(failure: Failure, fuel: number, options: ShrinkOptions): Promise<boolean> {
   for (let run = 0; run < (failure.shows("timeout") ? 1 : RERUNS) && !isStopped(options); run++)
-    if (!(await failure.retry(failure.tree, fuel))) return true;
+    if (!(await failure.rerun(fuel))) return true;
   return false;
 }
 
@@ -61,7 +62,7 @@ export async function investigate(
   };
   const { fuel } = original;
   // It is run again as the printer writes it, and alone, since a batch may have been to blame.
-  const start = (await original.retry(original.tree, fuel)) ?? original;
+  const start = (await original.rerun(fuel)) ?? original;
   let reduction = await shrinkFailure(start, { ...options, fuel });
   let judgement = await onAllBackends(reduction.best);
   // With little fuel, an endless loop can shrink to one that is only long, mostly as its numbers get smaller.
@@ -74,12 +75,12 @@ export async function investigate(
   }
   const { best, isolated, unfinished } = reduction;
   const flaky = best === original || (await isFlaky(best, fuel, options));
-  const cause = await causeOf(best, isolated);
+  const cause = await causeOf(best, isolated, unfinished && statementsOf(best.tree).length > FEW_STATEMENTS);
   const [step, other] = stepsToBlame(best, isolated);
   return {
     cause,
     identity: flaky ? `${pairName(cause.pair)}; flaky` : identityOf(cause),
-    title: titleOf(cause, best.difference),
+    title: titleOf(cause, best),
     source: best.program.source.text,
     judgement: judgement ?? best.judgement,
     rules: step && !other ? [{ rule: step.rule.id, left: step.cell.left, right: step.cell.right }] : [],

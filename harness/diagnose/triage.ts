@@ -1,13 +1,20 @@
+import type { Cell } from "../../language/profiles/profile.ts";
+import { isBuiltinBackend } from "../config/backend-names.ts";
 import type { Judge, Judgement } from "../judge/judge.ts";
+import { ask } from "./ask.ts";
 import { coercionsBehind } from "./cause/coercions.ts";
 import { shapeOf } from "./cause/shape.ts";
 import { sliceOf } from "./cause/slice.ts";
 import { describeMiss } from "./cause/wording.ts";
 import { type Difference, pairName } from "./failure/difference.ts";
-import type { Failure } from "./failure/failure.ts";
+import { AMPLE_FUEL, Failure } from "./failure/failure.ts";
 import { plainestFailure } from "./failure/plainest.ts";
+import { mend } from "./mend/mend.ts";
 import { culpritIn } from "./operation/conversions.ts";
 import { type Isolated, isolate } from "./operation/isolate.ts";
+import { loudCells } from "./operation/loud-cells.ts";
+import { placesOf } from "./operation/places.ts";
+import type { Step } from "./operation/step.ts";
 
 /** The kind of the line that should have come, and whether what came has the same. */
 function kindsOf({ expected, actual, printed }: Difference): object {
@@ -15,7 +22,13 @@ function kindsOf({ expected, actual, printed }: Difference): object {
   return wanted && got ? { wanted, sameKind: wanted === got } : {};
 }
 
-function ofOperation({ step, hidden, failure: { program, difference } }: Isolated): object {
+/** Which operation a target refuses matters less than what it says, so that needs no trial. */
+const isPlainRefusal = (failure: Failure): boolean =>
+  failure.shows("rejects") && failure.difference.complaint !== undefined && !failure.program.profile.structural;
+
+function ofOperation({ step, hidden, failure }: Isolated): object {
+  const { program, difference } = failure;
+  if (isPlainRefusal(failure)) return {};
   if (!step) return kindsOf(difference);
   const { rule, cell } = step;
   return { hidden, culprit: culpritIn(step, program.profile)?.primitive ?? [rule.id, cell.left, cell.right] };
@@ -29,20 +42,74 @@ async function ofProgram(failure: Failure): Promise<object> {
   return { ...kindsOf(difference), pass: failure.pass, shape: shapeOf(slice, trace.steps) ?? "none" };
 }
 
-async function signatureOf(judge: Judge, divergence: Judgement): Promise<string> {
-  const failure = await plainestFailure(judge, divergence);
-  if (!failure) return describeMiss(divergence).identity;
-  const isolated = await isolate(failure);
-  const { pair, complaint } = failure.difference;
-  const { symptoms } = (isolated?.failure ?? failure).difference;
-  const suspect = isolated ? ofOperation(isolated) : await ofProgram(failure);
-  return JSON.stringify({ pair: pairName(pair), symptoms, complaint, ...suspect });
+/** One thing that is wrong in a program. */
+export interface Lead {
+  /** Leads that share one are taken to share a cause, so only one of them needs shrinking. A cause may have several. */
+  readonly signature: string;
+  /** Coarser: how it shows. A lead with a symptom that no finding has yet is the likeliest to be news. */
+  readonly symptom: string;
+  /** The program that shows it, unless that is the one that was given. */
+  readonly source?: string;
 }
 
+/** How many causes in turn are looked for in one program. */
+const MAX_LAYERS = 4;
+
+async function leadOf(failure: Failure, isolated: Isolated | undefined): Promise<Lead> {
+  const { pair, symptoms, complaint } = (isolated?.failure ?? failure).difference;
+  const symptom = { pair: pairName(pair), symptoms, complaint };
+  const suspect = isolated ? ofOperation(isolated) : await ofProgram(failure);
+  return { signature: JSON.stringify({ ...symptom, ...suspect }), symptom: JSON.stringify(symptom) };
+}
+
+const withSource = (lead: Lead, { program }: Failure): Lead => ({ ...lead, source: program.source.text });
+
 /**
- * A cheap signature for each divergence, which depends on no other. Programs of one signature are taken to have one
- * cause, so that only one of them needs shrinking. One cause may have several signatures.
+ * The leads of a program on a target. A loud bug would hide all that comes after it, so each operation that is found
+ * to fail is mended, and what is left runs again.
  */
-export function triage(judge: Judge, divergences: readonly Judgement[]): Promise<string[]> {
-  return Promise.all(divergences.map((divergence) => signatureOf(judge, divergence)));
+async function layersOf(first: Failure): Promise<Lead[]> {
+  const { program, judgement, judge, fuel } = first;
+  const places = program.rejection || program.profile.structural ? [] : placesOf(program, fuel, () => true);
+  const steps = places.flatMap((place) => [...place.steps.values()]);
+  const leads: Lead[] = [];
+  const broken = new Set<Cell>();
+  let loud = await loudCells(steps, first);
+  let failure: Failure | undefined = first;
+  for (let layer = 0; failure && layer < MAX_LAYERS; layer++) {
+    const found: readonly (Isolated | undefined)[] = loud.length > 0 ? loud : [await isolate(failure)];
+    const before = broken.size;
+    for (const isolated of found) {
+      const lead = await leadOf(failure, isolated);
+      leads.push(isolated || failure !== first ? withSource(lead, isolated?.failure ?? failure) : lead);
+      if (isolated?.original) broken.add(isolated.original.cell);
+    }
+    loud = [];
+    const isBroken = (step: Step): boolean => step.result !== undefined && broken.has(step.cell);
+    const standIns = places
+      .map((place) => ({ place, hits: [...place.steps.values()].filter(isBroken) }))
+      .filter(({ hits }) => hits.length > 0);
+    const mended = broken.size > before && standIns.length > 0 && mend(judgement, standIns, [], AMPLE_FUEL);
+    const after = mended && (await ask(judge, first.caseFor(mended, AMPLE_FUEL), AMPLE_FUEL));
+    failure = after && after.verdict === "diverge" ? Failure.of(judge, after.residual ?? after) : undefined;
+  }
+  return [...new Map(leads.map((lead) => [lead.signature, lead])).values()];
+}
+
+/** What is wrong in a program that diverges, as far as a few trials tell. The answer depends on no other program. */
+export async function triage(judge: Judge, divergence: Judgement): Promise<Lead[]> {
+  const failure = await plainestFailure(judge, divergence);
+  if (!failure) return [{ signature: describeMiss(divergence).identity, symptom: "a missed label" }];
+  // A built-in backend is cheap, so there other programs show what lies behind a bug.
+  const isOnTarget = !isBuiltinBackend(failure.difference.pair.witness) && !failure.difference.pair.rewrite;
+  return isOnTarget ? layersOf(failure) : [await leadOf(failure, await isolate(failure))];
+}
+
+/** The lead of a cell of the matrix. That is one operation already, so there is nothing behind it. */
+export async function triageCell(judge: Judge, divergence: Judgement): Promise<Lead> {
+  const failure = await plainestFailure(judge, divergence);
+  const lead = failure
+    ? await leadOf(failure, isPlainRefusal(failure) ? { failure, hidden: "both" } : await isolate(failure))
+    : { signature: describeMiss(divergence).identity, symptom: "a missed label" };
+  return { ...lead, source: divergence.case.program.source.text };
 }

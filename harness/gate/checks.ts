@@ -8,6 +8,7 @@ import type { Config } from "../config/config.ts";
 import { PACKAGE_ROOT } from "../files/package.ts";
 import { readEntries } from "../inputs/entries.ts";
 import { ProfileFinder } from "../inputs/entry.ts";
+import { oddOneOut } from "../judge/agreement.ts";
 import type { LockCheck } from "../matrix/lock.ts";
 import { Claims } from "../run/claims.ts";
 import { commandLine } from "../run/command-line.ts";
@@ -27,6 +28,7 @@ function regression({ entry, result }: Ran, path: string, { setup }: Plan): Find
     outcomes,
     title: `the corpus program ${id} diverges`,
     groups,
+    oddOneOut: oddOneOut(groups),
     grounds,
     expected,
     rules: [],

@@ -1,6 +1,7 @@
 import { existsSync, realpathSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { InputError } from "../../language/input-error.ts";
+import type { Spent } from "../campaign/budget.ts";
 import { MERGED, mismatch } from "../campaign/identity.ts";
 import { REPORT_FILE, readReport } from "../campaign/out-folder.ts";
 import { addSuspects, noProgress, type ProfileProgress } from "../campaign/progress.ts";
@@ -64,12 +65,14 @@ export function mergeShards(dirs: readonly string[]): Merged {
       addSuspects(progress[i] as ProfileProgress, suspects);
     }
   }
+  const spent = (on: keyof Spent): number => shards.reduce((sum, shard) => sum + shard.spent[on], 0);
   const state: State = {
     ...first,
     plan: { ...first.plan, shard: { index: 1, of: 1 } },
     identity: { ...first.identity, [MERGED]: "yes" },
     minCompared: Math.max(...shards.map(({ minCompared }) => minCompared)),
     seconds: Math.max(...shards.map(({ seconds }) => seconds)),
+    spent: { search: spent("search"), triage: spent("triage"), shrinking: spent("shrinking") },
     complete: gaps.length === 0,
     troubles: [...new Set([...gaps, ...shards.flatMap(({ troubles }) => troubles)])],
     progress,

@@ -43,3 +43,9 @@ export function groupByAgreement(answers: readonly Answer[]): string[][] {
   }
   return groups.map((members) => members.map(({ backend }) => backend));
 }
+
+/** The backend that stands alone against two or more that agree. */
+export function oddOneOut(groups: readonly (readonly string[])[]): string | undefined {
+  const [few, many, third] = groups.toSorted((a, b) => a.length - b.length);
+  return few?.length === 1 && many && many.length > 1 && !third ? few[0] : undefined;
+}

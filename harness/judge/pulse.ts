@@ -1,5 +1,6 @@
 import { reference } from "../../backends/reference/reference.ts";
 import type { Backend } from "../../language/backend.ts";
+import { withRun } from "./with-run.ts";
 
 /**
  * Memory that a task shares with the thread that waits for it. No message or timer can reach a thread that is stuck
@@ -47,6 +48,5 @@ export function watched(backend: Backend, place: number): Backend {
     Atomics.store(current.pulse, BACKEND, 0);
     return outcomes;
   };
-  const { name, lacks, spellings, view, render, blame, version } = backend;
-  return { name, run, lacks, spellings, view, render, blame, version: version?.bind(backend) };
+  return withRun(backend, run);
 }

@@ -8,7 +8,7 @@ const count = z.int().nonnegative();
 const program = { profile: count, index: count };
 
 /**
- * What goes through the queue: names, numbers and a hash, never a command or a path. A worker finds the profiles and
+ * What goes through the queue: names, numbers, a hash and programs in the notation, never a command or a path. A worker finds the profiles and
  * targets of those names in its own config, and the hash proves that they are the ones meant.
  */
 export const jobSchema = z.object({
@@ -28,7 +28,7 @@ export const jobSchema = z.object({
     }),
     z.object({
       name: z.literal("suspect"),
-      input: z.object({ ...program, seconds: z.number() }),
+      input: z.object({ ...program, source: z.string().optional(), seconds: z.number() }),
     }),
   ]),
 });

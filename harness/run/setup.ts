@@ -1,10 +1,13 @@
 import { existsSync } from "node:fs";
 import { rewrite } from "../../generators/rewrites/rewrite.ts";
+import type { Backend } from "../../language/backend.ts";
+import { isBuiltinBackend } from "../config/backend-names.ts";
 import { createBackend } from "../config/backends.ts";
 import { type Config, loadConfig } from "../config/config.ts";
 import { type KnownEntry, readKnown } from "../config/known-file.ts";
 import { createJudge, type Judge } from "../judge/judge.ts";
 import { watched } from "../judge/pulse.ts";
+import { remembering } from "../judge/remembering.ts";
 
 /** All that another thread or machine needs to build the same judge. */
 export interface Setup {
@@ -25,8 +28,11 @@ export function knownEntries(config: Config): KnownEntry[] {
 /** A judge to which no divergence is known. */
 export async function plainJudge({ config, backends, inject, workarounds }: Setup): Promise<Judge> {
   const loaded = loadConfig(config);
-  const created = await Promise.all(backends.map((name) => createBackend(name, loaded, inject, workarounds?.[name])));
-  return createJudge(created.map(watched), rewrite);
+  const create = async (name: string): Promise<Backend> => {
+    const backend = await createBackend(name, loaded, inject, workarounds?.[name]);
+    return isBuiltinBackend(name) ? backend : remembering(backend);
+  };
+  return createJudge((await Promise.all(backends.map(create))).map(watched), rewrite);
 }
 
 async function build(setup: Setup): Promise<Judge> {

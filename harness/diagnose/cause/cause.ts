@@ -1,5 +1,6 @@
+import { annotate } from "../../../language/check/check.ts";
 import type { PrimitiveName } from "../../../language/primitives.ts";
-import type { Operation, Profile } from "../../../language/profiles/profile.ts";
+import type { Cell, Operation, Profile } from "../../../language/profiles/profile.ts";
 import { nodesOfType } from "../../../language/syntax/walk.ts";
 import { EMPTY_KINDS, isIntKind, type Kind, NUMBER_KINDS } from "../../../language/values/kinds.ts";
 import type { Pair } from "../failure/difference.ts";
@@ -23,6 +24,8 @@ export type Subject =
   | "temporaries"
   | "an unused call"
   | "a large constant operand"
+  | "an operation"
+  | "a program that is not fully shrunk"
   | { readonly type: "primitive"; readonly family: string }
   | { readonly type: "operand"; readonly kind: Kind; readonly only: boolean }
   | { readonly type: "constant"; readonly operation: Operation; readonly kind: Kind | "integer" }
@@ -37,6 +40,8 @@ export interface Cause {
   readonly symptom?: Symptom | "wrong error";
   readonly pass?: string;
   readonly complaint?: string;
+  /** The operation in the repro that the subject speaks of. It is for the title alone, as a cause may spoil many. */
+  readonly cell?: Cell | undefined;
 }
 
 type Fault = Pick<Cause, "subject" | "symptom">;
@@ -70,6 +75,8 @@ const oddness = (kind: Kind): number => (KIND_ORDER.includes(kind) ? KIND_ORDER.
 /** The fault behind a step that fails by itself. */
 export function faultIn(step: Step, { program, difference }: Failure): Fault {
   const [symptom] = difference.symptoms;
+  // A target that refuses says why, and that tells its refusals apart better than the profile can.
+  if (symptom === "rejects" && difference.complaint) return { subject: "an operation", symptom };
   const culprit = culpritIn(step, program.profile);
   if (culprit)
     return {
@@ -129,9 +136,22 @@ function faultOf(failure: Failure, isolated: Isolated | undefined): Fault {
   return { subject: { type: twice ? "one value twice" : "code around", operation: fault.subject } };
 }
 
-/** The cause of a shrunk program's failure. */
-export async function causeOf(failure: Failure, isolated: Isolated | undefined): Promise<Cause> {
-  const { pair, complaint } = failure.difference;
+function cellToBlame(failure: Failure, isolated: Isolated | undefined): Cell | undefined {
+  const { program } = failure;
+  if (!program.rejection) return stepsToBlame(failure, isolated)[0]?.cell;
+  return annotate(program).uses.find(({ cell }) => cell.rules[0]?.id === program.rule)?.cell;
+}
+
+/** The cause of a failure. What is in a program that is still large says nothing, so only its symptom counts. */
+export async function causeOf(failure: Failure, isolated: Isolated | undefined, isLarge = false): Promise<Cause> {
+  const { pair, complaint, symptoms } = failure.difference;
+  const shared = { pair, pass: failure.pass, complaint };
+  if (isLarge && !failure.program.rejection)
+    return { ...shared, subject: "a program that is not fully shrunk", symptom: symptoms[0] };
   const coercions = !isolated?.step && !failure.program.rejection && (await coercionsBehind(failure, failure.tree));
-  return { pair, ...(coercions ? { subject: coercions } : faultOf(failure, isolated)), pass: failure.pass, complaint };
+  return {
+    ...shared,
+    ...(coercions ? { subject: coercions } : faultOf(failure, isolated)),
+    cell: cellToBlame(failure, isolated),
+  };
 }

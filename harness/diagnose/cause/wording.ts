@@ -1,10 +1,15 @@
+import { arity, isSite, spellingOf } from "../../../language/operators.ts";
 import type { Outcome } from "../../../language/outcome.ts";
+import { PRIMITIVES } from "../../../language/primitives.ts";
+import type { Cell } from "../../../language/profiles/profile.ts";
 import type { Judgement } from "../../judge/judge.ts";
 import { type Difference, pairName } from "../failure/difference.ts";
+import type { Failure } from "../failure/failure.ts";
 import { traceOf } from "../operation/trace.ts";
 import type { Cause, Subject } from "./cause.ts";
 
 const MAX_VALUE = 40;
+const MAX_QUOTE = 80;
 
 /** These words are hashed into findings' ids, so they must not change. */
 function subjectName(subject: Subject): string {
@@ -37,23 +42,50 @@ export function identityOf({ pair, subject, symptom, pass, complaint }: Cause): 
 function behaviour({ status, error, output, notices = [] }: Outcome, { printed, symptoms }: Difference): string {
   const place = symptoms.includes("wrong place") ? ` at ${error?.at}` : "";
   if (status === "rejected") return `rejects the program${place}`;
+  if (status === "crash" || status === "timeout") return status === "crash" ? "crashes" : "hangs";
   if (symptoms.includes("accepts") || symptoms.includes("rejects")) return "accepts the program";
   const firstNotices = notices.slice(0, 2).map(({ rule, at }) => `${rule} at ${at}`);
   if (symptoms.includes("wrong notices")) return `gives ${firstNotices.join(", ") || "no notice"}`;
   const line = output[printed]?.replace(/[^ -~]/g, "?");
   if (line !== undefined) return `prints ${line.length > MAX_VALUE ? `${line.slice(0, MAX_VALUE)}...` : line}`;
   if (error) return `raises ${error.kind}${place}`;
-  return { ok: "ends", crash: "crashes", timeout: "hangs", exhausted: "is exhausted" }[status as string] ?? status;
+  return { ok: "ends", exhausted: "is exhausted" }[status as string] ?? status;
+}
+
+/** An operation as a program has it, with kinds for operands. */
+function written({ operation, left, right }: Cell): string {
+  if (operation === "truthy") return `${left} as a condition`;
+  if (operation === "[]") return `${left}[${right}]`;
+  if (operation === "as" || arity(operation) === 2) return `${left} ${operation} ${right}`;
+  return isSite(operation) ? `${left} to ${right} (${operation})` : `${spellingOf(operation)}(${left})`;
+}
+
+/** What the user wrote, where the subject is a detail of the profile. */
+function headingOf(subject: Subject, cell: Cell | undefined): string {
+  if (!cell || (typeof subject === "string" && subject !== "an operation")) return subjectName(subject);
+  if (typeof subject === "string" || subject.type === "refusal" || subject.type === "operand") return written(cell);
+  if (subject.type === "code around") return `code around ${written(cell)}`;
+  if (subject.type === "one value twice") return `${written(cell)} on one value twice`;
+  if (subject.type !== "primitive") return subjectName(subject);
+  // A family that has words for a name tells how far the bug may reach.
+  return subject.family in PRIMITIVES ? written(cell) : `${written(cell)} (${subject.family})`;
+}
+
+/** The start of what a target said as it refused or crashed. */
+function quotation({ complaint, actual }: Difference): string {
+  const said = complaint === undefined ? undefined : (actual.error?.message ?? actual.detail);
+  return said ? ` (${said.length > MAX_QUOTE ? `${said.slice(0, MAX_QUOTE)}...` : said})` : "";
 }
 
 /** One line for people: what is involved, and what each side does. */
-export function titleOf({ subject, pair, pass }: Cause, difference: Difference): string {
+export function titleOf({ subject, cell, pair, pass }: Cause, { difference, judge }: Failure): string {
   const { witness, baseline = "reference", rewrite } = pair;
   const who = rewrite ? `after the rewrite ${rewrite}, ${witness}` : witness;
-  const other = rewrite ? "without it, it" : witness === baseline ? "the sound checker" : baseline;
+  const named = judge.backends.some(({ name }) => name === baseline) ? baseline : "by the profile it";
+  const other = rewrite ? "without it, it" : witness === baseline ? "the sound checker" : named;
   const [does, should] = [behaviour(difference.actual, difference), behaviour(difference.expected, difference)];
   const contrast = does === should ? "" : ` where ${other} ${should}`;
-  return `${subjectName(subject)}: ${who} ${does}${contrast}${pass ? ` (${pass})` : ""}`;
+  return `${headingOf(subject, cell)}: ${who} ${does}${quotation(difference)}${contrast}${pass ? ` (${pass})` : ""}`;
 }
 
 /** A divergence in which the backends agree, but not with the program's label or its fixture's expectation. */

@@ -1,6 +1,6 @@
 import type { Outcome } from "../../../language/outcome.ts";
 import { isBuiltinBackend } from "../../config/backend-names.ts";
-import { agreeThrough } from "../../judge/agreement.ts";
+import { agreeThrough, oddOneOut } from "../../judge/agreement.ts";
 import type { Judge, Judgement } from "../../judge/judge.ts";
 import { meetsLabel, withoutPositions } from "../../judge/oracles.ts";
 import { crashesOrHangs, gistOf, type Symptoms, symptomsOf } from "./symptom.ts";
@@ -55,8 +55,10 @@ export function* pairsOf({ case: judged, grounds, groups, outcomes, reference }:
   const soundLabel =
     grounds.includes("label") && judged.label && meetsLabel(judged.label, reference, judged.program.profile);
   if (soundLabel || (disagree && backends.includes("reference"))) for (const witness of backends) yield { witness };
-  // A backend that crashes is the one to blame, wherever it stands.
-  const order = disagree ? [...backends.filter((backend) => !broken.includes(backend)), ...broken] : [];
+  // A backend that crashes is the one to blame, wherever it stands, and after that the odd one out.
+  const blame = (backend: string): number =>
+    2 * Number(broken.includes(backend)) + Number(backend === oddOneOut(groups));
+  const order = disagree ? backends.toSorted((a, b) => blame(a) - blame(b)) : [];
   for (const [i, baseline] of order.entries()) for (const witness of order.slice(i + 1)) yield { witness, baseline };
   if (grounds.includes("crash")) for (const witness of broken) yield { witness };
   if (grounds.includes("rewrite")) for (const witness of backends) yield { witness, rewrite: judged.rewrite };

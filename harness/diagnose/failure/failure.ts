@@ -77,8 +77,13 @@ export class Failure {
     return { id, program, backends, label, rewrite: this.difference.pair.rewrite };
   }
 
+  /** Runs this very program once more, and takes no earlier answer for that. */
+  rerun(fuel: number): Promise<Failure | undefined> {
+    return this.retry(this.tree, fuel, { hasty: this.shows("timeout") });
+  }
+
   /** Runs another program on just this pair of backends, and gives its failure if it loads and has one. */
-  async retry(variant: Tree | string, fuel = AMPLE_FUEL): Promise<Failure | undefined> {
+  async retry(variant: Tree | string, fuel = AMPLE_FUEL, { hasty = true } = {}): Promise<Failure | undefined> {
     const program = tryLoad(variant, this.program.profile);
     if (!program) return undefined;
     const { pair } = this.difference;
@@ -87,7 +92,7 @@ export class Failure {
     // A reference with a planted checker needs the other backends to disagree with.
     const backends = rewrite ? [witness] : witness === baseline ? judged.backends : [baseline, witness];
     // A time-out is confirmed when it is first seen and when it is reported, and not for each candidate between.
-    const judgement = await ask(this.judge, { ...judged, backends }, fuel, { hasty: true });
+    const judgement = await ask(this.judge, { ...judged, backends }, fuel, { hasty });
     // One with a residual has met a known divergence, which would then be taken for its failure.
     const counts = judgement.verdict === "diverge" && (!judgement.residual || this.judgement.residual);
     return counts ? Failure.of(this.judge, judgement, [pair]) : undefined;

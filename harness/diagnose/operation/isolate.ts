@@ -14,6 +14,8 @@ export interface Isolated {
   readonly failure: Failure;
   /** What it performs, unless merely to spell and print the values is enough. */
   readonly step?: Step;
+  /** The step of the larger program that it comes from, before any conversion was taken out. */
+  readonly original?: Step;
   readonly hidden: Hidden;
 }
 
@@ -39,6 +41,19 @@ async function afterMending(failure: Failure, { at, result }: Step): Promise<"cu
   return isDeepStrictEqual(firstWrongLine(after), firstWrongLine(failure)) ? "unchanged" : undefined;
 }
 
+type Replay = (steps: readonly Step[]) => Promise<Failure | undefined>;
+
+/** A target that refuses a program, or crashes before its output is flushed, names no line. Then halving finds the step. */
+async function firstWrong(steps: readonly Step[], replay: Replay): Promise<Step | undefined> {
+  const failure = await replay(steps);
+  if (!failure) return undefined;
+  const { printed, complaint } = failure.difference;
+  if (complaint === undefined || steps.length === 1) return steps[printed];
+  const rest = steps.slice(printed);
+  const half = printed > 0 ? 1 : rest.length >> 1;
+  return (await firstWrong(rest.slice(0, half), replay)) ?? firstWrong(rest.slice(half), replay);
+}
+
 async function isolateWith(failure: Failure, hidden: Hidden): Promise<Isolated | undefined> {
   const { tree, program, trace } = failure;
   const replay = async (steps: readonly Step[], form = hidden): Promise<Failure | undefined> =>
@@ -46,7 +61,7 @@ async function isolateWith(failure: Failure, hidden: Hidden): Promise<Isolated |
   const isMixed = hidden === "left" || hidden === "right";
   const steps = distinct(trace.steps.filter((step) => isIsolable(step, program.profile) && (!isMixed || step.right)));
   // All go into one program, whose first wrong line names one.
-  const step = steps[(await replay(steps))?.difference.printed ?? -1];
+  const step = await firstWrong(steps, replay);
   if (!step) return undefined;
   const values = [step.left, step.right, step.result].flatMap((value) => (value ? printOf(expressionFor(value)) : []));
   const [mending, alone, spelled, whenHidden, converted] = await Promise.all([
@@ -63,7 +78,7 @@ async function isolateWith(failure: Failure, hidden: Hidden): Promise<Isolated |
   if (spelled) return { failure: spelled, hidden: needed };
   const { symptoms } = alone.difference;
   const plainer = converted.find((other) => isDeepStrictEqual(other.failure?.difference.symptoms, symptoms));
-  return { failure: plainer?.failure ?? alone, step: plainer?.step ?? step, hidden: needed };
+  return { failure: plainer?.failure ?? alone, step: plainer?.step ?? step, original: step, hidden: needed };
 }
 
 /**

@@ -4,6 +4,7 @@ import { FAITHFUL_STAGES, STAGES, type Stages } from "../../../generators/shrink
 import { isStopped, type Oracle, type ShrinkOptions, type Shrunk, shrink } from "../../../generators/shrink/shrink.ts";
 import { coercedTypes } from "../../../language/structural/coercions-in.ts";
 import { print } from "../../../language/syntax/printer.ts";
+import { statementsOf } from "../../../language/syntax/walk.ts";
 import type { Failure } from "../failure/failure.ts";
 import { isWithin } from "../failure/symptom.ts";
 import { type Isolated, isolate } from "../operation/isolate.ts";
@@ -30,6 +31,8 @@ function keepsRule({ program }: Failure, lone: Step | undefined): boolean {
   if (lone?.rule.term?.type !== "primitive") return true;
   return traceOf(program).steps.some(({ rule, cell }) => rule === lone.rule && cell === lone.cell);
 }
+
+export const FEW_STATEMENTS = 8;
 
 /** Sources that were tried are remembered up to this length, as the reducers come to the same one again and again. */
 const MAX_REMEMBERED = 4096;
@@ -75,10 +78,14 @@ async function shrinkAlike(start: Failure, terms: Terms, lone?: Step): Promise<S
 
 /** The smallest program with this failure: the operation behind it if there is one, which saves most of the search. */
 export async function shrinkFailure(start: Failure, terms: Terms): Promise<Reduction> {
-  let isolated = isStopped(terms) ? undefined : await isolate(start);
+  // With no time left, a few lines are still worth the few trials that name their cause.
+  const isCheap = ({ tree, difference }: Failure): boolean =>
+    !terms.signal?.aborted && statementsOf(tree).length <= FEW_STATEMENTS && difference.actual.status !== "timeout";
+  const tryIsolating = (failure: Failure) => (isStopped(terms) && !isCheap(failure) ? undefined : isolate(failure));
+  let isolated = await tryIsolating(start);
   if (!isolated) {
     const shrunk = await shrinkAlike(start, terms);
-    isolated = isStopped(terms) ? undefined : await isolate(shrunk.best);
+    isolated = await tryIsolating(shrunk.best);
     if (!isolated) return shrunk;
   }
   return { ...(await shrinkAlike(isolated.failure, terms, isolated.step)), isolated };

@@ -1,10 +1,10 @@
-import type { Feature } from "../../language/features.ts";
-import type { Program } from "../../language/program.ts";
-import { bareValue } from "../../language/semantics/interpreter/literals.ts";
-import type { Expr, Stmt, TypeName } from "../../language/syntax/tree.ts";
-import { type AnyNode, childrenOf } from "../../language/syntax/walk.ts";
-import { INT_RANGE, type Kind } from "../../language/values/kinds.ts";
-import type { Constant } from "../../language/values/value.ts";
+import type { Feature } from "./features.ts";
+import type { Program } from "./program.ts";
+import { bareValue } from "./semantics/interpreter/literals.ts";
+import type { Expr, Stmt, TypeName } from "./syntax/tree.ts";
+import { type AnyNode, childrenOf } from "./syntax/walk.ts";
+import { INT_RANGE, type Kind } from "./values/kinds.ts";
+import type { Constant } from "./values/value.ts";
 
 type Maybe = Feature | false | undefined;
 
@@ -26,8 +26,11 @@ function inNode(node: Expr | Stmt | TypeName, { profile }: Program): Maybe[] {
   switch (node.type) {
     case "literal":
       return inConstant(node.value);
-    case "integer":
-      return inConstant(bareValue(node, profile) as Constant);
+    case "integer": {
+      // Under a structural profile the site may give it a kind that it has nowhere else.
+      const value = bareValue(node, profile);
+      return value ? inConstant(value) : [];
+    }
     case "named-type":
       return [`kind:${node.name as Kind}`];
     case "binary":
