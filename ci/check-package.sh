@@ -12,6 +12,7 @@ for source in "$tarball" "git+file://$root"; do
   cd "$(mktemp -d "$work/a consumer.XXXX")"
   echo '{"private": true, "type": "module"}' > package.json
   npm install --silent "$source"
+  test -s node_modules/parity-harness/docs/tutorial.md
   npx --no -- parity fuzz --count 200
   npx --no -- parity gate --profile orus --count 200
   test -s parity-out/report.html

@@ -47,3 +47,11 @@ test.each([
   }
   expect(steps).toBeGreaterThan(1);
 });
+
+test("takes on only values that it could shrink", () => {
+  const arbitrary = programs({ profile: "nyash" });
+  const good = { source: "print(1)", profile: "nyash", label: { typing: "well" } };
+  const bad = [null, { ...good, label: null }, { ...good, label: {} }, { ...good, source: "print(" }];
+  expect(arbitrary.canShrinkWithoutContext(good)).toBe(true);
+  expect(bad.filter((value) => arbitrary.canShrinkWithoutContext(value))).toEqual([]);
+});

@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { tryLoad } from "../language/load-program.ts";
 import type { Profile } from "../language/profiles/profile.ts";
 import { generate } from "./generate.ts";
 import type { GenerateOptions, Label } from "./generated.ts";
@@ -30,9 +31,8 @@ export class Programs extends fc.Arbitrary<LabelledProgram> {
   canShrinkWithoutContext(value: unknown): value is LabelledProgram {
     const { source, profile, label } = (value ?? {}) as Partial<LabelledProgram>;
     const wanted = this.#options.typing ?? label?.typing;
-    return (
-      typeof source === "string" && profile === this.#profile.name && label !== undefined && label.typing === wanted
-    );
+    const isOurs = profile === this.#profile.name && wanted !== undefined && label?.typing === wanted;
+    return isOurs && typeof source === "string" && tryLoad(source, this.#profile) !== undefined;
   }
 
   shrink({ source, label }: LabelledProgram): fc.Stream<fc.Value<LabelledProgram>> {

@@ -121,3 +121,11 @@ it.runIf(needs("a browser", browser))(
     expect(surprises).toEqual([]);
   },
 );
+
+it("counts no lock that is not there", () => {
+  const lock = (status: "matches" | "missing") => ({ profile: status, path: "", status, diff: "" });
+  const corpus = { programs: 0, compared: 0, failures: [] };
+  const shown = (...locks) => showReport({ ...REPORT, checks: { locks, corpus } });
+  expect(shown(lock("missing"))).not.toContain("Matrix locks");
+  expect(shown(lock("missing"), lock("matches"))).toContain("Matrix locks: 1 of 1 match");
+});

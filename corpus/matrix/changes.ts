@@ -61,15 +61,21 @@ function lackedBy(other: readonly MatrixCell[], cells: readonly MatrixCell[]): s
   });
 }
 
+/** The cells that have the same id and do something else. */
+export function changedCells(before: readonly MatrixCell[], after: readonly MatrixCell[]) {
+  const byId = new Map(after.map((cell) => [cell.id, cell]));
+  return before.flatMap((a) => {
+    const b = byId.get(a.id);
+    const kind = b && kindOfChange(a, b);
+    return b && kind ? [{ kind, a, b }] : [];
+  });
+}
+
 /** Compares the cells that have the same id. */
 export function compareCells(before: readonly MatrixCell[], after: readonly MatrixCell[]): Differences {
-  const byId = new Map(after.map((cell) => [cell.id, cell]));
-  const shared = before.filter((cell) => byId.has(cell.id));
-  const changed = shared.flatMap((a) => {
-    const b = byId.get(a.id) as MatrixCell;
-    const kind = kindOfChange(a, b);
-    return kind ? [{ kind, a, b }] : [];
-  });
+  const ids = new Set(after.map(({ id }) => id));
+  const shared = before.filter(({ id }) => ids.has(id));
+  const changed = changedCells(before, after);
   const groups = groupBy(changed, ({ kind, a, b }) => `${kind} ${a.rule} ${b.rule}`);
   const changes = [...groups.values()].map((group): Change => {
     const { kind, a, b } = group.reduce((best, next) => (next.a.source.length < best.a.source.length ? next : best));

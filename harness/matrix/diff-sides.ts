@@ -1,5 +1,5 @@
 import type { MatrixCell } from "../../corpus/matrix/cell.ts";
-import { comparableMatrices, compareCells } from "../../corpus/matrix/changes.ts";
+import { changedCells, comparableMatrices, compareCells } from "../../corpus/matrix/changes.ts";
 import { buildMatrix } from "../../corpus/matrix/matrix.ts";
 import { checkSelection, type Selection, select } from "../../corpus/matrix/select.ts";
 import { Unavailable } from "../../language/backend.ts";
@@ -45,8 +45,15 @@ function ofProfiles([a, b]: Both<Side>, options: DiffOptions): Both<MatrixCell[]
   const [before, after] = comparableMatrices(loadProfile(a.name), loadProfile(b.name));
   const all = [...before, ...after];
   checkSelection(all, options);
-  // A rule may have its name on one side only.
-  const ids = new Set(select(all, options).map(({ id }) => id));
+  // A rule may have its name on one side only. The one cell that speaks for a rule must be one that changes, if any does.
+  const changed = new Set(changedCells(before, after).map(({ a }) => a.id));
+  const telling = select(
+    all.filter(({ id }) => changed.has(id)),
+    options,
+  );
+  const rules = new Set(telling.map(({ rule }) => rule));
+  const others = select(all, options).filter(({ rule }) => !options.minimal || !rules.has(rule));
+  const ids = new Set([...telling, ...others].map(({ id }) => id));
   return [before.filter(({ id }) => ids.has(id)), after.filter(({ id }) => ids.has(id))];
 }
 
@@ -55,6 +62,7 @@ async function withBackends(
   sides: Both<Side>,
   options: DiffOptions,
   config: Config,
+  stop: AbortSignal | undefined,
 ): Promise<{ cells: Both<MatrixCell[]>; asked: number; problems: string[] }> {
   const usual = sides.map(({ name }) => profileOfTarget(name, config)).find(Boolean) ?? DEFAULT_PROFILE;
   const profile = loadProfile(sides.find(({ isBackend }) => !isBackend)?.name ?? options.profile ?? usual);
@@ -68,37 +76,41 @@ async function withBackends(
     const outcome = backends.reduce<Outcome>((seen, backend) => backend?.view?.(seen) ?? seen, cell.expect);
     return { ...withOutcome(cell, outcome), notices: undefined, reported: undefined };
   };
-  const cells: MatrixCell[][] = [];
-  const evidence: Evidence = {};
-  for (const backend of backends) {
-    const observed = backend && (await observe(chosen, profile, backend));
-    cells.push((observed?.cells.map((cell) => ({ ...cell, place: undefined })) ?? chosen).map(shown));
-    Object.assign(evidence, observed?.evidence);
-  }
+  // Side by side, so that an interruption leaves them cells in common.
+  const observed = await Promise.all(backends.map((backend) => backend && observe(chosen, profile, backend, stop)));
+  const cells = observed.map((own) => (own?.cells.map((cell) => ({ ...cell, place: undefined })) ?? chosen).map(shown));
+  const evidence: Evidence = Object.assign({}, ...observed.map((own) => own?.evidence));
   const claim = { profile: profile.name, backends: Object.keys(evidence), evidence };
   return {
     cells: cells as Both<MatrixCell[]>,
     asked: chosen.length,
-    problems: shortfalls([claim], config.minCompared),
+    problems: stop?.aborted
+      ? ["it was interrupted, so only a part was compared"]
+      : shortfalls([claim], config.minCompared),
   };
 }
 
-export async function diffSides(a: string, b: string, options: DiffOptions): Promise<Result> {
+export async function diffSides(a: string, b: string, options: DiffOptions, stop?: AbortSignal): Promise<Result> {
   const config = loadConfig(options.config);
   const sides: Both<Side> = [sideOf(a, config), sideOf(b, config)];
   if (options.profile !== undefined && !sides.every(({ isBackend }) => isBackend))
     throw new InputError("--profile chooses the cells when both sides are targets; here a side is the profile");
-  const run = sides.some(({ isBackend }) => isBackend) ? await withBackends(sides, options, config) : undefined;
+  const run = sides.some(({ isBackend }) => isBackend) ? await withBackends(sides, options, config, stop) : undefined;
   const differences = compareCells(...(run?.cells ?? ofProfiles(sides, options)));
-  if (differences.compared === 0) throw new Unavailable(`${a} and ${b} have no cell in common`);
-  const unsupported = run ? run.asked - differences.compared : 0;
+  if (differences.compared === 0 && !stop?.aborted) throw new Unavailable(`${a} and ${b} have no cell in common`);
+  const unsupported = run && !stop?.aborted ? run.asked - differences.compared : 0;
   // What a target cannot express is a limit of the comparison. What a profile lacks is a difference.
   const lacking = !run && differences.onlyBefore.length + differences.onlyAfter.length > 0;
-  const note = unsupported > 0 ? `Left out ${plural(unsupported, "cell")} that a target cannot express.\n` : "";
+  const notes = [
+    unsupported > 0 && `Left out ${plural(unsupported, "cell")} that a target cannot express.\n`,
+    run &&
+      options.minimal &&
+      "That is one cell for each rule. Others may differ: leave out --minimal to run them all.\n",
+  ];
   return {
     stdout: options.json
       ? jsonLine({ before: a, after: b, unsupported, ...differences })
-      : diffText(differences, [a, b]) + note,
+      : diffText(differences, [a, b]) + notes.filter(Boolean).join(""),
     stderr: run?.problems.map((problem) => `problem: ${problem}\n`).join(""),
     failed: differences.changed > 0 || lacking,
     inconclusive: Boolean(run?.problems.length),

@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import type { MatrixCell } from "../../corpus/matrix/cell.ts";
 import type { BrokenBatch } from "../../language/backend.ts";
 import { type Backend, Unavailable } from "../../language/backend.ts";
@@ -11,7 +12,8 @@ import { type Config, profileFrom } from "../config/config.ts";
 import { loadDialect } from "../files/load-dialect.ts";
 import { addEvidence, type Evidence, isAnswer, weigh } from "../judge/evidence.ts";
 
-const BATCH = 500;
+/** Small where each cell costs a process, so that progress shows and Ctrl-C is soon heard. */
+const BATCH = { batched: 500, unbatched: 10 };
 const PROGRESS_MS = 5000;
 /** No cell loops more than once. */
 const FUEL = 1000;
@@ -67,14 +69,18 @@ export async function observe(
   cells: readonly MatrixCell[],
   profile: Profile,
   backend: Backend,
+  stop?: AbortSignal,
 ): Promise<{ cells: MatrixCell[]; evidence: Evidence }> {
   const able = without(backend.lacks?.(profile) ?? [], cells);
   const observed: MatrixCell[] = [];
   const evidence: Evidence = {};
   const progress = progressOf(backend.name, able.length);
-  for (let from = 0; from < able.length; from += BATCH) {
+  const size = backend.batches === false ? BATCH.unbatched : BATCH.batched;
+  for (let from = 0; from < able.length && !stop?.aborted; from += size) {
     progress(from);
-    const batch = able.slice(from, from + BATCH);
+    // A built-in backend never waits, and a signal is heard only between turns of the event loop.
+    await setImmediate();
+    const batch = able.slice(from, from + size);
     const programs = batch.map(({ id, source }) => loadProgram(source, profile, id));
     const crashes = new Map<Checked | undefined, Outcome>();
     const onBrokenBatch = (broken: BrokenBatch): unknown => crashes.set(broken.programs.at(-1), broken.outcome);
@@ -91,7 +97,7 @@ export async function observe(
     }
   }
   progress(able.length);
-  if (observed.length === 0)
+  if (observed.length === 0 && !stop?.aborted)
     throw new Unavailable(`${backend.name} can express none of the ${cells.length} cells of ${profile.name}`);
   return { cells: observed, evidence };
 }
