@@ -44,7 +44,7 @@ function lenient(strict: Profile): Profile {
     const missed = isComparison(operation) && own.rules[0]?.id.startsWith("strict.");
     return missed ? promoting.cell(operation, left, right) : own;
   };
-  return { ...strict, cell };
+  return { ...strict, fingerprint: strict.fingerprint, cell };
 }
 
 const STRUCTURAL_FAULTS: StructuralFault[] = [

@@ -63,7 +63,8 @@ export class Machine implements Host {
         observer.rule?.(rule, cell);
         if (rule.notice) this.#notice(rule);
       },
-      applied: observer.applied && ((done) => observer.applied?.({ ...done, at: this.at, printed: this.printed })),
+      applied:
+        observer.applied && ((done) => observer.applied?.(Object.assign(done, { at: this.at, printed: this.printed }))),
       string: (length) => this.allocate(1, length),
     });
   }

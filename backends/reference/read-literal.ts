@@ -24,6 +24,8 @@ function readNumber(token: string): Written {
   return { type: "literal", at: 0, value: int(suffix, sign ? -BigInt(digits) : BigInt(digits)) };
 }
 
+const readToken = (token: string): Written => (token[0] === '"' ? readString(token) : readNumber(token));
+
 /** Programs share most of their short literals. V8 copies a slice this short, so a key keeps no source alive. */
 const SHORT = 12;
 const MOST_SHORT = 20_000;
@@ -47,8 +49,8 @@ export class LiteralReader {
     TOKEN.lastIndex = at;
     if (at === 0 || !TOKEN.test(this.#text)) return node;
     const token = this.#text.slice(at, TOKEN.lastIndex);
-    if (node.type === "literal" && isFloat(node.value) && token.includes("0x")) return node;
-    const read = (): Written => (token[0] === '"' ? readString(token) : readNumber(token));
-    return token.length <= SHORT ? cached(short, token, read) : cached(this.#long, at, read);
+    if (token.includes("0x") && node.type === "literal" && isFloat(node.value)) return node;
+    if (token.length > SHORT) return cached(this.#long, at, () => readToken(token));
+    return short.get(token) ?? cached(short, token, () => readToken(token));
   }
 }

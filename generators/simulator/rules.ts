@@ -23,7 +23,7 @@ export class Rules {
   }
 
   choose(cell: Cell, left: Value, right?: Value): Rule {
-    return cell.rules.length === 1 ? (cell.rules[0] as Rule) : this.#evaluator.choose(cell, left, right);
+    return this.#evaluator.choose(cell, left, right);
   }
 
   /** The result, the program's error, or nothing if a program may not do this. */

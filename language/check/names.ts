@@ -91,6 +91,7 @@ class NameChecker implements Names {
   };
 
   readonly #visit = (node: PlainNode): void => {
+    if (node.type === "variable") return this.#variables.find(node.name) ? undefined : this.#unknownVariable(node);
     if (node.type === "named-type" || node.type === "array-type") return this.#constructs.type(node);
     this.#constructs.node(node);
     this.#inspect(node);
@@ -102,8 +103,6 @@ class NameChecker implements Names {
   #inspect(node: PlainNode): void {
     const { at } = node;
     switch (node.type) {
-      case "variable":
-        return this.#variables.find(node.name) ? undefined : this.#unknownVariable(node);
       case "call":
         return this.#call(node);
       case "update":

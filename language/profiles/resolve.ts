@@ -52,6 +52,21 @@ function hash(value: unknown): string {
   return createHash("sha256").update(JSON.stringify(value, plain)).digest("hex").slice(0, 16);
 }
 
+/** Hashes on first use. A getter written in each profile would make V8 keep them all as slow dictionaries. */
+class Fingerprinted {
+  readonly #content: unknown;
+  #fingerprint: string | undefined;
+
+  constructor(content: unknown) {
+    this.#content = content;
+  }
+
+  get fingerprint(): string {
+    this.#fingerprint ??= hash(this.#content);
+    return this.#fingerprint;
+  }
+}
+
 /** Validates a profile and builds its table. `chain` is the profile, then the one it extends, and so on. */
 export function resolveProfile(chain: readonly ProfileData[]): Profile {
   const data = chain.reduceRight(inherit);
@@ -82,21 +97,13 @@ export function resolveProfile(chain: readonly ProfileData[]): Profile {
       if (!last && operation === "neg" && table.has("-"))
         rules.push(...negationRules(place.left, settings, (zero) => cell("-", zero, place.left)));
       else if (!last) rules.push(defaultRule(place, settings));
-      const made = { ...place, rules };
+      // Not `...place`: in Node 20 that gives each cell a hidden class of its own, and every use of one is slow.
+      const made = { operation, left: place.left, right: place.right, rules };
       rows.get(place.left)?.set(place.right, made);
       return made;
     });
   });
 
-  let fingerprint: string | undefined;
-  return {
-    ...settings,
-    operations,
-    cells,
-    cell,
-    get fingerprint() {
-      fingerprint ??= hash({ ...settings, name: "", description: "", cells });
-      return fingerprint;
-    },
-  };
+  const profile = new Fingerprinted({ ...settings, name: "", description: "", cells });
+  return Object.assign(profile, settings, { operations, cells, cell });
 }

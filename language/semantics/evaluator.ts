@@ -49,6 +49,7 @@ export class Evaluator implements Context {
 
   /** The rule of a cell that applies to these operands. */
   choose(cell: Cell, left: Value, right?: Value): Rule {
+    if (cell.rules.length === 1) return cell.rules[0] as Rule;
     return cell.rules.find((rule) => !rule.when || (this.evaluate(rule.when, left, right) as Bool).value) as Rule;
   }
 

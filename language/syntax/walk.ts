@@ -80,8 +80,20 @@ export function visitChildren<Node extends AnyNode>(
   visit: (child: Under<Node>) => void,
   visitBlock?: (block: readonly Under<Node>[], owner: Node) => void,
 ): void {
-  // Half of all nodes are these, and every program of a campaign is walked.
-  if (node.type === "variable" || isLiteral(node)) return;
+  // Most nodes are these, and every program of a campaign is walked twice. Named fields are much quicker to read.
+  switch (node.type) {
+    case "variable":
+    case "literal":
+    case "integer":
+      return;
+    case "binary":
+      visit(node.left as Under<Node>);
+      return visit(node.right as Under<Node>);
+    case "builtin":
+      return visit(node.operand as Under<Node>);
+    case "print":
+      return visit(node.value as Under<Node>);
+  }
   for (const key in node) {
     const field: unknown = node[key];
     if (!Array.isArray(field)) {
