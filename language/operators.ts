@@ -108,7 +108,6 @@ export function binaryOperators(...classes: Row["class"][]): readonly BinaryOper
 }
 
 export const ARITHMETIC = binaryOperators("arithmetic");
-export const BITWISE = binaryOperators("bitwise", "shift");
 export const COMPARISONS = binaryOperators("ordering", "equality");
 
 export const isBinary = (operation: Operation): operation is BinaryOperator => rowOf(operation).form === "binary";

@@ -6,7 +6,6 @@ import { type Engine, runBisecting } from "./engine.ts";
 import type { CompiledHooks } from "./hooks.ts";
 import { throwIfNoMemory } from "./wasm/no-memory.ts";
 
-export type { CompiledHooks };
 export type CompiledBackend = "wasm" | "wasm-O3" | "llvm" | "llvm-O2";
 
 /** Loading binaryen takes about a second, so an engine is imported when it is first used. */

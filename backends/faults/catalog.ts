@@ -3,7 +3,7 @@ import type { Checked, Program } from "../../language/program.ts";
 import type { StructuralHooks } from "../../language/structural/check.ts";
 import { suggest } from "../../language/suggest.ts";
 import type { CompiledHooks } from "../compiled/hooks.ts";
-import type { VmHooks } from "../vm/vm.ts";
+import type { VmHooks } from "../vm/parts.ts";
 import { CHECKER_FAULTS } from "./checker-faults.ts";
 import { CONTROL_FAULTS } from "./compiled/control.ts";
 import { CONVERSION_FAULTS } from "./compiled/conversions.ts";
@@ -37,7 +37,6 @@ export const VM_FAULTS = [
   ...REGISTER_FAULTS,
 ];
 
-/** The four backends share the lowering and the runtime, and so each of their faults. */
 export const COMPILED_FAULTS = [...NUMBER_FAULTS, ...DYNAMIC_FAULTS, ...CONVERSION_FAULTS, ...CONTROL_FAULTS];
 
 export const FAULTS: readonly Fault[] = [

@@ -20,9 +20,9 @@ const WRAPPER = `struct W { pad: i32, value: i32
 let w = W { pad: 1, value: 2 }
 `;
 
-function withChecker({ hooks, ...info }: StructuralFault): CheckerFault {
+function withChecker([id, { hooks, ...info }]: [string, StructuralFault]): CheckerFault {
   const faulty = (program: Program) => check(program, hooks);
-  return { profile: "xenon", backends: VM_BACKENDS, needsShape: false, ...info, check: faulty, structural: hooks };
+  return { id, profile: "xenon", backends: VM_BACKENDS, needsShape: false, ...info, check: faulty, structural: hooks };
 }
 
 /** At some sites, a reference is passed on as it is where `deref` should run. The words still line up. */
@@ -47,39 +47,33 @@ function lenient(strict: Profile): Profile {
   return { ...strict, fingerprint: strict.fingerprint, cell };
 }
 
-const STRUCTURAL_FAULTS: StructuralFault[] = [
-  {
-    id: "default-field-not-coerced",
+const STRUCTURAL_FAULTS: Record<string, StructuralFault> = {
+  "default-field-not-coerced": {
     summary: "A default field value is not coerced",
     example: `${WRAPPER}struct S { r: &i32 = &W { pad: 1, value: 2 } }\nprint(*S { }.r)`,
     hooks: unconverted(({ name }) => name === "default field value"),
   },
-  {
-    id: "argument-not-dereferenced",
+  "argument-not-dereferenced": {
     summary: "An argument is not coerced",
     example: `${WRAPPER}fn get(r: &i32) -> i32 { *r }\nprint(get(&w))`,
     hooks: unconverted(({ name }) => name === "argument"),
   },
-  {
-    id: "early-return-not-coerced",
+  "early-return-not-coerced": {
     summary: "The value of a return is not coerced, though a function's last expression is",
     example: `${WRAPPER}fn get(w: &W) -> &i32 { return w }\nprint(*get(&w))`,
     hooks: unconverted(({ name }) => name === "return"),
   },
-  {
-    id: "branch-stored-unconverted",
+  "branch-stored-unconverted": {
     summary: "A conditional's value is stored without conversion to the least upper bound",
     example: `${WRAPPER}print(*(if false { &5 } else { &w }))`,
     hooks: unconverted(({ interim }) => interim !== undefined),
   },
-  {
-    id: "lub-skips-earlier-branches",
+  "lub-skips-earlier-branches": {
     summary: "When the least upper bound widens, the earlier branches are not revisited",
     example: `${WRAPPER}print(*(if true { &w } else if true { &w } else { &5 }))`,
     hooks: unconverted(({ interim, type }) => interim !== undefined && interim !== type),
   },
-  {
-    id: "deref-runs-twice",
+  "deref-runs-twice": {
     backends: COMPILED_BACKENDS,
     summary: "A deref step runs twice",
     example: `${WRAPPER}let r: &i32 = &w`,
@@ -90,8 +84,7 @@ const STRUCTURAL_FAULTS: StructuralFault[] = [
       },
     },
   },
-  {
-    id: "slice-one-short",
+  "slice-one-short": {
     backends: COMPILED_BACKENDS,
     summary: "A slice gets the array's last index for its length",
     example: "let s: &[]i32 = &[4, 5, 6]\nprint(s.len)",
@@ -102,8 +95,7 @@ const STRUCTURAL_FAULTS: StructuralFault[] = [
         ),
     },
   },
-  {
-    id: "upcast-keeps-vtable",
+  "upcast-keeps-vtable": {
     summary: "An upcast keeps the subtrait's vtable",
     example: `trait A { fn(&self) a() -> i32 }
 trait B: A { fn(&self) b() -> i32 }
@@ -119,8 +111,7 @@ print(a.a())`,
       },
     },
   },
-  {
-    id: "shared-accepted-for-mut",
+  "shared-accepted-for-mut": {
     backends: EVERY_BACKEND,
     summary: "The checker accepts &T for &mut T",
     example: "let r: &mut i32 = &123",
@@ -132,8 +123,7 @@ print(a.a())`,
       },
     },
   },
-  {
-    id: "tuple-value-loses-mut",
+  "tuple-value-loses-mut": {
     backends: EVERY_BACKEND,
     summary: "The checker lets a tuple value lose mut by element, as only a tuple expression may",
     example: "let t = (&mut 1, 2)\nlet u: (&i32, i32) = t",
@@ -147,10 +137,10 @@ print(a.a())`,
       },
     },
   },
-];
+};
 
 export const CHECKER_FAULTS: CheckerFault[] = [
-  ...STRUCTURAL_FAULTS.map(withChecker),
+  ...Object.entries(STRUCTURAL_FAULTS).map(withChecker),
   {
     id: "strict-misses-comparisons",
     profile: "orus:strict",

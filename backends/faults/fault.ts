@@ -1,3 +1,6 @@
+import type { CompiledHooks } from "../compiled/hooks.ts";
+import type { VmHooks } from "../vm/parts.ts";
+
 /** A bug planted on purpose, to measure whether the harness would find it. */
 export interface FaultInfo {
   readonly id: string;
@@ -15,9 +18,15 @@ export interface FaultInfo {
 export const VM_BACKENDS = ["vm", "vm-O0"];
 export const COMPILED_BACKENDS = ["wasm", "wasm-O3", "llvm", "llvm-O2"];
 
-/** A fault as it is written down: it needs no shape, and is in the backends of its list, unless it says otherwise. */
-export type Listed<Hooks> = Omit<FaultInfo, "backends" | "needsShape"> & Partial<FaultInfo> & { readonly hooks: Hooks };
+/** A fault as it is written down: it needs no shape, and is in the backends of its table, unless it says otherwise. */
+export type Listed<Hooks> = Omit<FaultInfo, "id" | "backends" | "needsShape"> & Partial<FaultInfo> & { hooks: Hooks };
 
-export function plantedIn<Hooks>(backends: readonly string[], faults: readonly Listed<Hooks>[]) {
-  return faults.map((fault) => ({ backends, needsShape: false, ...fault }));
+function plantedIn<Hooks>(backends: readonly string[]) {
+  return (table: Record<string, Listed<Hooks>>) =>
+    Object.entries(table).map(([id, fault]) => ({ id, backends, needsShape: false, ...fault }));
 }
+
+export const inOptimizer = plantedIn<VmHooks>(["vm"]);
+export const inVm = plantedIn<VmHooks>(VM_BACKENDS);
+/** The four backends share the lowering and the runtime, and so each of their faults. */
+export const inCompiled = plantedIn<CompiledHooks>(COMPILED_BACKENDS);

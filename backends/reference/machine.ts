@@ -141,10 +141,10 @@ export class Machine implements Host {
   }
 
   /** Runs the program. A trap, exhaustion and a bug of the interpreter are three different outcomes. */
-  outcomeOf(run: () => void): Outcome {
+  outcomeOf(run: (machine: Machine) => void): Outcome {
     let ending: Pick<Outcome, "status" | "error" | "detail"> = { status: "ok" };
     try {
-      run();
+      run(this);
     } catch (thrown) {
       if (thrown instanceof Trap) {
         ending = {

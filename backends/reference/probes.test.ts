@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { loadProgram } from "../../language/load-program.ts";
-import { type Probe, probeProgram } from "../../language/probes/probe.ts";
+import { type Probe, probeStatements } from "../../language/probes/probe.ts";
 import type { Operation } from "../../language/profiles/profile.ts";
 import { builtinProfile } from "../../language/profiles/registry.ts";
 import { makeContainer } from "../../language/semantics/objects.ts";
@@ -37,6 +37,7 @@ test.each(Object.entries(ROWS))("probes of %s share a program, and each prints o
       return { cell: profile.cell(operation, left.kind, kind), left, right, hidden };
     }),
   );
-  const { output } = interpret(loadProgram(print(probeProgram(probes, profile)), profile), { fuel: 1000 });
+  const body = probes.flatMap((probe, i) => probeStatements(probe, { profile, suffix: String(i) }));
+  const { output } = interpret(loadProgram(print({ type: "program", at: 0, body }), profile), { fuel: 1000 });
   expect(output).toEqual(probes.map((_, i) => rows[i % rows.length]?.[3]));
 });

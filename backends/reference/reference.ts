@@ -5,18 +5,19 @@ import { Frame } from "../../language/semantics/interpreter/frame.ts";
 import { executeBlock } from "../../language/semantics/interpreter/statements.ts";
 import { VOID } from "../../language/values/value.ts";
 import { Machine, type Observer } from "./machine.ts";
-import { interpretStructural } from "./structural/interpret.ts";
+import { runStructural } from "./structural/interpret.ts";
 
 /** Walks the source tree with tagged values. Of the checker it takes only the verdict. */
 export function interpret(program: Checked, { fuel }: RunOptions, observer?: Observer): Outcome {
   if (program.rejection) return program.rejection;
-  if (program.profile.structural) return interpretStructural(program, { fuel }, observer);
-  const { body } = program.tree;
   const machine = new Machine(program, fuel, observer);
+  return machine.outcomeOf(program.profile.structural ? runStructural : runPlain);
+}
+
+function runPlain(machine: Machine): void {
+  const { body } = machine.program.tree;
   const functions = new Map(body.filter((statement) => statement.type === "fn").map((fn) => [fn.name, fn]));
-  return machine.outcomeOf(() =>
-    executeBlock(body, { machine, functions, frame: new Frame(), callee: undefined, returned: VOID }),
-  );
+  executeBlock(body, { machine, functions, frame: new Frame(), callee: undefined, returned: VOID });
 }
 
 export const reference: Backend = {

@@ -9,8 +9,6 @@ import { execute } from "./runtime/execute.ts";
 import { handlersFor } from "./runtime/handlers-for.ts";
 import { Machine } from "./runtime/machine.ts";
 
-export type { VmHooks };
-
 function run(program: Checked, plan: Plan, parts: Parts, { fuel }: RunOptions): Outcome {
   if (program.rejection) return program.rejection;
   try {

@@ -1,9 +1,9 @@
 import type { Warning } from "../outcome.ts";
-import type { Checked, Program } from "../program.ts";
-import { checkStructural, type StructuralHooks } from "../structural/check.ts";
+import type { Accepted, Checked, Program } from "../program.ts";
+import { acceptStructural, type StructuralHooks } from "../structural/check.ts";
 import { Annotations } from "./annotations.ts";
 import { DynamicLowering } from "./dynamic.ts";
-import { rejected } from "./rejection.ts";
+import { Rejection } from "./rejection.ts";
 import { StaticLowering } from "./static.ts";
 
 /**
@@ -12,27 +12,34 @@ import { StaticLowering } from "./static.ts";
  */
 export function check(program: Program, hooks?: StructuralHooks): Checked {
   const { source, tree, profile } = program;
-  if (profile.structural) return checkStructural(program, hooks);
-  const lowering = profile.typing === "dynamic" ? new DynamicLowering(program) : new StaticLowering(program);
   try {
-    const ir = lowering.module();
-    const pending = lowering.warnings;
-    if (pending.length === 0) return { source, tree, profile, ir, warnings: [] };
-    return {
-      source,
-      tree,
-      profile,
-      ir,
-      get warnings(): Warning[] {
-        return pending.flatMap(({ at, word }) => {
-          const worded = word();
-          return worded ? [{ rule: worded.rule, at: source.locate(at), message: worded.message }] : [];
-        });
-      },
-    };
+    return profile.structural ? acceptStructural(program, hooks) : acceptPlain(program);
   } catch (thrown) {
-    return rejected(program, thrown);
+    if (!(thrown instanceof Rejection)) throw thrown;
+    const { rule, at, message } = thrown;
+    const error = { kind: "TypeError", at: source.locate(at), message } as const;
+    return { source, tree, profile, rule, rejection: { status: "rejected", output: [], error, notices: [] } };
   }
+}
+
+function acceptPlain(program: Program): Accepted {
+  const { source, tree, profile } = program;
+  const lowering = profile.typing === "dynamic" ? new DynamicLowering(program) : new StaticLowering(program);
+  const ir = lowering.module();
+  const pending = lowering.warnings;
+  if (pending.length === 0) return { source, tree, profile, ir, warnings: [] };
+  return {
+    source,
+    tree,
+    profile,
+    ir,
+    get warnings(): Warning[] {
+      return pending.flatMap(({ at, word }) => {
+        const worded = word();
+        return worded ? [{ rule: worded.rule, at: source.locate(at), message: worded.message }] : [];
+      });
+    },
+  };
 }
 
 /**

@@ -1,4 +1,3 @@
-import type { Program, Rejected } from "../program.ts";
 import type { Position } from "../syntax/source.ts";
 
 /** A typing violation. Not an `Error`, as a stack trace would cost more than checking the program. */
@@ -12,17 +11,4 @@ export class Rejection {
     this.at = at;
     this.message = message;
   }
-}
-
-/** The verdict on a program whose check threw this. Anything but a `Rejection` is thrown again. */
-export function rejected({ source, tree, profile }: Program, thrown: unknown): Rejected {
-  if (!(thrown instanceof Rejection)) throw thrown;
-  const error = { kind: "TypeError", at: source.locate(thrown.at), message: thrown.message } as const;
-  return {
-    source,
-    tree,
-    profile,
-    rule: thrown.rule,
-    rejection: { status: "rejected", output: [], error, notices: [] },
-  };
 }

@@ -1,6 +1,7 @@
 import type { Operand } from "../ir/instructions.ts";
 import type { Profile } from "../profiles/profile.ts";
 import type { Block, FunctionDeclaration, Stmt, TypeName } from "../syntax/tree.ts";
+import { nodesOfType } from "../syntax/walk.ts";
 import type { Kind, ScalarKind } from "../values/kinds.ts";
 import type { Constant } from "../values/value.ts";
 
@@ -37,30 +38,21 @@ export function typeNamed(name: TypeName): StaticType {
     : { length: name.length, element: typeNamed(name.element) as ScalarKind };
 }
 
-function blocksOf(statement: Stmt): Block[] {
+/** Those of an `if` or a `switch`, of which exactly one runs. Other statements have none. */
+function branchesOf(statement: Stmt): Block[] | undefined {
   if (statement.type === "if") return [statement.consequent, statement.alternate ?? []];
   if (statement.type === "switch") return [...statement.cases.map(({ body }) => body), statement.fallback ?? []];
-  return "body" in statement ? [statement.body] : [];
-}
-
-function returnsValue(block: Block): boolean {
-  return block.some((statement) =>
-    statement.type === "return" ? statement.value : blocksOf(statement).some(returnsValue),
-  );
+  return undefined;
 }
 
 function breaks(block: Block): boolean {
-  return block.some(
-    ({ type }, i) =>
-      type === "break" || ((type === "if" || type === "switch") && blocksOf(block[i] as Stmt).some(breaks)),
-  );
+  return block.some((statement) => statement.type === "break" || branchesOf(statement)?.some(breaks));
 }
 
 /** Whether control cannot run off the end of a block. */
 export function alwaysReturns(block: Block): boolean {
   return block.some((statement) => {
-    if (statement.type === "if" || statement.type === "switch") return blocksOf(statement).every(alwaysReturns);
-    if (statement.type !== "while") return statement.type === "return";
+    if (statement.type !== "while") return statement.type === "return" || branchesOf(statement)?.every(alwaysReturns);
     const { condition, body } = statement;
     const endless =
       condition.type === "integer"
@@ -71,9 +63,11 @@ export function alwaysReturns(block: Block): boolean {
 }
 
 /** With no annotation, a parameter has the profile's default kind, and so has the result if a value is returned. */
-export function functionType({ params, result, body }: FunctionDeclaration, { defaultNumber }: Profile): FunctionType {
+export function functionType(declaration: FunctionDeclaration, { defaultNumber }: Profile): FunctionType {
+  const { params, result } = declaration;
+  const returnsValue = () => nodesOfType(declaration, "return").some(({ value }) => value);
   const types = params.map(({ annotation }) => (annotation ? typeNamed(annotation) : (defaultNumber as ScalarKind)));
-  if (!result) return { params: types, result: defaultNumber && returnsValue(body) ? defaultNumber : undefined };
+  if (!result) return { params: types, result: defaultNumber && returnsValue() ? defaultNumber : undefined };
   return {
     params: types,
     result: result.type === "named-type" && result.name === "void" ? undefined : typeNamed(result),

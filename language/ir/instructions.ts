@@ -24,103 +24,69 @@ export interface Local {
 
 export type Operand = Local | Constant;
 
-export type Instruction = Compute | Construct | Memory | Effect | Control;
+export type Instruction = Readonly<Compute | Construct | Memory | Effect | Control>;
+export type InstructionOf<Op extends Instruction["op"]> = Extract<Instruction, { op: Op }>;
 
 /** An instruction reads all of its operands before it writes `dst`, which may be one of them. */
 type Compute =
-  | { readonly op: "move"; readonly dst: Local; readonly src: Operand }
+  | { op: "move"; dst: Local; src: Operand }
   /** A move that no optimizer may see through, in value or in kind. */
-  | { readonly op: "opaque"; readonly dst: Local; readonly src: Operand }
+  | { op: "opaque"; dst: Local; src: Operand }
   /** Operands and result are scalars of the signature's kinds. */
-  | {
-      readonly op: "primitive";
-      readonly dst: Local;
-      readonly name: PrimitiveName;
-      readonly args: readonly Operand[];
-      readonly at: Position;
-    }
+  | { op: "primitive"; dst: Local; name: PrimitiveName; args: readonly Operand[]; at: Position }
   /** Applies the profile's rule for the operands' kinds. `dst` is a bool for `truthy`, an i64 for `bound`, else dyn. */
-  | {
-      readonly op: "dispatch";
-      readonly dst: Local;
-      readonly operation: Operation;
-      readonly args: readonly Operand[];
-      readonly at: Position;
-    }
+  | { op: "dispatch"; dst: Local; operation: Operation; args: readonly Operand[]; at: Position }
   /** Whether the dyn `src` has this kind and, if one is named, this class. */
-  | { readonly op: "is"; readonly dst: Local; readonly src: Operand; readonly kind: Kind; readonly className?: string };
+  | { op: "is"; dst: Local; src: Operand; kind: Kind; className?: string };
 
 /** Each makes a dyn. */
 type Construct =
-  | {
-      readonly op: "instance";
-      readonly dst: Local;
-      readonly kind: "box" | "object";
-      readonly className: string;
-      readonly payload?: Operand;
-    }
+  | { op: "instance"; dst: Local; kind: "box" | "object"; className: string; payload?: Operand }
   /**
    * A dict's `args` alternate key and item. A key that is neither i64 nor string is a TypeError. A repeated key keeps
    * its first place and takes its last item.
    */
-  | {
-      readonly op: "container";
-      readonly dst: Local;
-      readonly kind: ContainerKind;
-      readonly args: readonly Operand[];
-      readonly at: Position;
-    }
+  | { op: "container"; dst: Local; kind: ContainerKind; args: readonly Operand[]; at: Position }
   /** `id` is already known to be an i64, though its type may be dyn. */
-  | { readonly op: "resource"; readonly dst: Local; readonly id: Operand }
-  | { readonly op: "class"; readonly dst: Local; readonly name: string };
+  | { op: "resource"; dst: Local; id: Operand }
+  | { op: "class"; dst: Local; name: string };
 
 /**
  * Memory is a row of slots, each holding one value of any type but dyn. It is never freed. A slot is stored before
  * it is loaded, and loaded at the type stored; `copy` may move slots that were never stored. Offsets count slots.
  */
 type Memory =
-  | { readonly op: "alloc"; readonly dst: Local; readonly slots: number }
-  | { readonly op: "load"; readonly dst: Local; readonly address: Local; readonly offset: number }
-  | { readonly op: "store"; readonly address: Local; readonly offset: number; readonly src: Operand }
+  | { op: "alloc"; dst: Local; slots: number }
+  | { op: "load"; dst: Local; address: Local; offset: number }
+  | { op: "store"; address: Local; offset: number; src: Operand }
   /** The two ranges are the same or do not overlap. */
-  | { readonly op: "copy"; readonly to: Local; readonly from: Local; readonly slots: number }
+  | { op: "copy"; to: Local; from: Local; slots: number }
   /** `dst = address + index * stride`. `index` is an i32 that is already known to be in range. */
-  | {
-      readonly op: "offset";
-      readonly dst: Local;
-      readonly address: Local;
-      readonly index: Operand;
-      readonly stride: number;
-    }
-  | { readonly op: "function"; readonly dst: Local; readonly callee: number };
+  | { op: "offset"; dst: Local; address: Local; index: Operand; stride: number }
+  | { op: "function"; dst: Local; callee: number };
 
 type Effect =
   /**
    * Adds to the output line: a JavaScript string as it is (printable ASCII), and an operand in its canonical form,
    * kind included. `end` finishes the line. An unfinished line is not part of the outcome.
    */
-  | { readonly op: "print"; readonly parts: readonly (string | Operand)[]; readonly end: boolean }
-  | { readonly op: "notice"; readonly rule: string; readonly at: Position }
-  | { readonly op: "fail"; readonly kind: ErrorKind; readonly message: string; readonly at: Position }
+  | { op: "print"; parts: readonly (string | Operand)[]; end: boolean }
+  | { op: "notice"; rule: string; at: Position }
+  | { op: "fail"; kind: ErrorKind; message: string; at: Position }
   /** Spends one unit of fuel. */
-  | { readonly op: "tick" }
+  | { op: "tick" }
   /** Spends one unit of fuel and one level of depth. `callee` indexes the module's functions, or is a `fn` local. */
-  | { readonly op: "call"; readonly dst?: Local; readonly callee: number | Local; readonly args: readonly Operand[] };
+  | { op: "call"; dst?: Local; callee: number | Local; args: readonly Operand[] };
 
 /** Labels are unique within a function. Unreachable instructions may follow a jump, a `return` or a `fail`. */
 type Control =
-  | {
-      readonly op: "if";
-      readonly condition: Operand;
-      readonly consequent: readonly Instruction[];
-      readonly alternate: readonly Instruction[];
-    }
-  | { readonly op: "block"; readonly label: number; readonly body: readonly Instruction[] }
+  | { op: "if"; condition: Operand; consequent: readonly Instruction[]; alternate: readonly Instruction[] }
+  | { op: "block"; label: number; body: readonly Instruction[] }
   /** Repeats its body until something leaves it. */
-  | { readonly op: "loop"; readonly label: number; readonly body: readonly Instruction[] }
+  | { op: "loop"; label: number; body: readonly Instruction[] }
   /** Goes to just after the enclosing block or loop with this label. */
-  | { readonly op: "leave"; readonly label: number }
-  | { readonly op: "return"; readonly value?: Operand };
+  | { op: "leave"; label: number }
+  | { op: "return"; value?: Operand };
 
 /** Control never reaches the end of a function that has a result. */
 export interface Func {

@@ -1,6 +1,6 @@
-import type { Cell, Profile } from "../profiles/profile.ts";
+import type { Cell } from "../profiles/profile.ts";
 import { opaque } from "../syntax/build.ts";
-import type { Expr, Stmt, Tree } from "../syntax/tree.ts";
+import type { Expr, Stmt } from "../syntax/tree.ts";
 import type { Value } from "../values/value.ts";
 import { applying, type Setting } from "./operations.ts";
 import { expressionFor } from "./spell.ts";
@@ -21,14 +21,4 @@ export function probeStatements({ cell, left, right, hidden }: Probe, setting: S
   const operand = (value: Value, side: Hidden): Expr =>
     hidden === "both" || hidden === side ? opaque(expressionFor(value)) : expressionFor(value);
   return applying(cell, [operand(left, "left"), right && operand(right, "right")], setting);
-}
-
-/** A program that prints the result of each probe in turn, one to a line, until one fails. */
-export function probeProgram(probes: readonly Probe[], profile: Profile): Tree {
-  const suffix = (i: number): string => (probes.length > 1 ? String(i) : "");
-  return {
-    type: "program",
-    at: 0,
-    body: probes.flatMap((probe, i) => probeStatements(probe, { profile, suffix: suffix(i) })),
-  };
 }

@@ -17,7 +17,7 @@ import {
 } from "./profile.ts";
 import { type Path, ProfileError } from "./profile-error.ts";
 import type { Settings } from "./settings.ts";
-import { primitivesOf, type TermResolver } from "./terms.ts";
+import { A, callOf, primitivesOf, type TermResolver } from "./terms.ts";
 
 export interface RuleContext {
   readonly settings: Settings;
@@ -25,8 +25,6 @@ export interface RuleContext {
   readonly stages: ReadonlyMap<string, Stage>;
   readonly terms: TermResolver;
 }
-
-const FIRST: Term = { type: "operand", index: 0 };
 
 const SITE_NOUNS: Readonly<Partial<Record<Operation, string>>> = {
   assign: "a variable",
@@ -133,20 +131,17 @@ export function defaultRule(place: Place, settings: Settings): Rule {
   const { operation, left } = place;
   const converts = isSite(operation) || operation === "truthy" || operation === "bound";
   const required = converts ? requiredKind(place, settings) : undefined;
-  if (required === left) return { id: `${operation}.exact`, notice: false, result: [left], term: FIRST };
+  if (required === left) return { id: `${operation}.exact`, notice: false, result: [left], term: A };
   const hint = required ? `convert it to ${required} first` : "convert the operands to kinds that it takes";
   return refusal(`${wordFor(operation)}.invalid`, place, hint);
 }
 
 /** Unary minus flips a float's sign, and is otherwise `0 - x` with a zero of `x`'s kind or the first integer kind. */
 export function negationRules(kind: Kind, { kinds }: Settings, subtraction: (left: Kind) => Cell): Rule[] {
-  if (isFloatKind(kind)) {
-    const term: Term = { type: "primitive", name: `${kind}.neg`, args: [FIRST] };
-    return [{ id: `neg.${kind}`, notice: false, result: [kind], term }];
-  }
+  if (isFloatKind(kind)) return [{ id: `neg.${kind}`, notice: false, result: [kind], term: callOf(`${kind}.neg`, A) }];
   const zero = int(isIntKind(kind) ? kind : (kinds.find(isIntKind) ?? "i64"), 0n);
   const fromZero = (term: Term): Term => {
-    if (term.type === "operand") return term.index === 0 ? { type: "constant", value: zero } : FIRST;
+    if (term.type === "operand") return term.index === 0 ? { type: "constant", value: zero } : A;
     return term.type === "constant" ? term : { ...term, args: term.args.map(fromZero) };
   };
   return subtraction(zero.kind).rules.map((rule) => {

@@ -19,6 +19,12 @@ type Names = ReadonlyMap<string, TypedTerm>;
 
 const MAX_SIZE = 500;
 
+/** The operands `a` and `b`. */
+export const A: Term = { type: "operand", index: 0 };
+export const B: Term = { type: "operand", index: 1 };
+
+export const callOf = (name: PrimitiveName, ...args: Term[]): Term => ({ type: "primitive", name, args });
+
 /** Every primitive that a term calls, innermost first. */
 export function primitivesOf(term: Term): PrimitiveName[] {
   return term.type === "primitive" ? [...term.args.flatMap(primitivesOf), term.name] : [];
@@ -42,7 +48,7 @@ export class TermResolver {
   resolve(text: string, operands: readonly Kind[], path: Path): TypedTerm {
     const names = operands.map((kind, i): [string, TypedTerm] => [
       i === 0 ? "a" : "b",
-      { term: { type: "operand", index: i === 0 ? 0 : 1 }, kinds: [kind], size: 1 },
+      { term: i === 0 ? A : B, kinds: [kind], size: 1 },
     ]);
     return this.#resolve(this.#parse(text, path), new Map(names), path);
   }
@@ -121,6 +127,6 @@ export class TermResolver {
     }
     const size = args.reduce((sum, arg) => sum + arg.size, 1);
     if (size > MAX_SIZE) throw new ProfileError(path, `the term grows past ${MAX_SIZE} nodes.`);
-    return { term: { type: "primitive", name, args: args.map((arg) => arg.term) }, kinds: result, size };
+    return { term: callOf(name, ...args.map((arg) => arg.term)), kinds: result, size };
   }
 }

@@ -1,5 +1,4 @@
-import { rejected } from "../check/rejection.ts";
-import type { Accepted, Checked, Program } from "../program.ts";
+import type { Accepted, Program } from "../program.ts";
 import { Context } from "./checker/context.ts";
 import { checkItems } from "./checker/items.ts";
 import type { Names } from "./checker/names.ts";
@@ -20,18 +19,13 @@ export interface StructuralProgram extends Accepted {
   readonly typing: Typing;
 }
 
-/** Accepts a program of a structural profile and lowers it to the typed IR, or rejects it. */
-export function checkStructural(program: Program, hooks: StructuralHooks = {}): Checked {
+/** Accepts a program of a structural profile and lowers it to the typed IR, or throws a `Rejection`. */
+export function acceptStructural(program: Program, hooks: StructuralHooks = {}): StructuralProgram {
   const { source, tree, profile } = program;
   const structural = asStructural(tree);
   if (!structural) throw new Error(`a program of ${profile.name} must be parsed as structural`);
-  try {
-    const cx = new Context(structural, program, hooks);
-    const ir = lower(cx, checkItems(cx, structural));
-    const typing = { catalog: cx.catalog, impls: cx.impls, typeOf: cx.typeOf, variables: cx.names.variables };
-    const accepted: StructuralProgram = { source, tree, profile, ir, warnings: [], typing };
-    return accepted;
-  } catch (thrown) {
-    return rejected(program, thrown);
-  }
+  const cx = new Context(structural, program, hooks);
+  const ir = lower(cx, checkItems(cx, structural));
+  const typing = { catalog: cx.catalog, impls: cx.impls, typeOf: cx.typeOf, variables: cx.names.variables };
+  return { source, tree, profile, ir, warnings: [], typing };
 }

@@ -1,9 +1,9 @@
+import { check } from "../check/check.ts";
 import type { Program } from "../program.ts";
 import { parse } from "../syntax/parser.ts";
 import { type Position, Source } from "../syntax/source.ts";
 import type { AnyType } from "../syntax/tree.ts";
 import { nodesOfType } from "../syntax/walk.ts";
-import { checkStructural } from "./check.ts";
 import type { Step } from "./checker/coercions.ts";
 import type { SiteName } from "./checker/sites.ts";
 import { showType } from "./types.ts";
@@ -18,7 +18,7 @@ export interface Coercion {
 export function coercionsIn(program: Program): Coercion[] {
   const coercions: Coercion[] = [];
   if (!program.profile.structural) return coercions;
-  checkStructural(program, {
+  check(program, {
     path(from, site, rules, at) {
       const steps = rules.find(from, site.type);
       if (steps?.length) coercions.push({ site: site.name, at, steps });

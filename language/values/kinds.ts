@@ -40,7 +40,6 @@ type KindOf<Class extends KindClass> = KeysWhere<typeof KIND_TABLE, "class", Cla
 
 export type EmptyKind = KindOf<"empty">;
 export type IntKind = KindOf<"integer">;
-export type SignedKind = KeysWhere<typeof KIND_TABLE, "signed", true>;
 export type FloatKind = KindOf<"float">;
 export type NumberKind = IntKind | FloatKind;
 export type ScalarKind = KindOf<"bool" | "string"> | NumberKind;

@@ -9,39 +9,16 @@ export function floatLiteral(value: number): string {
   return `0x${floatBits.toString("hex")}`;
 }
 
-const ON_FLOATS: Readonly<Partial<Record<Arithmetic | Comparison, string>>> = {
-  add: "fadd",
-  sub: "fsub",
-  mul: "fmul",
-  div: "fdiv",
-  lt: "fcmp olt",
-  le: "fcmp ole",
-  gt: "fcmp ogt",
-  ge: "fcmp oge",
-};
-
-/** The others have LLVM's names. None is marked `nsw`, `nuw` or `exact`, so none gives poison. */
-const ON_INTEGERS: Readonly<Partial<Record<Arithmetic | Comparison, string>>> = {
-  div_s: "sdiv",
-  div_u: "udiv",
-  rem_s: "srem",
-  rem_u: "urem",
-  shr_s: "ashr",
-  shr_u: "lshr",
-  eq: "icmp eq",
-  ne: "icmp ne",
-  lt_s: "icmp slt",
-  lt_u: "icmp ult",
-  le_s: "icmp sle",
-  le_u: "icmp ule",
-  gt_s: "icmp sgt",
-  gt_u: "icmp ugt",
-  ge_s: "icmp sge",
-  ge_u: "icmp uge",
-};
-
 /** Its instruction gives an i1. */
 export const isComparison = (operator: Arithmetic | Comparison): boolean => /^(?:eq|ne|[lg][te])/.test(operator);
+
+/** `div_s` is `sdiv`, and `lt_u` is `icmp ult`. None is marked `nsw`, `nuw` or `exact`, so none gives poison. */
+function opcode(operator: Arithmetic | Comparison, type: Type): string {
+  if (type === "f64") return isComparison(operator) ? `fcmp o${operator}` : `f${operator}`;
+  const [name, sign = ""] = operator.split("_");
+  if (name === "shr") return sign === "s" ? "ashr" : "lshr";
+  return `${isComparison(operator) ? "icmp " : ""}${sign}${name}`;
+}
 
 /** `value` adds an instruction that must come first, and names its result. */
 export function binaryInstruction(
@@ -56,9 +33,8 @@ export function binaryInstruction(
     const [join, below, above] = operator === "eq" ? ["and", "ole", "oge"] : ["or", "ult", "ugt"];
     return `${join} i1 ${value(`fcmp ${below} double ${a}, ${b}`)}, ${value(`fcmp ${above} double ${a}, ${b}`)}`;
   }
-  if (type === "f64") return `${ON_FLOATS[operator]} double ${a}, ${b}`;
   const right = operator.startsWith("sh") ? value(`and ${type} ${b}, ${type === "i32" ? 31 : 63}`) : b;
-  return `${ON_INTEGERS[operator] ?? operator} ${type} ${a}, ${right}`;
+  return `${opcode(operator, type)} ${TYPES[type]} ${a}, ${right}`;
 }
 
 const CASTS: Readonly<Partial<Record<Unary, string>>> = {

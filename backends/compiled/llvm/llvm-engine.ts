@@ -4,6 +4,7 @@ import { DEFAULT_FUEL } from "../../../language/limits.ts";
 import type { Outcome } from "../../../language/outcome.ts";
 import type { Profile } from "../../../language/profiles/profile.ts";
 import type { Accepted } from "../../../language/program.ts";
+import { succeeded } from "../../external/failure.ts";
 import { describeEnding, type ProcessResult, runProcess } from "../../external/process/run-process.ts";
 import { type Attempt, type Engine, type Failure, timeLimitSeconds } from "../engine.ts";
 import type { CompiledHooks } from "../hooks.ts";
@@ -35,8 +36,6 @@ async function runTool(command: string[], input: string, fuel: number, maxBytes:
   if (result.ending.how === "unstarted") throw new Unavailable(`${command[0]}: ${describeEnding(result.ending)}`);
   return result;
 }
-
-const succeeded = ({ ending }: ProcessResult): boolean => ending.how === "exit" && ending.code === 0;
 
 function failureOf(tool: string, result: ProcessResult, running: boolean): Failure {
   const cause = succeeded(result) ? "ended without a result" : describeEnding(result.ending);

@@ -61,25 +61,21 @@ export interface Case {
   readonly body: readonly Statement[];
 }
 
-export type Statement =
-  | { readonly op: "set"; readonly target: Variable; readonly value: Expr }
-  | ({ readonly op: "store"; readonly value: Expr } & Access)
+export type Statement = Readonly<
+  | { op: "set"; target: Variable; value: Expr }
+  | ({ op: "store"; value: Expr } & Access)
   /** The ranges may overlap. */
-  | { readonly op: "copy"; readonly to: Expr; readonly from: Expr; readonly bytes: Expr }
+  | { op: "copy"; to: Expr; from: Expr; bytes: Expr }
   /** Calls a function that has no result. */
-  | ({ readonly op: "do" } & Call)
-  | {
-      readonly op: "if";
-      readonly condition: Expr;
-      readonly consequent: readonly Statement[];
-      readonly alternate: readonly Statement[];
-    }
+  | ({ op: "do" } & Call)
+  | { op: "if"; condition: Expr; consequent: readonly Statement[]; alternate: readonly Statement[] }
   /** Runs the case that lists the value, a small natural number, if there is one. Cases do not fall through. */
-  | { readonly op: "switch"; readonly value: Expr; readonly cases: readonly Case[] }
+  | { op: "switch"; value: Expr; cases: readonly Case[] }
   /** A loop repeats its body until something leaves it. */
-  | { readonly op: "block" | "loop"; readonly label: number; readonly body: readonly Statement[] }
-  | { readonly op: "leave"; readonly label: number }
-  | { readonly op: "return"; readonly value: Expr | undefined };
+  | { op: "block" | "loop"; label: number; body: readonly Statement[] }
+  | { op: "leave"; label: number }
+  | { op: "return"; value: Expr | undefined }
+>;
 
 /** Control never reaches the end of a function that has a result. */
 export interface Body {

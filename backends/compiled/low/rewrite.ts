@@ -1,4 +1,4 @@
-import type { Body, Call, Expr, Statement } from "./ir.ts";
+import type { Body, Expr, Statement } from "./ir.ts";
 
 /** Each is given a node whose children have already been rewritten, in the order of evaluation. */
 export interface Rewriter {
@@ -6,26 +6,18 @@ export interface Rewriter {
   statement?(statement: Statement): Statement | Statement[];
 }
 
-function rewriteCall({ callee, args }: Call, inner: (expr: Expr) => Expr): Call {
-  return { args: args.map(inner), callee: "op" in callee ? inner(callee) : callee };
-}
+/** The fields that may hold an operand, in the order of evaluation. Arguments come before all of them. */
+const OPERANDS = ["address", "to", "from", "bytes", "value", "a", "b", "condition", "callee"];
 
-function withOperands(expr: Expr, inner: (expr: Expr) => Expr): Expr {
-  switch (expr.op) {
-    case "unary":
-    case "opaque":
-      return { ...expr, a: inner(expr.a) };
-    case "binary":
-      return { ...expr, a: inner(expr.a), b: inner(expr.b) };
-    case "select":
-      return { ...expr, a: inner(expr.a), b: inner(expr.b), condition: inner(expr.condition) };
-    case "load":
-      return { ...expr, address: inner(expr.address) };
-    case "call":
-      return { ...expr, ...rewriteCall(expr, inner) };
-    default:
-      return expr;
+const isExpr = (field: unknown): field is Expr => typeof field === "object" && field !== null && "op" in field;
+
+function withOperands<Node extends Expr | Statement>(node: Node, inner: (expr: Expr) => Expr): Node {
+  const copy = "args" in node ? { ...node, args: node.args.map(inner) } : { ...node };
+  for (const key of OPERANDS) {
+    const field: unknown = Reflect.get(node, key);
+    if (isExpr(field)) Reflect.set(copy, key, inner(field));
   }
+  return copy;
 }
 
 /** The statement with each list of statements in it replaced. */
@@ -43,26 +35,6 @@ export function withBodies(statement: Statement, inner: (body: readonly Statemen
   }
 }
 
-function withExprs(statement: Statement, inner: (expr: Expr) => Expr): Statement {
-  switch (statement.op) {
-    case "set":
-    case "switch":
-      return { ...statement, value: inner(statement.value) };
-    case "store":
-      return { ...statement, address: inner(statement.address), value: inner(statement.value) };
-    case "copy":
-      return { ...statement, to: inner(statement.to), from: inner(statement.from), bytes: inner(statement.bytes) };
-    case "do":
-      return { ...statement, ...rewriteCall(statement, inner) };
-    case "if":
-      return { ...statement, condition: inner(statement.condition) };
-    case "return":
-      return { ...statement, value: statement.value && inner(statement.value) };
-    default:
-      return statement;
-  }
-}
-
 export function rewrite(statements: readonly Statement[], rewriter: Rewriter): Statement[] {
   const expr = (node: Expr): Expr => {
     const made = withOperands(node, expr);
@@ -70,7 +42,7 @@ export function rewrite(statements: readonly Statement[], rewriter: Rewriter): S
   };
   const list = (body: readonly Statement[]): Statement[] =>
     body.flatMap((node) => {
-      const made = withBodies(withExprs(node, expr), list);
+      const made = withBodies(withOperands(node, expr), list);
       return rewriter.statement?.(made) ?? made;
     });
   return list(statements);

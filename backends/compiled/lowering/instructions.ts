@@ -1,4 +1,4 @@
-import type { Instruction, Local, Operand as TypedOperand } from "../../../language/ir/instructions.ts";
+import type { Instruction, InstructionOf, Local, Operand as TypedOperand } from "../../../language/ir/instructions.ts";
 import { call, Dyn, giveValue, type Shape, type Value } from "../low/routine.ts";
 import { type I32, type I64, i32, i64, linked, type Scalar } from "../low/scalars.ts";
 import { copy, give, labelled, store, variable, when } from "../low/statements.ts";
@@ -14,8 +14,6 @@ import { passArguments } from "./calls.ts";
 import type { Usage } from "./function-usage.ts";
 import { type Locals, operandOfType, shapeOfType } from "./locals.ts";
 import type { Callees } from "./lower.ts";
-
-type Of<Op> = Extract<Instruction, { op: Op }>;
 
 const SLOT_BYTES = 8;
 /** How many instructions in a row may nest into one expression. */
@@ -134,7 +132,7 @@ export class InstructionLowering {
     }
   }
 
-  #branch({ condition, consequent, alternate }: Of<"if">): void {
+  #branch({ condition, consequent, alternate }: InstructionOf<"if">): void {
     const test = this.#i32(condition);
     if (test.expr.op === "const") this.list(test.expr.value ? consequent : alternate);
     else if (consequent.length === 0) when(test.not(), () => this.#listThenJoin(alternate));
@@ -163,7 +161,7 @@ export class InstructionLowering {
     return toShape(this.#read(operand), "i32") as I32;
   }
 
-  #opaque({ dst, src }: Of<"opaque">): Operand {
+  #opaque({ dst, src }: InstructionOf<"opaque">): Operand {
     const value = toShape(this.#read(src), shapeOfType(dst.type));
     if (!this.#around.runtime.hidesOpaque) return operandOfType(value, dst.type);
     return value instanceof Dyn
@@ -171,13 +169,13 @@ export class InstructionLowering {
       : operandOfType(value.opaque(), dst.type);
   }
 
-  #is({ src, kind, className }: Of<"is">): I32 {
+  #is({ src, kind, className }: InstructionOf<"is">): I32 {
     const value = this.#read(src);
     if (className !== undefined) return isInstanceOf(toDyn(value), TAG[kind], linked(className));
     return value instanceof Known ? i32(Number(value.kind === kind)) : is(value, kind);
   }
 
-  #container({ kind, args, at }: Of<"container">): I32 {
+  #container({ kind, args, at }: InstructionOf<"container">): I32 {
     const step = kind === "dict" ? 2 : 1;
     const container = variable(openContainer(TAG[kind], args.length / step));
     for (let i = 0; i < args.length; i += step) {
@@ -189,7 +187,7 @@ export class InstructionLowering {
     return container;
   }
 
-  #print({ parts, end }: Of<"print">): void {
+  #print({ parts, end }: InstructionOf<"print">): void {
     for (let i = 0; i < parts.length; i++) {
       const part = parts[i] as (typeof parts)[number];
       if (typeof part === "string") write(linked(part));
@@ -198,7 +196,7 @@ export class InstructionLowering {
     if (end && typeof parts.at(-1) !== "object") endLine();
   }
 
-  #call({ dst, callee, args }: Of<"call">): Operand | undefined {
+  #call({ dst, callee, args }: InstructionOf<"call">): Operand | undefined {
     const { callees, innerDepth } = this.#around;
     const operands = args.map(this.#read, this);
     if (typeof callee !== "number") {

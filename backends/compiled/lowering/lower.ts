@@ -71,12 +71,7 @@ export class Callees {
       const body = whole.build?.() as Body;
       return isOversized(body, usage, index > 0 && usage.makesCalls) ? splitFunction(whole, body) : body;
     };
-    return {
-      func: { name, params: whole.params, result: whole.result, origin: "program", halts: false, build },
-      params,
-      result,
-      returns: typed.result,
-    };
+    return { func: { ...whole, build }, params, result, returns: typed.result };
   }
 }
 

@@ -1,6 +1,7 @@
 import binaryen from "binaryen";
 import type { Linker } from "../linker.ts";
 import type { Body, Func, Type } from "../low/ir.ts";
+import { RUN } from "../lowering/lower.ts";
 import { RESERVE_STEP } from "../runtime/heap.ts";
 import { TYPES } from "./binaryen-api.ts";
 import { CodeEmitter, TABLE, tupleOf } from "./code-emitter.ts";
@@ -15,7 +16,8 @@ export interface Plan {
   readonly linker: Linker;
   /** Nothing for a function that is to be imported. */
   bodyOf(func: Func): Body | undefined;
-  exports(func: Func): boolean;
+  /** It exports every function that it defines, and not just `RUN`. */
+  readonly library?: boolean;
   readonly optimized: boolean;
   /** It has its own memory and globals, rather than those that all modules of a profile share. */
   readonly standalone?: boolean;
@@ -75,7 +77,7 @@ export function emitModule<T>(plan: Plan, write: (module: binaryen.Module) => T)
       if (body) code.define(func, body);
       else module.addFunctionImport(name, "env", name, tupleOf(params), TYPES[result ?? "none"]);
       if (!body) imported.push(func);
-      else if (plan.exports(func)) module.addFunctionExport(name, name);
+      else if (plan.library || func === RUN) module.addFunctionExport(name, name);
     }
     for (const [name, type] of code.globals) {
       if (standalone) module.addGlobal(name, TYPES[type], true, module[type].const(0 as never));

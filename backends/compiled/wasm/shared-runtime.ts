@@ -86,7 +86,7 @@ export class SharedRuntime {
       if (func.name in this.#env) return undefined;
       return func.result && func === OPAQUE[func.result] ? identity(func) : this.runtime.bodyOf(func);
     };
-    const plan = { linker, bodyOf, exports: () => true, optimized: this.#optimized };
+    const plan = { linker, bodyOf, library: true, optimized: this.#optimized };
     const module = emitModule(plan, (made) => new WebAssembly.Module(made.emitBinary()));
     this.reserve(linker.dataEnd);
     Object.assign(this.#env, this.#instantiate(module));

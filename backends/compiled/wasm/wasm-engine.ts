@@ -9,7 +9,7 @@ import type { CompiledHooks } from "../hooks.ts";
 import { Linker } from "../linker.ts";
 import type { Body, Func } from "../low/ir.ts";
 import { sizeOf } from "../low/rewrite.ts";
-import { linkBatch, RUN } from "../lowering/lower.ts";
+import { linkBatch } from "../lowering/lower.ts";
 import { readOutcome } from "../read-outcome.ts";
 import { DATA, NOTICES, OUTPUT } from "../runtime/layout.ts";
 import { Runtime } from "../runtime/runtime.ts";
@@ -54,13 +54,7 @@ export class WasmEngine implements Engine {
     const runtime = new Runtime(program.profile, this.#hooks);
     const linker = linkBatch([program], runtime, new Linker(DATA, 1));
     const bodyOf = (func: Func) => func.build && runtime.bodyOf(func);
-    const plan = {
-      linker,
-      bodyOf,
-      exports: (func: Func) => func === RUN,
-      optimized: this.#optimized,
-      standalone: true,
-    };
+    const plan = { linker, bodyOf, optimized: this.#optimized, standalone: true };
     return emitModule(plan, (module) => module.emitText()).output;
   }
 
@@ -72,7 +66,7 @@ export class WasmEngine implements Engine {
     try {
       const linker = linkBatch(programs, shared.runtime, shared.linker());
       const bodyOf = (func: Func) => this.#ownBody(func, shared.runtime);
-      const plan = { linker, bodyOf, exports: (func: Func) => func === RUN, optimized: this.#optimized };
+      const plan = { linker, bodyOf, optimized: this.#optimized };
       const { exports, heap } = shared.load(
         emitModule(plan, (module) => new WebAssembly.Module(module.emitBinary())),
         linker,

@@ -3,7 +3,7 @@ import type { CompiledHooks } from "../../compiled/hooks.ts";
 import { type I32, i32, type Scalar } from "../../compiled/low/scalars.ts";
 import { buildBody, giveIf, store } from "../../compiled/low/statements.ts";
 import { HEADER, NOTICE_BYTES, NOTICES } from "../../compiled/runtime/layout.ts";
-import { COMPILED_BACKENDS, plantedIn } from "../fault.ts";
+import { inCompiled } from "../fault.ts";
 import { rewriteTyped, type TypedRewrite } from "../rewrite-typed.ts";
 
 /** Puts code that needs no locals or labels at the start of a function of the runtime. */
@@ -45,33 +45,29 @@ const breakOutermost: TypedRewrite = (instruction, { loops }) => {
   return { ...instruction, consequent: instruction.consequent.with(-1, { op: "leave", label: outermost }) };
 };
 
-export const CONTROL_FAULTS = plantedIn<CompiledHooks>(COMPILED_BACKENDS, [
-  {
-    id: "compiled-and-is-eager",
+export const CONTROL_FAULTS = inCompiled({
+  "compiled-and-is-eager": {
     profile: "basic",
     summary: "&& evaluates both sides",
     needsShape: true,
     example: "fn loud() -> f64 { print(1); return 1 }\nprint(0 && loud())",
     hooks: { typed: rewriteTyped(() => eagerAnd) },
   },
-  {
-    id: "compiled-error-position-stale",
+  "compiled-error-position-stale": {
     profile: "nyash",
     summary: "The right error is raised at the position of the operation that made its right operand",
     needsShape: true,
     example: "print(1 / (2 - 2))",
     hooks: { typed: rewriteTyped(() => stalePosition) },
   },
-  {
-    id: "compiled-error-loses-output",
+  "compiled-error-loses-output": {
     profile: "orus",
     summary: "Output from before an error is lost",
     needsShape: true,
     example: "print(1)\nprint(1 / opaque(0))",
     hooks: before("halt", () => store(i32(0), HEADER.outputBytes, i32(0))),
   },
-  {
-    id: "compiled-notice-not-repeated",
+  "compiled-notice-not-repeated": {
     profile: "hack:soft",
     summary: "A notice is dropped if the one before it came from the same place, as in a loop",
     needsShape: true,
@@ -81,12 +77,11 @@ export const CONTROL_FAULTS = plantedIn<CompiledHooks>(COMPILED_BACKENDS, [
       giveIf(used.gt(0).and(used.load("i32", NOTICES - NOTICE_BYTES + 4).eq(at as I32)));
     }),
   },
-  {
-    id: "compiled-break-leaves-outer-loop",
+  "compiled-break-leaves-outer-loop": {
     profile: "hack:final",
     summary: "A conditional break leaves the outermost loop instead of its own",
     needsShape: true,
     example: "for i in 0..2 {\nfor j in 0..2 { if true { break } }\nprint(i)\n}",
     hooks: { typed: rewriteTyped(() => breakOutermost) },
   },
-]);
+});

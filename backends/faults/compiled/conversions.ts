@@ -3,8 +3,7 @@ import { dstOf } from "../../../language/ir/traverse.ts";
 import type { PrimitiveName } from "../../../language/primitives.ts";
 import { holds } from "../../../language/values/kinds.ts";
 import { f64 } from "../../../language/values/value.ts";
-import type { CompiledHooks } from "../../compiled/hooks.ts";
-import { COMPILED_BACKENDS, plantedIn } from "../fault.ts";
+import { inCompiled } from "../fault.ts";
 import { rewriteTyped, type Scope, type TypedRewrite } from "../rewrite-typed.ts";
 
 type Primitive = Extract<Instruction, { op: "primitive" }>;
@@ -63,16 +62,14 @@ function narrowSlots(): TypedRewrite {
   };
 }
 
-export const CONVERSION_FAULTS = plantedIn<CompiledHooks>(COMPILED_BACKENDS, [
-  {
-    id: "compiled-promotion-prefers-i64",
+export const CONVERSION_FAULTS = inCompiled({
+  "compiled-promotion-prefers-i64": {
     profile: "orus",
     summary: "Promotion tests for i64 before u64 and f64",
     example: "print(1i64 + 0.5)",
     hooks: { typed: rewriteTyped(() => promoteToI64) },
   },
-  {
-    id: "compiled-argument-sign-extended",
+  "compiled-argument-sign-extended": {
     profile: "orus",
     summary: "A u32 that is widened at a call is sign-extended, though one in a binding is not",
     needsShape: true,
@@ -89,15 +86,13 @@ export const CONVERSION_FAULTS = plantedIn<CompiledHooks>(COMPILED_BACKENDS, [
       }),
     },
   },
-  {
-    id: "compiled-local-gets-32-bits",
+  "compiled-local-gets-32-bits": {
     profile: "orus",
     summary: "An i64 local gets a 32-bit slot because its first value fits one",
     example: "let n: i64 = 2147483646\nfor i in 0..3 { n += 1i64 }\nprint(n)",
     hooks: { typed: rewriteTyped(narrowSlots) },
   },
-  {
-    id: "compiled-argument-not-coerced",
+  "compiled-argument-not-coerced": {
     profile: "basic",
     summary: "An i32 argument is passed as it is for an f64 parameter",
     example: "fn f(x: f64) -> f64 { return x }\nprint(f(3i32))",
@@ -110,8 +105,7 @@ export const CONVERSION_FAULTS = plantedIn<CompiledHooks>(COMPILED_BACKENDS, [
       ),
     },
   },
-  {
-    id: "compiled-result-not-coerced",
+  "compiled-result-not-coerced": {
     profile: "basic",
     summary: "An i32 is returned as it is from a function that gives f64",
     example: "fn f() -> f64 { return 3i32 }\nprint(f())",
@@ -123,4 +117,4 @@ export const CONVERSION_FAULTS = plantedIn<CompiledHooks>(COMPILED_BACKENDS, [
       }),
     },
   },
-]);
+});

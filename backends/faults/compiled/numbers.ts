@@ -1,4 +1,3 @@
-import type { CompiledHooks } from "../../compiled/hooks.ts";
 import type { Dyn } from "../../compiled/low/routine.ts";
 import type { F64, I32, I64 } from "../../compiled/low/scalars.ts";
 import { giveIf, variable } from "../../compiled/low/statements.ts";
@@ -6,11 +5,10 @@ import type { Site } from "../../compiled/runtime/definition.ts";
 import { truncateOrMin } from "../../compiled/runtime/floats.ts";
 import { requireDivisor, requireFit, truncateTo } from "../../compiled/runtime/integers.ts";
 import { is } from "../../compiled/runtime/tags.ts";
-import { COMPILED_BACKENDS, plantedIn } from "../fault.ts";
+import { inCompiled } from "../fault.ts";
 
-export const NUMBER_FAULTS = plantedIn<CompiledHooks>(COMPILED_BACKENDS, [
-  {
-    id: "compiled-equality-saturates",
+export const NUMBER_FAULTS = inCompiled({
+  "compiled-equality-saturates": {
     profile: "nyash",
     summary: "Equality of an integer and a float saturates the float to an integer",
     example: "print(9223372036854775807 == 9223372036854775808.0)",
@@ -24,29 +22,25 @@ export const NUMBER_FAULTS = plantedIn<CompiledHooks>(COMPILED_BACKENDS, [
       },
     },
   },
-  {
-    id: "compiled-order-through-f64",
+  "compiled-order-through-f64": {
     profile: "hack:final",
     summary: "Ordering sends two integers through f64",
     example: "print(9007199254740993 > 9007199254740992)",
     hooks: { primitives: { "i64.lt": (a: I64, b: I64) => a.toF64().lt(b.toF64()) } },
   },
-  {
-    id: "compiled-nan-is-falsy",
+  "compiled-nan-is-falsy": {
     profile: "nyash",
     summary: "Truthiness uses the ordered predicate, so NaN is false",
     example: "if NaN { print(1) }",
     hooks: { primitives: { "f64.is_nonzero": (a: F64) => a.abs().gt(0) } },
   },
-  {
-    id: "compiled-u64-to-f64-signed",
+  "compiled-u64-to-f64-signed": {
     profile: "orus",
     summary: "u64 to f64 uses the signed conversion",
     example: "print(9223372036854775808u64 as f64)",
     hooks: { primitives: { "u64.to_f64": (a: I64) => a.toF64("s") } },
   },
-  {
-    id: "compiled-f64-to-u32-signed",
+  "compiled-f64-to-u32-signed": {
     profile: "orus",
     summary: "f64 to u32 uses the signed truncation",
     example: "print(2147483648.0 as u32)",
@@ -59,15 +53,13 @@ export const NUMBER_FAULTS = plantedIn<CompiledHooks>(COMPILED_BACKENDS, [
       },
     },
   },
-  {
-    id: "compiled-u32-order-signed",
+  "compiled-u32-order-signed": {
     profile: "orus",
     summary: "u32 is ordered with the signed comparison",
     example: "print(1u32 <= 2147483648u32)",
     hooks: { primitives: { "u32.le": (a: I32, b: I32) => a.le(b, "s") } },
   },
-  {
-    id: "compiled-u64-guard-inclusive",
+  "compiled-u64-guard-inclusive": {
     profile: "orus",
     summary: "The guard on f64 to u64 lets exactly 2^64 through",
     example: "print(18446744073709551616.0 as u64)",
@@ -81,8 +73,7 @@ export const NUMBER_FAULTS = plantedIn<CompiledHooks>(COMPILED_BACKENDS, [
       },
     },
   },
-  {
-    id: "compiled-f64-to-integer-rounds",
+  "compiled-f64-to-integer-rounds": {
     profile: "basic",
     summary: "f64 to integer rounds to nearest instead of truncating",
     example: "let n: i32 = 2.8\nprint(n)",
@@ -90,8 +81,7 @@ export const NUMBER_FAULTS = plantedIn<CompiledHooks>(COMPILED_BACKENDS, [
       primitives: { "f64.to_i32_or_min": (a: F64) => truncateOrMin(variable(a.lt(0).pick(a.sub(0.5), a.add(0.5)))) },
     },
   },
-  {
-    id: "compiled-remainder-unguarded",
+  "compiled-remainder-unguarded": {
     profile: "nyash",
     summary: "% has no guard for a divisor of -1",
     example: "print(-9223372036854775808 % opaque(-1))",
@@ -104,4 +94,4 @@ export const NUMBER_FAULTS = plantedIn<CompiledHooks>(COMPILED_BACKENDS, [
       },
     },
   },
-]);
+});

@@ -1,6 +1,6 @@
 import type { Graph, Node } from "../../vm/graph/node.ts";
-import type { VmHooks } from "../../vm/vm.ts";
-import { plantedIn, VM_BACKENDS } from "../fault.ts";
+import type { VmHooks } from "../../vm/parts.ts";
+import { inVm } from "../fault.ts";
 
 function afterLifetimes(shorten: (graph: Graph) => void): VmHooks {
   return {
@@ -48,9 +48,8 @@ function passInSequence(graph: Graph): Graph {
 const NAMES = [..."abcdefghijkl"];
 
 /** Faults in where values are kept. */
-export const REGISTER_FAULTS = plantedIn<VmHooks>(VM_BACKENDS, [
-  {
-    id: "vm-register-reload-overwrites",
+export const REGISTER_FAULTS = inVm({
+  "vm-register-reload-overwrites": {
     profile: "nyash",
     summary: "A spilled right operand is reloaded into the scratch register that holds the left one",
     needsShape: true,
@@ -60,23 +59,20 @@ export const REGISTER_FAULTS = plantedIn<VmHooks>(VM_BACKENDS, [
     ].join("\n"),
     hooks: { scratchFor: (sound) => (node, operand) => (node.args[operand]?.isConstant ? sound(node, operand) : 0) },
   },
-  {
-    id: "vm-cast-temporary-reused",
+  "vm-cast-temporary-reused": {
     profile: "basic",
     summary: "With casts on both operands, the left one's temporary is reused while it is live",
     example: "let a: i32 = opaque(1)\nlet b: i32 = opaque(2)\nprint(a / b)\nprint(a)\nprint(b)",
     hooks: afterLifetimes(freeLeftCasts),
   },
-  {
-    id: "vm-lifetime-ends-inside-loop",
+  "vm-lifetime-ends-inside-loop": {
     profile: "orus",
     summary: "A value from before a loop is freed at its last use, though the next turn needs it again",
     needsShape: true,
     example: "let x = opaque(5)\nfor i in 0..2 { print(x + 1) }",
     hooks: afterLifetimes(endAtLastMention),
   },
-  {
-    id: "vm-swap-lost-in-loop",
+  "vm-swap-lost-in-loop": {
     profile: "nyash",
     backends: ["vm"],
     summary: "The values that a loop carries are copied one after another, so a swap loses one of them",
@@ -84,4 +80,4 @@ export const REGISTER_FAULTS = plantedIn<VmHooks>(VM_BACKENDS, [
     example: "let a = 1\nlet b = 2\nfor i in 0..1 { let t = a; a = b; b = t }\nprint(b)",
     hooks: { lower: (sound) => (func, module, ssa) => passInSequence(sound(func, module, ssa)) },
   },
-]);
+});

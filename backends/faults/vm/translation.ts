@@ -2,8 +2,8 @@ import type { Operand } from "../../../language/ir/instructions.ts";
 import type { Accepted } from "../../../language/program.ts";
 import { startOf } from "../../../language/syntax/tree.ts";
 import { nodesOf } from "../../../language/syntax/walk.ts";
-import type { VmHooks } from "../../vm/vm.ts";
-import { plantedIn, VM_BACKENDS } from "../fault.ts";
+import type { VmHooks } from "../../vm/parts.ts";
+import { inVm } from "../fault.ts";
 import { rewriteTyped, type TypedRewrite } from "../rewrite-typed.ts";
 
 /** Rewrites the typed IR on its way into the VM. `plan` may look at the tree, as a front end would. */
@@ -49,27 +49,24 @@ function strictCases(program: Accepted): TypedRewrite {
 }
 
 /** Faults of a front end, which both backends share. */
-export const TRANSLATION_FAULTS = plantedIn<VmHooks>(VM_BACKENDS, [
-  {
-    id: "vm-times-one",
+export const TRANSLATION_FAULTS = inVm({
+  "vm-times-one": {
     profile: "hack:legacy",
     summary: "x * 1.0 becomes x, and the promotion is lost",
     example: "print(opaque(6) * 1.0 / 2)",
     hooks: rewriting(() => dropTimesOne),
   },
-  {
-    id: "vm-left-operand-read-late",
+  "vm-left-operand-read-late": {
     profile: "hack:legacy",
     summary: "A variable on the left is read after the right operand has changed it",
     needsShape: true,
     example: "let v = 1\nprint(v + v++)",
     hooks: rewriting(readLeftLate),
   },
-  {
-    id: "vm-switch-is-strict",
+  "vm-switch-is-strict": {
     profile: "hack:legacy",
     summary: "Cases are compared with === instead of ==",
     example: 'switch "1" { case 1 { print(1) } }',
     hooks: rewriting(strictCases),
   },
-]);
+});

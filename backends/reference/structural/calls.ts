@@ -1,6 +1,7 @@
+import { cached } from "../../../language/cached.ts";
 import type { Expr, ExprOf, FunctionDeclaration } from "../../../language/structural/tree.ts";
 import type { Callable, Type, TypeOf } from "../../../language/structural/types.ts";
-import { walk } from "../../../language/syntax/walk.ts";
+import { nodesOfType } from "../../../language/syntax/walk.ts";
 import { coerce } from "./coerce.ts";
 import { type Cell, type Code, type Datum, type Place, type Pointer, targetOf } from "./data.ts";
 import { receive, settled } from "./expressions.ts";
@@ -75,9 +76,11 @@ const mentioned = new WeakMap<Callable, Set<string>>();
 export function enclose(declaration: ExprOf<"closure">, frame: Frame): Code {
   const type = frame.typeAt(declaration) as TypeOf<"function">;
   if (type.captures === 0) return { kind: "code", type, declaration };
-  const names = mentioned.get(declaration) ?? new Set();
-  if (!mentioned.has(declaration)) walk(declaration, (node) => node.type === "variable" && names.add(node.name));
-  mentioned.set(declaration, names);
+  const names = cached(
+    mentioned,
+    declaration,
+    () => new Set(nodesOfType(declaration, "variable").map(({ name }) => name)),
+  );
   const captured = new Map<string, Cell>();
   for (const name of names) {
     const cell = frame.variables.find(name);

@@ -1,4 +1,4 @@
-import type { Instruction, Module } from "../../../language/ir/instructions.ts";
+import type { Instruction, InstructionOf, Module } from "../../../language/ir/instructions.ts";
 import { ERROR_KINDS } from "../../../language/outcome.ts";
 import type { Kind } from "../../../language/values/kinds.ts";
 import { DYNAMIC, OP, TYPED } from "../bytecode/operators.ts";
@@ -7,15 +7,13 @@ import type { Builder } from "./builder.ts";
 import { ANY_KIND, kindsOfType } from "./kind-set.ts";
 import { constantNode, NO_NODES, type Node } from "./node.ts";
 
-type Of<Op extends Instruction["op"]> = Extract<Instruction, { op: Op }>;
-
 function making(kind: Kind, node: Node): Node {
   node.flag = TAG[kind];
   node.kinds = kindsOfType(kind);
   return node;
 }
 
-function selectPrint(builder: Builder, { parts, end }: Of<"print">): void {
+function selectPrint(builder: Builder, { parts, end }: InstructionOf<"print">): void {
   let last: Node | undefined;
   for (const part of parts.length > 0 ? parts : [""]) {
     if (typeof part === "string") {
@@ -30,7 +28,7 @@ function selectPrint(builder: Builder, { parts, end }: Of<"print">): void {
   if (last && end) last.flag = 1;
 }
 
-function selectCall(builder: Builder, { dst, callee, args }: Of<"call">, module: Module): void {
+function selectCall(builder: Builder, { dst, callee, args }: InstructionOf<"call">, module: Module): void {
   const direct = typeof callee === "number";
   const params = direct ? module.functions[callee]?.locals : undefined;
   const values = args.map((arg, i) => builder.readAs(params?.[i]?.type, arg));

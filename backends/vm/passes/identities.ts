@@ -11,57 +11,44 @@ export interface Identity {
   rewrite(node: Node): void;
 }
 
+export const identity = (op: Operator, rewrite: Identity["rewrite"]): Identity => ({ op, rewrite });
+
 const is = (node: Node, constant: Word): boolean => node.isConstant && Object.is(node.value, constant);
 
 /** `x op constant` is `x`, and so is `constant op x` if the operator commutes. */
 export function neutral(op: Operator, constant: Word, commutes = false): Identity {
-  return {
-    op,
-    rewrite(node) {
-      if (is(node.arg(1), constant)) node.becomeCopy(node.arg(0));
-      else if (commutes && is(node.arg(0), constant)) node.becomeCopy(node.arg(1));
-    },
-  };
+  return identity(op, (node) => {
+    if (is(node.arg(1), constant)) node.becomeCopy(node.arg(0));
+    else if (commutes && is(node.arg(0), constant)) node.becomeCopy(node.arg(1));
+  });
 }
 
 /** With this constant on either side, that is the result. */
 export function absorbing(op: Operator, constant: Word): Identity {
-  return {
-    op,
-    rewrite(node) {
-      if (is(node.arg(0), constant) || is(node.arg(1), constant)) node.becomeConstant(constant);
-    },
-  };
+  return identity(op, (node) => {
+    if (is(node.arg(0), constant) || is(node.arg(1), constant)) node.becomeConstant(constant);
+  });
 }
 
 /** `x op x` is this constant. */
 export function onItself(op: Operator, constant: Word): Identity {
-  return {
-    op,
-    rewrite(node) {
-      if (node.arg(0) === node.arg(1)) node.becomeConstant(constant);
-    },
-  };
+  return identity(op, (node) => {
+    if (node.arg(0) === node.arg(1)) node.becomeConstant(constant);
+  });
 }
 
 /** `!(a relation b)` is `b opposite a`, which needs a total order. */
 export function negated(relation: Operator, opposite: Operator): Identity {
-  return {
-    op: TYPED["bool.not"],
-    rewrite(node) {
-      const inner = node.arg(0);
-      if (inner.op === relation) node.become(opposite, [inner.arg(1), inner.arg(0)]);
-    },
-  };
+  return identity(TYPED["bool.not"], (node) => {
+    const inner = node.arg(0);
+    if (inner.op === relation) node.become(opposite, [inner.arg(1), inner.arg(0)]);
+  });
 }
 
 function selfInverse(op: Operator): Identity {
-  return {
-    op,
-    rewrite(node) {
-      if (node.arg(0).op === op) node.becomeCopy(node.arg(0).arg(0));
-    },
-  };
+  return identity(op, (node) => {
+    if (node.arg(0).op === op) node.becomeCopy(node.arg(0).arg(0));
+  });
 }
 
 function integerIdentities(kind: IntKind): Identity[] {
@@ -106,8 +93,8 @@ const indexes = new WeakMap<readonly Identity[], readonly Identity[][]>();
 
 /** Applies the algebraic identities that hold for every operand. */
 export const identities: Pass<typeof IDENTITY_PARTS> = ({ code }, { identities: all }) => {
-  const byOpcode = cached(indexes, all, () => OPERATORS.map((op) => all.filter((identity) => identity.op === op)));
+  const byOpcode = cached(indexes, all, () => OPERATORS.map((op) => all.filter((each) => each.op === op)));
   for (const node of code) {
-    for (const identity of byOpcode[node.op.code] as Identity[]) if (node.op === identity.op) identity.rewrite(node);
+    for (const { op, rewrite } of byOpcode[node.op.code] as Identity[]) if (node.op === op) rewrite(node);
   }
 };

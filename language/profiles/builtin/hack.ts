@@ -1,4 +1,4 @@
-import { CONTAINER_KINDS, type Kind } from "../../values/kinds.ts";
+import { byKind, CONTAINER_KINDS, type Kind } from "../../values/kinds.ts";
 import type { Stage } from "../profile.ts";
 import type { ProfileData, RuleData } from "../schema.ts";
 import { comparisons } from "./hack-comparisons.ts";
@@ -7,8 +7,7 @@ import { operators } from "./hack-operators.ts";
 const FAMILIES = ["concatenation", "bitwise", "increment", "arithmetic", "comparison", "equality", "indexing"];
 const KINDS: Kind[] = ["void", "bool", "i64", "f64", "string", ...CONTAINER_KINDS, "resource", "object", "class"];
 
-const forContainers = (term: string): Record<string, string> =>
-  Object.fromEntries(CONTAINER_KINDS.map((kind) => [kind, term]));
+const forContainers = (term: string) => byKind(CONTAINER_KINDS, () => term);
 const allAt = (stage: Stage): Record<string, Stage> => Object.fromEntries(FAMILIES.map((family) => [family, stage]));
 
 const conversions: ProfileData["conversions"] = {

@@ -1,3 +1,4 @@
+import { cached } from "../../cached.ts";
 import { Rejection } from "../../check/rejection.ts";
 import { MAX_ARRAY_LENGTH, MAX_HEAP_BYTES, MAX_NESTING, OBJECT_BYTES } from "../../limits.ts";
 import type { Position } from "../../syntax/source.ts";
@@ -60,18 +61,15 @@ export class Catalog extends Types {
 
   /** The types in each field of a struct or union (one each), or in each variant of an enum. */
   members(type: TypeOf<"declared">): readonly (readonly Type[])[] {
-    let members = this.#members.get(type);
-    if (members) return members;
-    const { declaration, args } = type;
-    const scope = new Map<string, Type>().set("Self", type);
-    if (declaration.type === "struct")
-      for (const [i, { name }] of declaration.params.entries()) scope.set(name, args[i] as Type);
-    members =
-      declaration.type === "enum"
-        ? declaration.variants.map(({ fields }) => fields.map((field) => this.#resolve(field, scope)))
-        : declaration.fields.map(({ annotation }) => [this.#resolve(annotation, scope)]);
-    this.#members.set(type, members);
-    return members;
+    return cached(this.#members, type, () => {
+      const { declaration, args } = type;
+      const scope = new Map<string, Type>().set("Self", type);
+      if (declaration.type === "enum")
+        return declaration.variants.map(({ fields }) => fields.map((field) => this.#resolve(field, scope)));
+      if (declaration.type === "struct")
+        for (const [i, { name }] of declaration.params.entries()) scope.set(name, args[i] as Type);
+      return declaration.fields.map(({ annotation }) => [this.#resolve(annotation, scope)]);
+    });
   }
 
   /** The type of a field of a struct or union. A negative index counts from the end. */

@@ -1,3 +1,4 @@
+import { cached } from "../../cached.ts";
 import type { Profile } from "../../profiles/profile.ts";
 import type { Program } from "../../program.ts";
 import type { AnyNode } from "../../syntax/walk.ts";
@@ -54,12 +55,8 @@ export class Context {
 
   /** It can be named before its body is checked. */
   routine(node: Callable | Field): Routine {
-    let routine = this.#routines.get(node);
-    if (routine) return routine;
     const name = node.type === "closure" ? "closure" : node.type === "fn" ? node.name : `default_${node.name}`;
-    routine = { name, params: [], captures: [], body: NOTHING };
-    this.#routines.set(node, routine);
-    return routine;
+    return cached(this.#routines, node, () => ({ name, params: [], captures: [], body: NOTHING }));
   }
 
   /** Checks something with other targets for its jumps. */

@@ -1,4 +1,5 @@
 import { Rejection } from "../../check/rejection.ts";
+import { A, B, callOf } from "../../profiles/terms.ts";
 import { startOf } from "../../syntax/tree.ts";
 import { int } from "../../values/value.ts";
 import { type ExprOf, elseIf, finalElse } from "../tree.ts";
@@ -7,7 +8,7 @@ import { NEVER, showType, UNIT } from "../types.ts";
 import type { Context } from "./context.ts";
 import { expression } from "./expressions.ts";
 import { Join } from "./join.ts";
-import { binaryTerm, condition, test } from "./operators.ts";
+import { condition, test } from "./operators.ts";
 import type { Want } from "./sites.ts";
 import { branch } from "./statements.ts";
 
@@ -68,11 +69,11 @@ function counting(cx: Context, expr: ExprOf<"for">): { start: Typed[]; going: Ty
     type: UNIT,
     place,
     value: one,
-    rule: { term: binaryTerm(`${kind}.add_wrap`), at },
+    rule: { term: callOf(`${kind}.add_wrap`, A, B), at },
   };
   return {
     start: [bind(counter, from.value), bind(end, to.value)],
-    going: test(binaryTerm(`${kind}.lt`), [read(place), read(placeOf(end))], at),
+    going: test(callOf(`${kind}.lt`, A, B), [read(place), read(placeOf(end))], at),
     step: [bind(cx.variable(expr), read(place)), advance],
   };
 }

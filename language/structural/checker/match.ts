@@ -1,4 +1,5 @@
 import { Rejection } from "../../check/rejection.ts";
+import { A, B, callOf } from "../../profiles/terms.ts";
 import { type Pattern, startOf } from "../../syntax/tree.ts";
 import type { ExprOf } from "../tree.ts";
 import { bind, newVariable, type Place, placeOf, read, sequence, type Typed } from "../typed.ts";
@@ -7,7 +8,7 @@ import { tagOf } from "./constructors.ts";
 import type { Context } from "./context.ts";
 import { expression } from "./expressions.ts";
 import { Join } from "./join.ts";
-import { binaryTerm, operate, test } from "./operators.ts";
+import { operate, test } from "./operators.ts";
 import { atSite, infer, type Want } from "./sites.ts";
 
 /** What a pattern tests, if anything, and the variables that it binds. */
@@ -37,7 +38,7 @@ function destructure(cx: Context, pattern: Pattern, base: Place): { condition?: 
     return value;
   };
   return {
-    condition: test(binaryTerm("i32.eq"), [next(SCALARS.i32), tagOf(tag)], at),
+    condition: test(callOf("i32.eq", A, B), [next(SCALARS.i32), tagOf(tag)], at),
     bindings: pattern.bindings.map((binding, i) => bind(cx.variable(binding), next(fields[i] as Type))),
   };
 }

@@ -1,6 +1,7 @@
 import { Rejection } from "../../check/rejection.ts";
 import { isComparison, prefixOperation, spellingOf } from "../../operators.ts";
 import type { Cell, Operation, Rule, Term } from "../../profiles/profile.ts";
+import { A, B, callOf } from "../../profiles/terms.ts";
 import type { Position } from "../../syntax/source.ts";
 import { startOf } from "../../syntax/tree.ts";
 import { isIntKind, isNumberKind, type Kind } from "../../values/kinds.ts";
@@ -12,17 +13,6 @@ import type { Context } from "./context.ts";
 import { expression } from "./expressions.ts";
 import { Join } from "./join.ts";
 import { atSite, coerce, fitLiteral, infer, settle } from "./sites.ts";
-
-const LEFT: Term = { type: "operand", index: 0 };
-const RIGHT: Term = { type: "operand", index: 1 };
-const not = (term: Term): Term => ({ type: "primitive", name: "bool.not", args: [term] });
-
-/** A call of a primitive on two operands. */
-export const binaryTerm = (name: Extract<Term, { type: "primitive" }>["name"]): Term => ({
-  type: "primitive",
-  name,
-  args: [LEFT, RIGHT],
-});
 
 export function test(term: Term, args: readonly Typed[], at: Position): Typed {
   return { op: "apply", type: SCALARS.bool, rule: { term, at }, args };
@@ -40,8 +30,8 @@ export function operate(cx: Context, operation: Operation, args: readonly Typed[
   const types = args.map(({ type }) => type);
   if (types.includes(NEVER)) return { op: "sequence", type: NEVER, effects: args };
   if (types.every(isText) && (operation === "==" || operation === "!=")) {
-    const equal = binaryTerm("string.eq");
-    return test(operation === "==" ? equal : not(equal), args, at);
+    const equal = callOf("string.eq", A, B);
+    return test(operation === "==" ? equal : callOf("bool.not", equal), args, at);
   }
   if (types.every((type) => type === SCALARS.char) && isComparison(operation))
     return fromTable(cx.profile.cell(operation, "u32", "u32"), args, at);
@@ -63,7 +53,7 @@ export const condition = (cx: Context, expr: Expr): Typed => truth(cx, infer(cx,
 
 export function unary(cx: Context, { operator, operand, at }: ExprOf<"unary">): Typed {
   const value = infer(cx, operand);
-  if (operator === "!") return test(not(LEFT), [truth(cx, value, at)], at);
+  if (operator === "!") return test(callOf("bool.not", A), [truth(cx, value, at)], at);
   return operate(cx, prefixOperation(operator), [value], at);
 }
 
