@@ -1,6 +1,7 @@
 import { cached } from "../../language/cached.ts";
+import { interned } from "../../language/interned.ts";
 import type { BareInteger, Literal } from "../../language/syntax/tree.ts";
-import { isIntKind } from "../../language/values/kinds.ts";
+import { INT_KINDS } from "../../language/values/kinds.ts";
 import { f64, int, isFloat, string } from "../../language/values/value.ts";
 
 type Written = Literal | BareInteger;
@@ -18,10 +19,11 @@ function readString(token: string): Written {
 
 function readNumber(token: string): Written {
   const plain = token.replaceAll("_", "");
-  const [, sign, digits, suffix = ""] = INTEGER.exec(plain) ?? [];
+  const [, sign, digits, suffix] = INTEGER.exec(plain) ?? [];
   if (!digits) return { type: "literal", at: 0, value: f64(Number.parseFloat(plain)) };
-  if (!isIntKind(suffix)) return { type: "integer", at: 0, magnitude: BigInt(digits), negative: sign === "-" };
-  return { type: "literal", at: 0, value: int(suffix, sign ? -BigInt(digits) : BigInt(digits)) };
+  const kind = interned(INT_KINDS, suffix);
+  if (!kind) return { type: "integer", at: 0, magnitude: BigInt(digits), negative: sign === "-" };
+  return { type: "literal", at: 0, value: int(kind, sign ? -BigInt(digits) : BigInt(digits)) };
 }
 
 const readToken = (token: string): Written => (token[0] === '"' ? readString(token) : readNumber(token));

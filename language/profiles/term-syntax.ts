@@ -1,4 +1,5 @@
-import { holds, isIntKind } from "../values/kinds.ts";
+import { interned } from "../interned.ts";
+import { holds, INT_KINDS } from "../values/kinds.ts";
 import { bool, type Constant, f64, int, string, VOID } from "../values/value.ts";
 import { type Path, ProfileError } from "./profile-error.ts";
 
@@ -20,8 +21,9 @@ const WORDS = new Map<string, Constant>([
 function constant(token: string): Constant | undefined {
   if (/^['"]./.test(token)) return string(token.slice(1, -1));
   if (/^(-?\d+\.\d+|NaN|-?Infinity)$/.test(token)) return f64(Number(token));
-  const [, digits, kind = "i64"] = /^(-?\d+)([iu]\d+)?$/.exec(token) ?? [];
-  return digits && isIntKind(kind) && holds(kind, BigInt(digits)) ? int(kind, BigInt(digits)) : WORDS.get(token);
+  const [, digits, suffix = "i64"] = /^(-?\d+)([iu]\d+)?$/.exec(token) ?? [];
+  const kind = interned(INT_KINDS, suffix);
+  return digits && kind && holds(kind, BigInt(digits)) ? int(kind, BigInt(digits)) : WORDS.get(token);
 }
 
 export function parseTerm(text: string, path: Path): TermSyntax {

@@ -1,4 +1,5 @@
 import { cached } from "../cached.ts";
+import { interned } from "../interned.ts";
 import { PRIMITIVE_NAMES, PRIMITIVES, type PrimitiveName } from "../primitives.ts";
 import { suggest } from "../suggest.ts";
 import type { Kind } from "../values/kinds.ts";
@@ -114,7 +115,7 @@ export class TermResolver {
 
   #call(written: string, args: readonly TypedTerm[], path: Path): TypedTerm {
     this.#checkName(written, path);
-    const name = written as PrimitiveName;
+    const name = interned(PRIMITIVE_NAMES, written) as PrimitiveName;
     const { params, result } = PRIMITIVES[name];
     if (args.length !== params.length) throw new ProfileError(path, `${name} takes ${params.length} operand(s).`);
     for (const [i, param] of params.entries()) {

@@ -1,5 +1,6 @@
+import { interned } from "../interned.ts";
 import { MAX_ARRAY_LENGTH } from "../limits.ts";
-import { holds, INT_KINDS, type IntKind } from "../values/kinds.ts";
+import { holds, INT_KINDS } from "../values/kinds.ts";
 import { bool, f64, int, string } from "../values/value.ts";
 import type { Scanner } from "./scanner.ts";
 import type { Position } from "./source.ts";
@@ -59,7 +60,7 @@ function readNumber(scanner: Scanner, negative: boolean, at: Position): Literal 
     return { type: "literal", at, value: f64(negative ? -float : float) };
   }
   const magnitude = BigInt(integer[1] as string);
-  const kind = integer[2] as IntKind | undefined;
+  const kind = interned(INT_KINDS, integer[2]);
   if (!kind) return { type: "integer", at, magnitude, negative };
   const value = negative ? -magnitude : magnitude;
   if (!holds(kind, value)) scanner.fail(`${kind} cannot hold ${value}`, at);

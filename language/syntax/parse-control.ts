@@ -1,14 +1,17 @@
+import { interned } from "../interned.ts";
 import { parseLiteral, parseNumber } from "./literals.ts";
 import { parseExpression, parseHead } from "./parse-expression.ts";
 import { asStatement, parseBlock, parseStatement } from "./parse-statement.ts";
 import type { Scanner } from "./scanner.ts";
 import type { AnyBlock, AnyExpr, Control, NodeOf, Pattern } from "./tree.ts";
 
+const JUMPS = ["break", "continue", "return"] as const;
+
 /** A `break`, `continue` or `return`, if one comes. */
 export function parseJump(scanner: Scanner, head = false): NodeOf<Control> | undefined {
-  const { token: type, at } = scanner;
-  if (type !== "break" && type !== "continue" && type !== "return") return undefined;
-  scanner.next();
+  const type = interned(JUMPS, scanner.token);
+  if (!type) return undefined;
+  const at = scanner.next();
   if (type === "continue" || (type === "break" && !scanner.structural)) return { type, at };
   const bare = scanner.endsStatement || ",)]".includes(scanner.token) || (head && scanner.is("{"));
   return bare ? { type, at } : { type, at, value: parseExpression(scanner, head) };
@@ -21,13 +24,13 @@ export function parseBraced(scanner: Scanner): AnyExpr | undefined {
     case "if":
       return parseIf(scanner);
     case "while":
-      return { type: token, at: scanner.next(), condition: parseHead(scanner), ...parseLoopBody(scanner) };
+      return { type: "while", at: scanner.next(), condition: parseHead(scanner), ...parseLoopBody(scanner) };
     case "for":
       return parseFor(scanner);
     case "{":
       return structural ? { type: "block", at, body: parseBlock(scanner) } : undefined;
     case "loop":
-      return structural ? { type: token, at: scanner.next(), body: parseBlock(scanner) } : undefined;
+      return structural ? { type: "loop", at: scanner.next(), body: parseBlock(scanner) } : undefined;
     case "match":
       return structural ? parseMatch(scanner) : undefined;
     default:

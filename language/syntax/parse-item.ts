@@ -38,10 +38,10 @@ export function parseItem(scanner: Scanner): NodeOf<ItemType> {
     const params = parseBindings(scanner);
     const members = scanner.members(() => (scanner.is("impl") ? parseImpl(scanner, true) : parseField(scanner, true)));
     const fields = members.filter((member) => member.type !== "impl");
-    return { type: token, at, name, params, fields, impls: members.filter((member) => member.type === "impl") };
+    return { type: "struct", at, name, params, fields, impls: members.filter((member) => member.type === "impl") };
   }
-  if (token === "union") return { type: token, at, name, fields: scanner.members(() => parseField(scanner, false)) };
-  if (token === "enum") return { type: token, at, name, variants: scanner.members(parseVariant) };
+  if (token === "union") return { type: "union", at, name, fields: scanner.members(() => parseField(scanner, false)) };
+  if (token === "enum") return { type: "enum", at, name, variants: scanner.members(parseVariant) };
   const supertraits = scanner.eat(":") ? parseTraitNames(scanner) : [];
   return { type: "trait", at, name, supertraits, methods: scanner.members(parseSignature) };
 }

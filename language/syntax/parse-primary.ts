@@ -1,5 +1,6 @@
+import { interned } from "../interned.ts";
 import { MAX_ARRAY_LENGTH } from "../limits.ts";
-import { type ContainerKind, isContainerKind } from "../values/kinds.ts";
+import { CONTAINER_KINDS, type ContainerKind } from "../values/kinds.ts";
 import { VOID } from "../values/value.ts";
 import { parseCount, parseLiteral, readBytes } from "./literals.ts";
 import { parseBraced, parseJump } from "./parse-control.ts";
@@ -35,8 +36,10 @@ function parsePlain(scanner: Scanner): AnyExpr | undefined {
     case "new":
       scanner.next();
       return { type: "new", at, className: scanner.name("the name of a class"), args: parseArguments(scanner) };
-    default:
-      return isContainerKind(token) ? parseContainer(scanner, token) : undefined;
+    default: {
+      const kind = interned(CONTAINER_KINDS, token);
+      return kind && parseContainer(scanner, kind);
+    }
   }
 }
 
@@ -57,7 +60,7 @@ function parseStructural(scanner: Scanner, head: boolean): AnyExpr | undefined {
       return { type: "closure", at, params, ...parseResult(scanner), body: parseBlock(scanner) };
     }
     case "yield":
-      return { type: token, at: scanner.next(), value: parseExpression(scanner, head) };
+      return { type: "yield", at: scanner.next(), value: parseExpression(scanner, head) };
     default:
       return parseJump(scanner, head) ?? parseBraced(scanner);
   }

@@ -38,7 +38,8 @@ export function asStatement(scanner: Scanner, value: AnyExpr): AnyStmt {
 export function parseStatement(scanner: Scanner): AnyStmt {
   const { token, structural } = scanner;
   if (token === "let") return parseLet(scanner);
-  if (token === "print") return { type: token, at: scanner.next(), value: scanner.enclosed("(", ")", parseExpression) };
+  if (token === "print")
+    return { type: "print", at: scanner.next(), value: scanner.enclosed("(", ")", parseExpression) };
   if (token === "switch") return parseSwitch(scanner);
   if (token === "fn" && !structural) return parseFunction(scanner);
   const control = parseBraced(scanner) ?? (structural ? undefined : parseJump(scanner));

@@ -1,3 +1,5 @@
+import { interned } from "../interned.ts";
+import { KINDS } from "../values/kinds.ts";
 import { parseCount } from "./literals.ts";
 import type { Scanner } from "./scanner.ts";
 import type { AnyType, Indirection, NodeOf } from "./tree.ts";
@@ -6,8 +8,10 @@ const MANY = /\s*\^\s*[\]:]/y;
 
 export function parseType(scanner: Scanner): AnyType {
   const { at, structural } = scanner;
-  if (!structural && !scanner.is("["))
-    return { type: "named-type", at, name: scanner.eat("void") ? "void" : scanner.name("a type") };
+  if (!structural && !scanner.is("[")) {
+    const name = scanner.eat("void") ? "void" : scanner.name("a type");
+    return { type: "named-type", at, name: interned(KINDS, name) ?? name };
+  }
   scanner.enter();
   return scanner.leave(structural ? parseStructuralType(scanner) : parseArrayType(scanner));
 }
