@@ -1,5 +1,5 @@
 import type { Block, PlainNode } from "../language/syntax/tree.ts";
-import { walk } from "../language/syntax/walk.ts";
+import { visitChildren } from "../language/syntax/walk.ts";
 
 const CONDITIONS = ["if", "while", "for", "case"];
 const COUNTED = new Set([...CONDITIONS, "binary", "logical", "unary", "update", "cast", "type-test", "index", "call"]);
@@ -13,9 +13,11 @@ function operationsAt(node: PlainNode): number {
 /** How many operators, casts, calls and conditions are written in a block. */
 export function operationsIn(block: Block): number {
   let count = 0;
-  for (const statement of block)
-    walk(statement, (node) => {
-      count += operationsAt(node);
-    });
+  const add = (node: PlainNode): void => {
+    if (node.type === "variable" || node.type === "literal" || node.type === "integer") return;
+    count += operationsAt(node);
+    visitChildren(node, add);
+  };
+  for (const statement of block) add(statement);
   return count;
 }

@@ -90,9 +90,12 @@ export function visitChildren<Node extends AnyNode>(
       visit(node.left as Under<Node>);
       return visit(node.right as Under<Node>);
     case "builtin":
+    case "unary":
       return visit(node.operand as Under<Node>);
     case "print":
       return visit(node.value as Under<Node>);
+    case "let":
+      if (!node.annotation) return visit(node.value as Under<Node>);
   }
   for (const key in node) {
     const field: unknown = node[key];
