@@ -5,7 +5,7 @@ import { describe, expect, it } from "vitest";
 import { buildProgram } from "../harness/cli/program.ts";
 import { PACKAGE_ROOT } from "../harness/files/package.ts";
 import { run } from "../harness/index.ts";
-import { parity } from "../harness/testing/cli.ts";
+import { cli } from "../harness/testing/in-process.ts";
 
 const read = (path: string) => readFileSync(join(PACKAGE_ROOT, path), "utf8");
 
@@ -65,10 +65,10 @@ describe("the manual", () => {
     expect(await run(text, { backends: ["reference", "vm"] })).toMatchObject({ verdict: "agree" });
   });
 
-  it.concurrent.each(blocks("console"))("shows what a command prints in $page", async ({ text }) => {
+  it.each(blocks("console"))("shows what a command prints in $page", async ({ text }) => {
     for (const example of text.split(/^\$ /m).slice(1)) {
       const [command, ...shown] = example.trimEnd().split("\n");
-      const { stdout, stderr } = await parity(wordsOf(command).slice(1), { cwd: PACKAGE_ROOT });
+      const { stdout, stderr } = await cli(wordsOf(command).slice(1), { cwd: PACKAGE_ROOT });
       expect([stderr, stdout].join("\n").trim(), command).toBe(shown.join("\n"));
     }
   });

@@ -82,13 +82,7 @@ export function buildReport(state: State): Report {
     share: Object.hasOwn(plan.shares, name) ? (plan.shares[name] as number) : 1,
   }));
   const problems = problemsOf(state);
-  const changes = state.known.flatMap(({ finding }) => finding ?? []);
-  const findings = [
-    ...(checks?.corpus.failures ?? []),
-    ...changes,
-    ...state.workedRound,
-    ...progress.flatMap(findingsOf),
-  ];
+  const findings = [...(checks?.corpus.failures ?? []), ...state.workedRound, ...progress.flatMap(findingsOf)];
   const diverges =
     findings.length > 0 ||
     progress.some(({ suspects }) => suspects.length > 0) ||
@@ -116,11 +110,7 @@ export function buildReport(state: State): Report {
     skipped: [...state.skipped],
     profiles,
     findings,
-    known: state.known.map((entry) => ({
-      ...entry,
-      count: countOf(total.known, entry.id),
-      setAside: countOf(total.setAside, entry.id),
-    })),
+    known: state.known.map((entry) => ({ ...entry, count: countOf(total.known, entry.id) })),
     checks,
   };
 }

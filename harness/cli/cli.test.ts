@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { MAX_CALL_DEPTH, MAX_NESTING } from "../../language/limits.ts";
 import { jsonLines, parity, scratch } from "../testing/cli.ts";
+import { cli } from "../testing/in-process.ts";
 
 const QUICK = ["--backends", "reference,vm", "--jobs", "1"];
 const WRONG = ["--inject", "vm-remainder-floors"];
@@ -35,7 +36,7 @@ describe("run", () => {
   });
 
   it("does not pass when nothing could be compared", async () => {
-    expect((await parity(["run", "-e", "while true { }", "--fuel", "9", ...QUICK])).exitCode).toBe(3);
+    expect((await cli(["run", "-e", "while true { }", "--fuel", "9", ...QUICK])).exitCode).toBe(3);
   });
 
   it("reaches the limits of nesting and call depth on the default backends", async () => {
@@ -60,19 +61,18 @@ describe("run", () => {
 describe("a deliberately wrong backend", () => {
   it("is exit 1 with a repro of a few lines, which replays both ways", async () => {
     const cwd = scratch();
-    const { stdout, exitCode } = await parity(
-      ["fuzz", "--count", "400", "--json", "--out", "out", ...WRONG, ...QUICK],
-      { cwd },
-    );
+    const { stdout, exitCode } = await cli(["fuzz", "--count", "400", "--json", "--out", "out", ...WRONG, ...QUICK], {
+      cwd,
+    });
     const { findings, programs, digest } = JSON.parse(stdout);
     const [{ source, repro, replay, id }] = findings;
     expect({ exitCode, programs }).toEqual({ exitCode: 1, programs: 400 });
     expect(source).toContain("%");
     expect(source.split("\n").length).toBeLessThanOrEqual(5);
     expect(JSON.parse(readFileSync(join(cwd, "out/report.json"), "utf8"))).toMatchObject({ digest, findings });
-    const shown = await parity(["run", join("out", repro), ...WRONG, ...QUICK], { cwd });
+    const shown = await cli(["run", join("out", repro), ...WRONG, ...QUICK], { cwd });
     expect(shown).toMatchObject({ exitCode: 1, stdout: expect.stringMatching(/--- reference\n {2}\+\+\+ vm\n/) });
-    expect((await parity(replay.split(" ").slice(1))).stdout).toContain(`Finding ${id}`);
+    expect((await cli(replay.split(" ").slice(1))).stdout).toContain(`Finding ${id}`);
   });
 
   it("is shrunk from a file", async () => {
@@ -88,7 +88,7 @@ describe("a deliberately wrong backend", () => {
 describe("the other commands", () => {
   it("gen prints fixtures, well-typed unless asked", async () => {
     const statuses = async (...flags: string[]) =>
-      jsonLines((await parity(["gen", "--profile", "orus", "--count", "20", ...flags])).stdout).map(
+      jsonLines((await cli(["gen", "--profile", "orus", "--count", "20", ...flags])).stdout).map(
         (line) => line.expect.status,
       );
     expect(await statuses()).not.toContain("rejected");
@@ -97,7 +97,7 @@ describe("the other commands", () => {
 
   it("emit shows the Orus document's opcodes, which the optimizer folds", async () => {
     const emit = async (...flags: string[]) =>
-      (await parity(["emit", "-e", "print(50u32 * 2)", "--profile", "orus", "--to", "bytecode", ...flags])).stdout;
+      (await cli(["emit", "-e", "print(50u32 * 2)", "--profile", "orus", "--to", "bytecode", ...flags])).stdout;
     expect(await emit()).toMatch(/I32_TO_U32_R.*MUL_U32_TYPED/s);
     expect(await emit("-O")).not.toContain("MUL_U32");
   });
@@ -108,6 +108,14 @@ describe("the other commands", () => {
     expect(stderr).not.toMatch(/node_modules\/(binaryen|zod|piscina)/);
   });
 
+  it("bad input that a worker thread finds is exit 2", async () => {
+    expect(await parity(["run", "-e", "print(1 +)", ...QUICK])).toMatchObject({
+      exitCode: 2,
+      stdout: "",
+      stderr: expect.stringMatching(/^error: -e:1:10: expected an expression/),
+    });
+  });
+
   it.each([
     [["fuzz", "--cuont", "1"], "Did you mean --count?"],
     [["fuzz", "--count", "ten"], "must be a whole number"],
@@ -116,7 +124,7 @@ describe("the other commands", () => {
     [["run", "missing.par", ...QUICK], "missing.par: no such file"],
     [["run", "-e", "print(1 +)", ...QUICK], "-e:1:10: expected an expression"],
   ])("%j is exit 2", async (args, message) => {
-    const { stdout, stderr, exitCode } = await parity(args);
+    const { stdout, stderr, exitCode } = await cli(args);
     expect({ stdout, stderr, exitCode }).toEqual({ stdout: "", stderr: expect.stringContaining(message), exitCode: 2 });
     expect(stderr).not.toMatch(/\n\s+at /);
   });

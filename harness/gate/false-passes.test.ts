@@ -5,6 +5,7 @@ import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { needs, onPath } from "../../language/testing/needs.ts";
 import { resolveSetup } from "../cli/resolve-setup.ts";
 import { CLI, jsonLines, parity, scratch } from "../testing/cli.ts";
+import { cli } from "../testing/in-process.ts";
 import { luaProject, project, reportIn, shellTarget } from "../testing/projects.ts";
 
 const hasShell = needs("sh", onPath("sh"));
@@ -29,18 +30,18 @@ describe.runIf(hasShell)("each backend needs evidence of its own", () => {
   it("in run, and in the gate's corpus", async () => {
     const cwd = project({ targets, backends: ["reference", "it"] }, { "parity.corpus.jsonl": FIXTURES });
     const problem = "too little was compared under nyash on it: 0 of 3 programs (3 unsupported), where 80% are needed";
-    expect(await parity(["run", "parity.corpus.jsonl"], { cwd })).toMatchObject({
+    expect(await cli(["run", "parity.corpus.jsonl"], { cwd })).toMatchObject({
       exitCode: 3,
       stderr: `problem: ${problem}`,
     });
-    const gate = await parity(["gate", "--count", "0", "--json"], { cwd });
+    const gate = await cli(["gate", "--count", "0", "--json"], { cwd });
     expect(JSON.parse(gate.stdout).problems).toContain(`in the corpus, ${problem}`);
     expect(gate.exitCode).toBe(3);
   });
 
   it("in the gate, whose summary shows each one's own figures", async () => {
     const cwd = project({ targets, backends: ["a", "b"] });
-    const { exitCode, stdout } = await parity(["gate", "--count", "8", ...ONE_JOB], { cwd });
+    const { exitCode, stdout } = await cli(["gate", "--count", "8", ...ONE_JOB], { cwd });
     expect(stdout).toMatch(/^a +8 +0% +100% +0% +0% +0$/m);
     expect(stdout).toContain("No verdict: 0 programs compared on a, b");
     expect(readFileSync(join(cwd, "parity-out/junit.xml"), "utf8")).not.toContain("generated programs agree");
@@ -48,7 +49,7 @@ describe.runIf(hasShell)("each backend needs evidence of its own", () => {
   });
 
   it("in diff", async () => {
-    expect(await parity(["diff", "a", "b", "--op", "neg"], { cwd: project({ targets }) })).toMatchObject({
+    expect(await cli(["diff", "a", "b", "--op", "neg"], { cwd: project({ targets }) })).toMatchObject({
       exitCode: 3,
       stderr: expect.stringContaining("too little was compared under nyash on a, b"),
     });
@@ -58,14 +59,14 @@ describe.runIf(hasShell)("each backend needs evidence of its own", () => {
 describe("each profile needs evidence of its own", () => {
   it("when there are fewer programs than profiles", async () => {
     const flags = ["--profile", "nyash,basic", "--count", "1", "--backends", "reference,vm", "--json"];
-    const { exitCode, stdout } = await parity(["fuzz", ...flags, ...ONE_JOB]);
+    const { exitCode, stdout } = await cli(["fuzz", ...flags, ...ONE_JOB]);
     expect(JSON.parse(stdout).problems).toEqual(["no program was compared under basic on reference, vm"]);
     expect(exitCode).toBe(3);
   });
 
   it.runIf(hasLua)("when a target cannot express one", async () => {
     const cwd = luaProject("", {}, { profiles: ["./lua.profile.json", "xenon"], minCompared: 0.5 });
-    const { exitCode, stdout } = await parity(["fuzz", "--count", "8", "--backends", "reference,vm,lua", ...ONE_JOB], {
+    const { exitCode, stdout } = await cli(["fuzz", "--count", "8", "--backends", "reference,vm,lua", ...ONE_JOB], {
       cwd,
     });
     expect(stdout).toMatch(/^xenon +4 +0%/m);
@@ -78,7 +79,7 @@ it.runIf(hasLua)(
   "reports a crash that only a batch shows, with the smallest batch and ways to see it again",
   async () => {
     const cwd = luaProject(`[ "$(grep -c "print('end')" "$1")" -gt 1 ] && kill -SEGV $$`, {}, { known: undefined });
-    const { exitCode, stdout } = await parity(["gate", "--count", "8", "--json", ...ONE_JOB], { cwd });
+    const { exitCode, stdout } = await cli(["gate", "--count", "8", "--json", ...ONE_JOB], { cwd });
     const [finding, ...others] = JSON.parse(stdout).findings;
     expect({ exitCode, others }).toEqual({ exitCode: 1, others: [] });
     expect(finding).toMatchObject({
@@ -88,9 +89,9 @@ it.runIf(hasLua)(
     });
     const stem = `parity-out/repros/${finding.id}`;
     expect((await execa("./lua.sh", [`${stem}.lua.lua`], { cwd, reject: false })).signal).toBe("SIGSEGV");
-    const run = await parity(["run", `${stem}.jsonl`, "--json"], { cwd });
+    const run = await cli(["run", `${stem}.jsonl`, "--json"], { cwd });
     expect(jsonLines(run.stdout).map(({ verdict }) => verdict)).toEqual(["agree", "diverge"]);
-    expect((await parity(finding.replay.split(" ").slice(1), { cwd })).stdout).toContain(`Finding ${finding.id}`);
+    expect((await cli(finding.replay.split(" ").slice(1), { cwd })).stdout).toContain(`Finding ${finding.id}`);
   },
 );
 
@@ -100,7 +101,7 @@ describe("the output folder", () => {
   it("holds nothing of an earlier run once another has started, and has one writer", async () => {
     const cwd = scratch({ "parity-out/repros/0123456789.par": "", "parity-out/repros/mine.par": "" });
     const out = join(cwd, "parity-out");
-    expect((await parity(["gate", "--count", "5", "--profile", "basic", ...FLAGS], { cwd })).exitCode).toBe(0);
+    expect((await cli(["gate", "--count", "5", "--profile", "basic", ...FLAGS], { cwd })).exitCode).toBe(0);
     expect(readdirSync(out).sort()).toEqual(["junit.xml", "report.html", "report.json", "repros", "summary.md"]);
     expect(readdirSync(join(out, "repros"))).toEqual(["mine.par"]);
 
@@ -126,15 +127,15 @@ describe("the output folder", () => {
       { targets: { gone: { dialect: "par", command: ["parity-no-such-tool"] } } },
       { "parity-out/report.json": "{}" },
     );
-    expect((await parity(["gate", "--backends", "goen"], { cwd })).exitCode).toBe(2);
+    expect((await cli(["gate", "--backends", "goen"], { cwd })).exitCode).toBe(2);
     expect(readdirSync(join(cwd, "parity-out"))).toEqual(["report.json"]);
-    expect((await parity(["gate", "--backends", "gone"], { cwd })).exitCode).toBe(3);
+    expect((await cli(["gate", "--backends", "gone"], { cwd })).exitCode).toBe(3);
     expect(readdirSync(join(cwd, "parity-out"))).toEqual([]);
   });
 
   it("says in every report why the gate stopped", async () => {
     const cwd = project({ corpus: ["corpsu.jsonl"], profiles: ["basic"] });
-    expect((await parity(["gate", ...FLAGS], { cwd })).exitCode).toBe(2);
+    expect((await cli(["gate", ...FLAGS], { cwd })).exitCode).toBe(2);
     for (const name of ["report.json", "junit.xml", "summary.md", "report.html"])
       expect(readFileSync(join(cwd, "parity-out", name), "utf8")).toContain("corpsu.jsonl: no such file");
   });

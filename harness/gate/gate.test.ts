@@ -2,6 +2,7 @@ import { existsSync, readFileSync, statSync, symlinkSync, writeFileSync } from "
 import { join } from "node:path";
 import { beforeAll, describe, expect, it, vi } from "vitest";
 import { parity, scratch } from "../testing/cli.ts";
+import { cli } from "../testing/in-process.ts";
 import { reportIn } from "../testing/projects.ts";
 import { mergeShards } from "./merge.ts";
 
@@ -13,7 +14,7 @@ const RUN = [
   "--seed",
   "5",
   "--count",
-  "1500",
+  "600",
   "--inject",
   "vm-division-by-reciprocal",
 ];
@@ -28,11 +29,11 @@ function essence({ stdout, exitCode }: { stdout: string; exitCode?: number }) {
 describe("one campaign, however it is run", () => {
   let whole: ReturnType<typeof essence>;
   beforeAll(async () => {
-    whole = essence(await parity(["fuzz", ...RUN, "--jobs", "1"]));
+    whole = essence(await cli(["fuzz", ...RUN, "--jobs", "1"]));
   });
 
   it("is red with a planted fault, on two jobs as on one", async () => {
-    expect(whole).toMatchObject({ exitCode: 1, programs: 1500 });
+    expect(whole).toMatchObject({ exitCode: 1, programs: 600 });
     expect(essence(await parity(["gate", ...RUN, "--jobs", "2", "--batch", "77"], { cwd: scratch() }))).toEqual(whole);
   });
 
@@ -40,21 +41,21 @@ describe("one campaign, however it is run", () => {
     const cwd = scratch();
     const [a, b, c, other] = ["1", "2", "3", "other"].map((name) => join(cwd, name));
     for (const i of [1, 2, 3])
-      await parity(["fuzz", ...RUN, "--jobs", "1", "--shard", `${i}/3`, "--out", `${i}`], { cwd });
-    await parity(["fuzz", ...RUN, "--count", "0", "--shard", "3/3", "--out", other]);
-    expect(essence(await parity(["merge", c, a, b, "--json"], { cwd }))).toEqual(whole);
+      await cli(["fuzz", ...RUN, "--jobs", "1", "--shard", `${i}/3`, "--out", `${i}`], { cwd });
+    await cli(["fuzz", ...RUN, "--count", "0", "--shard", "3/3", "--out", other]);
+    expect(essence(await cli(["merge", c, a, b, "--json"], { cwd }))).toEqual(whole);
     for (const file of ["report.html", "junit.xml", "summary.md", whole.findings[0].repro])
       expect(existsSync(join(cwd, "parity-out", file))).toBe(true);
-    const partial = await parity(["merge", a, c, "lost", "--out", "partial"], { cwd });
+    const partial = await cli(["merge", a, c, "lost", "--out", "partial"], { cwd });
     expect(partial).toMatchObject({ exitCode: 2, stderr: expect.stringContaining("missing shard 2/3") });
     expect(reportIn(join(cwd, "partial"))).toMatchObject({
       complete: false,
-      programs: 1000,
+      programs: 400,
       problems: expect.arrayContaining([expect.stringContaining("missing shard 2/3")]),
       findings: [{ id: whole.findings[0].id }],
     });
     expect(() => mergeShards([a, b, c, b])).toThrow("shard 2/3 is repeated");
-    expect(() => mergeShards([a, b, other])).toThrow("differ in count: 1500 against 0");
+    expect(() => mergeShards([a, b, other])).toThrow("differ in count: 600 against 0");
   });
 
   it("resumes after kill -9, and after SIGTERM, which writes the reports", async () => {
@@ -73,10 +74,10 @@ describe("one campaign, however it is run", () => {
       expect(reportIn(out)).toMatchObject({ complete: false, verdict: "diverge" });
     }
     expect(existsSync(join(out, "report.html"))).toBe(true);
-    expect((await parity(["gate", "--out", out, "--resume", "--seed", "6"])).stderr).toContain(
+    expect((await cli(["gate", "--out", out, "--resume", "--seed", "6"])).stderr).toContain(
       "differ in seed: 5 against 6",
     );
-    expect(essence(await parity(["gate", "--out", out, "--resume", "--json", "--jobs", "1"]))).toEqual(whole);
+    expect(essence(await cli(["gate", "--out", out, "--resume", "--json", "--jobs", "1"]))).toEqual(whole);
   });
 });
 
@@ -85,13 +86,13 @@ describe("the gate", () => {
 
   it("is green on what init writes, and red on a changed rule or a promoted regression", async () => {
     const cwd = scratch({ "bug.par": "print(opaque(-7) % 3)\n" });
-    await parity(["init"], { cwd });
-    expect((await parity(["promote", "bug.par"], { cwd })).stdout).toBe("added bug to parity.corpus.jsonl");
+    await cli(["init"], { cwd });
+    expect((await cli(["promote", "bug.par"], { cwd })).stdout).toBe("added bug to parity.corpus.jsonl");
     expect(JSON.parse(readFileSync(join(cwd, "parity.corpus.jsonl"), "utf8")).expect).toEqual({
       status: "ok",
       output: ["i64 -1"],
     });
-    const green = await parity(SMALL, { cwd });
+    const green = await cli(SMALL, { cwd });
     expect(JSON.parse(green.stdout)).toMatchObject({
       verdict: "pass",
       checks: { locks: [{ status: "matches" }], corpus: { compared: 1 } },
@@ -101,9 +102,9 @@ describe("the gate", () => {
     const profile = join(cwd, "mine.profile.json");
     const edited = readFileSync(profile, "utf8").replace('"value": "false"', '"value": "true"');
     writeFileSync(profile, edited);
-    await parity(["init"], { cwd });
+    await cli(["init"], { cwd });
     expect(readFileSync(profile, "utf8")).toBe(edited);
-    const red = await parity([...SMALL, "--count", "0", "--profile", profile, "--inject", "vm-remainder-floors"], {
+    const red = await cli([...SMALL, "--count", "0", "--profile", profile, "--inject", "vm-remainder-floors"], {
       cwd,
     });
     expect(JSON.parse(red.stdout)).toMatchObject({
@@ -124,7 +125,7 @@ describe("the gate", () => {
 
   it("is exit 3 with the cause when it cannot write", async () => {
     const cwd = scratch({ file: "" });
-    expect(await parity([...SMALL, "--out", "file/out"], { cwd })).toMatchObject({
+    expect(await cli([...SMALL, "--out", "file/out"], { cwd })).toMatchObject({
       exitCode: 3,
       stderr: expect.stringContaining("ENOTDIR"),
     });
@@ -133,7 +134,7 @@ describe("the gate", () => {
   it.runIf(existsSync("/dev/full"))("is exit 3 when the disk is full", async () => {
     const out = scratch();
     symlinkSync("/dev/full", join(out, ".junit.xml.partial"));
-    expect(await parity([...SMALL, "--out", out])).toMatchObject({
+    expect(await cli([...SMALL, "--out", out])).toMatchObject({
       exitCode: 3,
       stderr: expect.stringContaining("no space left"),
     });

@@ -6,7 +6,8 @@ import { buildReport } from "../campaign/build-report.ts";
 import { OutFolder } from "../campaign/out-folder.ts";
 import type { CampaignFlags } from "../cli/campaign-flags.ts";
 import { startState } from "../cli/start-state.ts";
-import { parity, scratch } from "../testing/cli.ts";
+import { scratch } from "../testing/cli.ts";
+import { cli } from "../testing/in-process.ts";
 import { luaProject, reportIn } from "../testing/projects.ts";
 import { mergeShards } from "./merge.ts";
 
@@ -63,7 +64,7 @@ describe.runIf(needs("sh", onPath("sh") && onPath("cat")))("two runs are not par
 describe.runIf(needs("Lua 5.4", onPath("lua5.4")))("a gate on Lua", () => {
   it("does not pass if the target is replaced while it runs", async () => {
     const cwd = luaProject('echo "# again" >>"$0"');
-    const { exitCode, stdout } = await parity(["fuzz", "--count", "2", "--jobs", "1"], { cwd });
+    const { exitCode, stdout } = await cli(["fuzz", "--count", "2", "--jobs", "1"], { cwd });
     expect({ exitCode, stdout }).toEqual({ exitCode: 3, stdout: expect.stringContaining("a target changed while") });
   });
 
@@ -72,7 +73,7 @@ describe.runIf(needs("Lua 5.4", onPath("lua5.4")))("a gate on Lua", () => {
     writeFileSync(join(dir, "parity.corpus.jsonl"), '{"source": "print(1)", "expect": {"output": ["i64 2"]}}');
     const config = join(dir, "parity.config.json");
     const flags = ["--count", "8", "--jobs", "1", "--shrink-time", "1"];
-    await parity(["gate", "--config", config, "--out", join(dir, "out"), ...flags], { cwd: scratch() });
+    await cli(["gate", "--config", config, "--out", join(dir, "out"), ...flags], { cwd: scratch() });
     for (const name of ["report.json", "junit.xml", "summary.md", "report.html"])
       expect(readFileSync(join(dir, "out", name), "utf8")).not.toContain("parity test ");
 
@@ -84,10 +85,10 @@ describe.runIf(needs("Lua 5.4", onPath("lua5.4")))("a gate on Lua", () => {
     expect(inCorpus.replay).toBe(
       "parity run --profile lua.profile.json parity.corpus.jsonl --backends reference,lua --config parity.config.json",
     );
-    const replayed = await parity([...generated.replay.split(" ").slice(1), "--shrink-time", "1ms"], { cwd });
+    const replayed = await cli([...generated.replay.split(" ").slice(1), "--shrink-time", "1ms"], { cwd });
     expect(replayed).toMatchObject({ exitCode: 1, stderr: "" });
-    expect(await parity(["promote", generated.id, "--from", downloaded], { cwd })).toMatchObject({ exitCode: 0 });
-    expect(await parity(["gate", "--resume", "out", "--jobs", "1"], { cwd })).toMatchObject({
+    expect(await cli(["promote", generated.id, "--from", downloaded], { cwd })).toMatchObject({ exitCode: 0 });
+    expect(await cli(["gate", "--resume", "out", "--jobs", "1"], { cwd })).toMatchObject({
       exitCode: 1,
       stderr: "",
     });

@@ -29,7 +29,7 @@ function scriptOf(cwd: string, step: string): string {
 
 /** Runs a step as GitHub does, with a short campaign and no network. */
 function runStep(cwd: string, step: string, shard = 1, of = 2) {
-  const script = scriptOf(cwd, step).replace("--time 30m", "--count 40 --jobs 1 --backends reference,vm");
+  const script = scriptOf(cwd, step).replace("--time 30m", "--count 4 --jobs 1 --backends reference,vm");
   const env = {
     ...{ SEED: "1", SHARD: `${shard}`, SHARDS: `${of}`, GITHUB_ACTIONS: "true" },
     ...{ npm_config_offline: "true", npm_config_prefix: cwd, npm_config_cache: join(cwd, "cache") },

@@ -5,7 +5,8 @@ import { loadConfig } from "../config/config.ts";
 import { createTarget } from "../config/create-target.ts";
 import { PACKAGE_ROOT } from "../files/package.ts";
 import { knownEntries } from "../run/setup.ts";
-import { parity, scratch } from "../testing/cli.ts";
+import { scratch } from "../testing/cli.ts";
+import { cli } from "../testing/in-process.ts";
 import { reportIn } from "../testing/projects.ts";
 
 // Every file in testing/release-1 was written by the first release, or shipped with it. None may be edited.
@@ -17,7 +18,7 @@ describe("what the first release stored", () => {
   });
 
   it("merges, to the figures that that release gave", async () => {
-    const { exitCode, stdout } = await parity(["merge", "shard-1", "shard-2", "--json"], { cwd });
+    const { exitCode, stdout } = await cli(["merge", "shard-1", "shard-2", "--json"], { cwd });
     expect(JSON.parse(stdout)).toMatchObject({
       problems: [],
       programs: 120,
@@ -30,10 +31,10 @@ describe("what the first release stored", () => {
 
   it("resumes, with a lock that matches and a corpus that replays, and has its finding accepted", async () => {
     const { digest, findings } = reportIn(join(cwd, "shard-1"));
-    const { stdout } = await parity(["gate", "--resume", "shard-1", "--jobs", "1", "--json"], { cwd });
+    const { stdout } = await cli(["gate", "--resume", "shard-1", "--jobs", "1", "--json"], { cwd });
     const checks = { locks: [{ status: "matches" }], corpus: { compared: 1, failures: [] } };
     expect(JSON.parse(stdout)).toMatchObject({ complete: true, digest, findings, checks });
-    const accepted = await parity(["accept", "b7f793d9b1", "--from", "shard-2", "--reason", "floors"], { cwd });
+    const accepted = await cli(["accept", "b7f793d9b1", "--from", "shard-2", "--reason", "floors"], { cwd });
     expect(accepted).toMatchObject({ exitCode: 0, stderr: "" });
   });
 

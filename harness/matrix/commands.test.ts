@@ -6,6 +6,7 @@ import { needs, onPath } from "../../language/testing/needs.ts";
 import { PACKAGE_ROOT } from "../files/package.ts";
 import { STARTER_PROFILE } from "../gate/starter-profile.ts";
 import { jsonLines, parity, scratch } from "../testing/cli.ts";
+import { cli } from "../testing/in-process.ts";
 import { diffSides } from "./diff-sides.ts";
 import { exportMatrix } from "./export-matrix.ts";
 import { keepLocks } from "./keep-locks.ts";
@@ -31,7 +32,7 @@ test("a user's profile replays as fixtures and as a folder, and a wrong expectat
   expect(readFileSync(expected, "utf8")).toBe("i64 0\n");
   writeFileSync(expected, "error TypeError\n");
   writeFileSync(fixtures, readFileSync(fixtures, "utf8").replace('["i64 0"]', '["i64 1"]'));
-  const { exitCode, stdout } = await parity(["run", dir, "--backends", "reference,vm", "--jobs", "1"]);
+  const { exitCode, stdout } = await cli(["run", dir, "--backends", "reference,vm", "--jobs", "1"]);
   expect([exitCode, stdout]).toEqual([1, expect.stringContaining("70 agree, 2 diverge")]);
 });
 
@@ -60,7 +61,7 @@ test("--check fails with a diff when the rules change, and --update accepts it",
   expect(() => keepLocks({ profile })).toThrow("--update");
   keepLocks({ profile, update: true });
   writeFileSync(profile, rules("true"));
-  const { exitCode, stdout } = await parity(["matrix", "--profile", profile, "--check"]);
+  const { exitCode, stdout } = await cli(["matrix", "--profile", profile, "--check"]);
   expect(exitCode).toBe(1);
   expect(stdout).toMatch(/^-if void \[t\] i64 0$/m);
   expect(stdout).toMatch(/^\+if void \[t\] i64 1$/m);
@@ -69,7 +70,7 @@ test("--check fails with a diff when the rules change, and --update accepts it",
 });
 
 test("diff is exit 1 for a difference", async () => {
-  const { exitCode, stdout } = await parity(["diff", "orus", "orus:wrapping", "--rule", "as.i32-u32", "--json"]);
+  const { exitCode, stdout } = await cli(["diff", "orus", "orus:wrapping", "--rule", "as.i32-u32", "--json"]);
   expect(exitCode).toBe(1);
   expect(JSON.parse(stdout).changes).toMatchObject([
     {
@@ -81,7 +82,7 @@ test("diff is exit 1 for a difference", async () => {
 });
 
 test("audit is exit 1 for a broken law", async () => {
-  const { exitCode, stdout } = await parity(["audit", "--profile", "orus", "--law", "promotion-lossless"]);
+  const { exitCode, stdout } = await cli(["audit", "--profile", "orus", "--law", "promotion-lossless"]);
   expect([exitCode, stdout]).toEqual([1, expect.stringContaining("(-1i32) + 0u32  ->  error RangeError")]);
 });
 

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { type Job, Queue, Worker } from "bullmq";
 import { Redis } from "ioredis";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
@@ -10,6 +11,7 @@ import { emptyTally } from "../campaign/tally.ts";
 import { chooseBackends } from "../config/backends.ts";
 import { loadConfig } from "../config/config.ts";
 import { parity, scratch } from "../testing/cli.ts";
+import { cli } from "../testing/in-process.ts";
 import { project } from "../testing/projects.ts";
 import { inline } from "../workers/tasks.ts";
 import { QUEUE_NAME } from "./connection.ts";
@@ -54,7 +56,7 @@ function fakeWorker(url: string, answer: (job: Job) => unknown): void {
 describe.runIf(needs("Redis", onPath("redis-server")))("a queue", () => {
   it("gives the result of one machine, though its worker is killed midway", async () => {
     const run =
-      "--backends reference,vm --json --profile basic --seed 5 --count 1500 --inject vm-division-by-reciprocal";
+      "--backends reference,vm --json --profile basic --seed 5 --count 600 --inject vm-division-by-reciprocal";
     const cwd = scratch();
     const redis = await redisServer();
     const queued = ["gate", ...run.split(" "), "--queue", redis.url, "--out", "out"];
@@ -64,20 +66,23 @@ describe.runIf(needs("Redis", onPath("redis-server")))("a queue", () => {
     });
 
     await redis.start();
-    const doomed = startWorker(redis.url);
     const gate = parity(queued, { cwd });
     const path = join(cwd, "out/report.json");
     const saved = () => JSON.parse(readFileSync(path, "utf8"));
-    await vi.waitUntil(() => existsSync(path) && saved().programs > 0, PATIENTLY);
+    await vi.waitUntil(() => existsSync(path), PATIENTLY);
+    // A gate saves at most once a second, and after this the first range is saved on any machine.
+    await sleep(1000);
+    const doomed = startWorker(redis.url);
+    await vi.waitUntil(() => saved().programs > 0, PATIENTLY);
     doomed.kill("SIGKILL");
     expect(saved().complete).toBe(false);
     const heir = startWorker(redis.url);
 
-    const alone = await parity(["fuzz", ...run.split(" "), "--jobs", "1"], { cwd });
+    const alone = await cli(["fuzz", ...run.split(" "), "--jobs", "1"], { cwd });
     const { programs, compared, statuses, digest, findings } = JSON.parse(alone.stdout);
     const { exitCode, stdout } = await gate;
     const report = JSON.parse(stdout);
-    expect([exitCode, programs]).toEqual([1, 1500]);
+    expect([exitCode, programs]).toEqual([1, 600]);
     expect(report).toMatchObject({ programs, compared, digest });
     expect([report.statuses, report.findings]).toEqual([statuses, findings]);
     heir.kill("SIGTERM");

@@ -22,7 +22,7 @@ export interface Setup {
 }
 
 export function knownEntries(config: Config): KnownEntry[] {
-  return config.names.known || existsSync(config.known) ? readKnown(config.known, config) : [];
+  return config.names.known || existsSync(config.known) ? readKnown(config.known) : [];
 }
 
 /** A judge to which no divergence is known. */

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { needs, onPath } from "../../../language/testing/needs.ts";
-import { parity, scratch } from "../../testing/cli.ts";
+import { scratch } from "../../testing/cli.ts";
+import { cli } from "../../testing/in-process.ts";
 
 const withTarget = (command: string[], more = {}): string =>
   scratch({ "parity.config.json": JSON.stringify({ targets: { mine: { dialect: "par", command, ...more } } }) });
@@ -8,7 +9,7 @@ const withTarget = (command: string[], more = {}): string =>
 describe("doctor", () => {
   it("gives a backend's version, and says that a target is missing", async () => {
     const cwd = withTarget(["parity-no-such-tool", "{file}"]);
-    const { exitCode, stdout } = await parity(["doctor", "--backends", "vm,mine", "--json"], { cwd });
+    const { exitCode, stdout } = await cli(["doctor", "--backends", "vm,mine", "--json"], { cwd });
     expect(exitCode).toBe(3);
     expect(JSON.parse(stdout)).toMatchObject({
       ok: false,
@@ -22,7 +23,7 @@ describe("doctor", () => {
     const cwd = withTarget([process.execPath, "-e", 'console.log("void"); console.error("oh dear")', "{file}"], {
       lacks,
     });
-    const { exitCode, stdout } = await parity(["doctor", "--backends", "mine"], { cwd });
+    const { exitCode, stdout } = await cli(["doctor", "--backends", "mine"], { cwd });
     expect(exitCode).toBe(3);
     expect(stdout).toMatch(/mine +broken/);
     expect(stdout).toMatch(/command .*program\.par\n +source +print\(0i64\)[\s\S]*stderr +oh dear/);
@@ -30,7 +31,7 @@ describe("doctor", () => {
   });
 
   it.runIf(needs("Lua 5.4", onPath("lua5.4")))("passes Lua through its dialect", async () => {
-    const { exitCode, stdout } = await parity([
+    const { exitCode, stdout } = await cli([
       "doctor",
       "--config",
       "examples/lua/parity.config.json",
