@@ -2,7 +2,7 @@ import { z } from "zod";
 import { dialectFileSchema } from "../backends/external/dialect-schema.ts";
 import { fixtureSchema } from "../corpus/fixture-schema.ts";
 import { configSchema } from "../harness/config/config.ts";
-import { knownSchema } from "../harness/config/known-file.ts";
+import { knownSchema } from "../harness/config/known-schema.ts";
 import { profileSchema } from "../language/profiles/schema.ts";
 import { reportSchema } from "../reports/report.ts";
 

@@ -99,7 +99,7 @@ function gravestFirst(report: Report, joined: boolean): Annotation[] {
         error(`parity ${id} (${profile})`, [title, source, replay].join("\n\n")),
       ),
     ...report.known
-      .filter(({ stale }) => stale)
+      .filter(({ stale, changed, wide }) => stale || changed || wide)
       .map((entry): Annotation => ({ level: "warning", title: "parity", message: knownLine(entry) })),
   ];
 }

@@ -120,6 +120,11 @@ export const knownSummarySchema = z.object({
   source: z.string().describe("Its stored repro."),
   count: count.describe("Programs that it explained."),
   stale: z.boolean().describe("Its repro no longer diverges."),
+  changed: z.boolean().optional().describe("Its repro now goes wrong in another way, so it excuses nothing."),
+  finding: findingSchema.optional().describe("That change, which is among the findings too."),
+  wide: z.boolean().optional().describe("It is of version 1, and covers values that were never seen to diverge."),
+  takesOut: names.optional().describe("The shapes of code that it takes out of a program before that is compared."),
+  setAside: count.optional().describe("Those of its programs that do not count as compared."),
 });
 
 /** The result of `fuzz`, `gate` or `merge`. Later releases only add to it. */

@@ -130,8 +130,15 @@ export function changedLocks({ checks }: Report): { profile: string; title: stri
   }));
 }
 
-export function knownLine({ id, count, reason, stale }: Report["known"][number]): string {
-  return stale
-    ? `Known ${id} is stale: its repro no longer diverges, so remove it.`
-    : `Known ${id} (${plural(count, "program")}): ${reason}`;
+export function knownLine(entry: Report["known"][number]): string {
+  const { id, count, reason, stale, changed, wide, takesOut, setAside } = entry;
+  if (changed) return `Known ${id} has changed: its repro now goes wrong in another way, so it excuses nothing.`;
+  if (stale) return `Known ${id} is stale: its repro no longer diverges, so remove it.`;
+  const notes = [
+    plural(count, "program"),
+    setAside && `${number(setAside)} of them not compared`,
+    takesOut && `takes out ${takesOut.join(", or ")}`,
+    wide && 'wider than its evidence: "parity accept --narrow" narrows it',
+  ];
+  return `Known ${id} (${notes.filter(Boolean).join("; ")}): ${reason}`;
 }

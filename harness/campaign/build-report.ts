@@ -82,7 +82,13 @@ export function buildReport(state: State): Report {
     share: Object.hasOwn(plan.shares, name) ? (plan.shares[name] as number) : 1,
   }));
   const problems = problemsOf(state);
-  const findings = [...(checks?.corpus.failures ?? []), ...state.workedRound, ...progress.flatMap(findingsOf)];
+  const changes = state.known.flatMap(({ finding }) => finding ?? []);
+  const findings = [
+    ...(checks?.corpus.failures ?? []),
+    ...changes,
+    ...state.workedRound,
+    ...progress.flatMap(findingsOf),
+  ];
   const diverges =
     findings.length > 0 ||
     progress.some(({ suspects }) => suspects.length > 0) ||
@@ -110,7 +116,11 @@ export function buildReport(state: State): Report {
     skipped: [...state.skipped],
     profiles,
     findings,
-    known: state.known.map((entry) => ({ ...entry, count: countOf(total.known, entry.id) })),
+    known: state.known.map((entry) => ({
+      ...entry,
+      count: countOf(total.known, entry.id),
+      setAside: countOf(total.setAside, entry.id),
+    })),
     checks,
   };
 }

@@ -10,6 +10,8 @@ const suspectSchema = z.object({
   signature: z.string(),
   count: z.int(),
   index: z.int(),
+  /** The next of its programs, so that `accept` can see that they pass. */
+  others: z.array(z.int()).optional(),
   symptom: z.string().optional(),
   /** The program that shows it, if that is a part of the one with this index, or a cell that was surveyed beside it. */
   source: z.string().optional(),
@@ -38,6 +40,8 @@ export type Progress = ProfileProgress[];
 export const noProgress = (profiles: number): Progress =>
   Array.from({ length: profiles }, () => ({ done: [], tally: emptyTally(), suspects: [] }));
 
+const MAX_OTHERS = 1000;
+
 /** The lowest index speaks for a signature, so the outcome is the same in whatever order suspects arrive. */
 export function addSuspects(into: ProfileProgress, others: readonly Suspect[]): void {
   const places = new Map(into.suspects.map(({ signature }, i) => [signature, i]));
@@ -47,6 +51,9 @@ export function addSuspects(into: ProfileProgress, others: readonly Suspect[]): 
     places.set(other.signature, place);
     if (known && known.index <= other.index) known.count += other.count;
     else into.suspects[place] = { ...other, count: other.count + (known?.count ?? 0) };
+    if (!known) continue;
+    const indices = new Set([known, other].flatMap(({ index, others = [] }) => [index, ...others]));
+    (into.suspects[place] as Suspect).others = [...indices].sort((a, b) => a - b).slice(1, 1 + MAX_OTHERS);
   }
 }
 

@@ -34,14 +34,15 @@ export interface RangeResult {
 }
 
 function count(tally: Tally, judgement: Judgement, { label, tags, program }: GeneratedCase, judge: Judge): void {
-  const { verdict, reference, known } = judgement;
+  const { verdict, reference, known, setAside } = judgement;
   tally.programs++;
-  if (verdict !== "incomparable") tally.compared++;
+  if (verdict !== "incomparable" && !setAside) tally.compared++;
   if (label?.typing === "ill") tally.illTyped++;
   if (program.rejection) increase(tally.rules, program.rule);
   increase(tally.statuses, reference.status);
   for (const tag of new Set(tags)) increase(tally.tags, tag);
   for (const id of known ?? []) increase(tally.known, id);
+  for (const id of (setAside && known) || []) increase(tally.setAside, id);
   addEvidence(tally.evidence, evidenceOf(judgement, judge.backends));
 }
 

@@ -17,8 +17,9 @@ export const tallySchema = z
     /** How often the reference applied each rule, and each cell by its `cellKey`. */
     rules: countsSchema,
     cells: countsSchema,
-    /** By known divergence. */
+    /** By known divergence: the programs that it explained, and those of them that it left uncompared. */
     known: countsSchema,
+    setAside: countsSchema.default({}),
     /** Cells of the matrix that were compared, and how many the whole survey has. */
     surveyed: z.int().default(0),
     surveySize: z.int().default(0),
@@ -46,7 +47,7 @@ function evidenceFrom(given: Counts, refused: Counts, compared: number): Evidenc
 export type Tally = z.infer<typeof tallySchema>;
 export type Counts = Record<string, number>;
 
-const COUNTED = ["statuses", "tags", "rules", "cells", "known"] as const;
+const COUNTED = ["statuses", "tags", "rules", "cells", "known", "setAside"] as const;
 
 const EMPTY_DIGEST = "0".repeat(64);
 

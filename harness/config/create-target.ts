@@ -16,9 +16,10 @@ export function createTarget(
 }
 
 /** The workarounds whose repros are among a target's known divergences. */
-export function acceptedWorkarounds(name: string, { dialect }: TargetConfig, { dir, known }: Config): string[] {
+export function acceptedWorkarounds(name: string, { dialect }: TargetConfig, config: Config): string[] {
+  const { dir, known } = config;
   const { workarounds } = loadDialect(dialect, dir);
   if (workarounds.length === 0 || !existsSync(known)) return [];
-  const entries = readKnown(known).filter(({ targets }) => targets.includes(name));
+  const entries = readKnown(known, config).filter(({ targets }) => targets.includes(name));
   return workarounds.filter(({ isRepro }) => entries.some(({ repro }) => isRepro(repro))).map(({ id }) => id);
 }

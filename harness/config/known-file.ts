@@ -1,67 +1,84 @@
-import { dirname, resolve } from "node:path";
-import { z } from "zod";
+import { existsSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
 import { InputError } from "../../language/input-error.ts";
 import { loadProgram } from "../../language/load-program.ts";
-import { ERROR_KINDS } from "../../language/outcome.ts";
+import type { Profile } from "../../language/profiles/profile.ts";
 import { isBuiltinProfile } from "../../language/profiles/registry.ts";
 import { suggest } from "../../language/suggest.ts";
-import { KINDS } from "../../language/values/kinds.ts";
-import { type JsonFile, readJsonFile } from "../files/json-file.ts";
+import { Source } from "../../language/syntax/source.ts";
+import { type JsonFile, parseJson } from "../files/json-file.ts";
 import { loadProfile } from "../files/load-profile.ts";
+import { readText } from "../files/text-file.ts";
+import { BUILTIN_BACKENDS } from "./backend-names.ts";
+import { type Config, profileFrom } from "./config.ts";
+import { type KnownEntry, knownSchema } from "./known-schema.ts";
 
-const KIND = `(\\*|${KINDS.join("|")})`;
+export type { KnownEntry };
 
-const entrySchema = z.strictObject({
-  id: z.string().regex(/^\w[\w.:-]*$/, "must be letters, digits and _ . : -"),
-  targets: z.array(z.string().min(1)).min(1).describe("The targets or backends that depart from the profile."),
-  profile: z.string().min(1).describe("A built-in profile, or a path from this file."),
-  reason: z.string().regex(/\S/, "must say why this is accepted"),
-  rules: z.array(z.string()).min(1).describe("Ids of the profile's rules."),
-  kinds: z
-    .array(
-      z.string().regex(new RegExp(`^${KIND}( ${KIND})?$`), 'must be one or two kinds, as in "i64 string" or "* f64"'),
-    )
-    .min(1)
-    .describe('The operands, as in "i64 string". `*` is any kind, and alone it is any operands.'),
-  gives: z
-    .array(z.enum([...KINDS, ...ERROR_KINDS, "rejected", "crash", "timeout", "exhausted"]))
-    .min(1)
-    .optional()
-    .describe("What the target may give instead: a kind of value, a kind of error or a status. Anything, if left out."),
-  repro: z.string().min(1).describe("A program that shows it. When that stops diverging, the entry is stale."),
-});
+export const MAX_KNOWN_BYTES = 16 * 2 ** 20;
 
-export const knownSchema = z.strictObject({
-  $schema: z.string().optional(),
-  version: z.literal(1).describe("The version of this format."),
-  entries: z.array(entrySchema),
-});
+/** What an entry's names may refer to. */
+type Surroundings = Partial<Pick<Config, "profiles" | "targets" | "dir">>;
 
-export type KnownEntry = z.infer<typeof entrySchema>;
+type Place = (string | number)[];
 
-function at<T>(file: JsonFile<unknown>, path: (string | number)[], read: () => T): T {
+function at<T>(file: JsonFile<unknown>, place: Place, read: () => T): T {
   try {
     return read();
   } catch (error) {
-    throw error instanceof InputError ? file.error(path, error.message) : error;
+    throw error instanceof InputError ? file.error(place, error.message) : error;
   }
 }
 
-/** The entries of a known-divergences file, each checked against its profile, whose path is made absolute. */
-export function readKnown(path: string): KnownEntry[] {
-  const file = readJsonFile(path, knownSchema);
+/** A built-in name, or an absolute path. A user's profile may be given by name if the config has it, or it lies near. */
+function findProfile(given: string, folder: string, { profiles = [], targets = {}, dir = "." }: Surroundings): string {
+  if (isBuiltinProfile(given)) return given;
+  if (/[\\/.]/.test(given)) return resolve(folder, given);
+  const ofTargets = Object.values(targets).flatMap(({ profile }) => (profile ? profileFrom(dir, profile) : []));
+  const paths = [...profiles, ...ofTargets, join(folder, `${given}.profile.json`)].filter(existsSync);
+  const path = paths.find((one) => loadProfile(one).name === given);
+  return path ? resolve(path) : given;
+}
+
+/** One file may serve several configs, so a name that this config lacks is wrong only if it looks like a slip. */
+function checkTargets(file: JsonFile<unknown>, place: Place, own: readonly string[], { targets }: Surroundings): void {
+  const names: readonly string[] = [...Object.keys(targets ?? {}), ...BUILTIN_BACKENDS];
+  const others = names.filter((name) => !own.includes(name));
+  for (const [i, name] of own.entries()) {
+    const suggestion = names.includes(name) ? "" : suggest(name, others);
+    if (suggestion) throw file.error([...place, "targets", i], `the config has no target "${name}".${suggestion}`);
+  }
+}
+
+function checkRules(file: JsonFile<unknown>, place: Place, { rules, kinds }: KnownEntry, profile: Profile): void {
+  if (!rules !== !kinds) throw file.error(place, '"rules" and "kinds" go together.');
+  const ids = new Set(profile.cells.flatMap((cell) => cell.rules.map((rule) => rule.id)));
+  for (const [i, rule] of profile.structural ? [] : (rules ?? []).entries()) {
+    const suggestion = ids.has(rule) ? "" : suggest(rule, ids);
+    // The checker of a static profile has rules of its own, such as result.missing, which no cell lists.
+    if (!ids.has(rule) && (suggestion || profile.typing === "dynamic"))
+      throw file.error([...place, "rules", i], `${profile.name} has no rule "${rule}".${suggestion}`);
+  }
+}
+
+/** The entries in the text of a file at `path`, each checked against its profile, whose path is made absolute. */
+export function parseKnown(text: string, path: string, surroundings: Surroundings = {}): KnownEntry[] {
+  const file = parseJson(new Source(text, path), knownSchema);
   const ids = new Set<string>();
   return file.data.entries.map((entry, i) => {
-    if (ids.has(entry.id)) throw file.error(["entries", i, "id"], `another entry has the id "${entry.id}".`);
+    const place = ["entries", i];
+    if (ids.has(entry.id)) throw file.error([...place, "id"], `another entry has the id "${entry.id}".`);
     ids.add(entry.id);
-    const isPath = !isBuiltinProfile(entry.profile) && /[\\/.]/.test(entry.profile);
-    const name = isPath ? resolve(dirname(path), entry.profile) : entry.profile;
-    const profile = at(file, ["entries", i, "profile"], () => loadProfile(name));
-    at(file, ["entries", i, "repro"], () => loadProgram(entry.repro, profile, "repro"));
-    const rules = new Set(profile.cells.flatMap((cell) => cell.rules.map((rule) => rule.id)));
-    const wrong = profile.structural ? -1 : entry.rules.findIndex((rule) => !rules.has(rule));
-    if (wrong < 0) return { ...entry, profile: name };
-    const rule = entry.rules[wrong] as string;
-    throw file.error(["entries", i, "rules", wrong], `${profile.name} has no rule "${rule}".${suggest(rule, rules)}`);
+    checkTargets(file, place, entry.targets, surroundings);
+    const name = findProfile(entry.profile, dirname(path), surroundings);
+    const profile = at(file, [...place, "profile"], () => loadProfile(name));
+    at(file, [...place, "repro"], () => loadProgram(entry.repro, profile, "repro"));
+    for (const [j, source] of (entry.batch?.before ?? []).entries())
+      at(file, [...place, "batch", "before", j], () => loadProgram(source, profile, "batch"));
+    checkRules(file, place, entry, profile);
+    return { ...entry, profile: name };
   });
 }
+
+export const readKnown = (path: string, surroundings?: Surroundings): KnownEntry[] =>
+  parseKnown(readText(path, MAX_KNOWN_BYTES), path, surroundings);

@@ -87,10 +87,11 @@ export function isChecked({ verdict, outcomes, case: { expect } }: Judgement): b
 }
 
 export function evidenceOf(judgement: Judgement, backends: readonly { name: string; view?: View }[]): Evidence {
-  const { outcomes, reference, verdict, known, case: judged } = judgement;
+  // What was compared of a program with known divergences is the program without them.
+  const { outcomes, reference, verdict, known, case: judged } = judgement.mended ?? judgement;
   // What a finding, a known divergence or a fixture accounts for needs no yardstick.
   const isAccountedFor = verdict === "diverge" || known || judged.expect?.output;
-  const checked = isChecked(judgement);
+  const checked = isChecked(judgement) && !judgement.setAside;
   const evidence: Evidence = {};
   for (const { name, view } of backends) {
     const outcome = Object.hasOwn(outcomes, name) ? outcomes[name] : undefined;

@@ -40,6 +40,10 @@ export interface Judgement {
   readonly known?: readonly string[];
   /** If known divergences explain only a part: the program with those replaced, which shows the rest. */
   readonly residual?: Judgement;
+  /** If they explain all of it: the program with those replaced, on which the backends agree. */
+  readonly mended?: Judgement | undefined;
+  /** They excuse it, but little or nothing of it was compared. */
+  readonly setAside?: boolean;
 }
 
 export interface JudgeOptions extends Partial<RunOptions> {

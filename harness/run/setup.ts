@@ -22,7 +22,7 @@ export interface Setup {
 }
 
 export function knownEntries(config: Config): KnownEntry[] {
-  return config.names.known || existsSync(config.known) ? readKnown(config.known) : [];
+  return config.names.known || existsSync(config.known) ? readKnown(config.known, config) : [];
 }
 
 /** A judge to which no divergence is known. */

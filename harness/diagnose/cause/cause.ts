@@ -65,7 +65,7 @@ const FAMILIES: readonly (readonly [pattern: RegExp, name: string])[] = [
   [/^string\.(?:and|or|xor)$/, "bitwise operators on strings"],
 ];
 
-const familyOf = (primitive: PrimitiveName): string =>
+export const familyOf = (primitive: PrimitiveName): string =>
   FAMILIES.find(([pattern]) => pattern.test(primitive))?.[1] ?? primitive;
 
 /** From the plainest kind to the oddest. */

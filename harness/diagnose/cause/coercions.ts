@@ -41,7 +41,7 @@ function brokenRules(failure: Failure): Promise<string[]> {
 }
 
 /** Unsizing is named for what it ends in, behind whatever tail or wrapper. */
-function nameOf({ rule, from, to }: Step): string {
+export function nameOf({ rule, from, to }: Step): string {
   if (rule !== "unsize" && rule !== "coerce-unsized") return rule;
   const [before, after] = [showType(from), showType(to)];
   const count = (text: string, part: string): number => text.split(part).length;

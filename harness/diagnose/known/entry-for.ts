@@ -1,97 +1,107 @@
-import { annotate } from "../../../language/check/check.ts";
-import { InputError } from "../../../language/input-error.ts";
-import type { Outcome } from "../../../language/outcome.ts";
-import type { Cell } from "../../../language/profiles/profile.ts";
+import { interpret } from "../../../backends/reference/reference.ts";
+import { expectationOf } from "../../../corpus/fixture.ts";
+import { rewrite } from "../../../generators/rewrites/rewrite.ts";
+import { loadProgram } from "../../../language/load-program.ts";
+import type { Profile } from "../../../language/profiles/profile.ts";
 import type { Checked } from "../../../language/program.ts";
-import type { KnownEntry } from "../../config/known-file.ts";
-import { agreeThrough } from "../../judge/agreement.ts";
+import type { Finding } from "../../../reports/report.ts";
+import { isBuiltinBackend } from "../../config/backend-names.ts";
+import type { KnownEntry } from "../../config/known-schema.ts";
 import type { Judge, Judgement } from "../../judge/judge.ts";
 import { ask } from "../ask.ts";
-import { AMPLE_FUEL } from "../failure/failure.ts";
-import { placesOf } from "../operation/places.ts";
-import type { Step } from "../operation/step.ts";
-import { withSameCause } from "./same-cause.ts";
-import { answersIn, given } from "./scope.ts";
-import { withKnown } from "./with-known.ts";
+import { departing } from "./excuses.ts";
+import { breakageOf, fuelFor, pinsOf, programHash, textOf } from "./pins.ts";
+import { type Found, type ScopeRequest, scopeFor } from "./scope-for.ts";
+import { wordsOf } from "./symptoms.ts";
 
-type Scope = Pick<KnownEntry, "rules" | "kinds" | "gives">;
+/** All of an entry that comes from its finding. */
+export type Measured = Omit<KnownEntry, "id" | "profile" | "reason">;
 
-export interface EntryRequest extends Pick<KnownEntry, "id" | "profile" | "reason"> {
-  readonly program: Checked;
-  /** Who is excused. Those that depart from the reference, if left out. */
+export interface Measurement {
+  readonly entry: Measured;
+  /** Of the repro, if it ran. */
+  readonly judgement?: Judgement;
+  readonly found?: Found;
+}
+
+export interface EntryRequest extends Omit<ScopeRequest, "targets" | "isShrunk"> {
+  /** Who is excused. Those that depart from the profile, if left out. */
   readonly targets?: readonly string[] | undefined;
-  /** Cover only the repro's own rule and kinds. */
-  readonly exact?: boolean | undefined;
+  /** The repro is all that there is to excuse, as when a dialect works round its bug everywhere else. */
+  readonly isPinOnly?: boolean;
 }
 
-const kindsOf = ({ left, right }: Cell): string => (right ? `${left} ${right}` : left);
-const scopeOf = ({ rule, cell }: Step): Scope => ({ rules: [rule.id], kinds: [kindsOf(cell)] });
-const sorted = <T>(items: readonly T[]): T[] => [...new Set(items)].sort();
+/** What is known of a finding without its campaign. */
+export type Reported = Pick<
+  Finding,
+  "source" | "batch" | "outcomes" | "groups" | "grounds" | "expected" | "flaky" | "unfinished"
+>;
 
-/** A kind that diverges against this many others is taken to diverge against any. */
-const ENOUGH_KINDS = 3;
+/** A built-in backend that kills its worker would kill this thread too. Such a finding has its outcome alone. */
+const killsWorker = ({ unfinished, grounds, outcomes }: Reported): boolean =>
+  unfinished &&
+  grounds.join() === "crash" &&
+  Object.keys(outcomes).every((name, i) => i === 0 && isBuiltinBackend(name));
 
-function generalized(pairs: readonly string[]): string[] {
-  const split = pairs.map((pair) => pair.split(" ")).filter((kinds) => kinds.length === 2);
-  const isCommon = (kind: string | undefined, side: number): boolean =>
-    split.filter((kinds) => kinds[side] === kind).length >= ENOUGH_KINDS;
-  return sorted(
-    pairs.flatMap((pair) => {
-      const [left, right] = pair.split(" ");
-      const wide = right
-        ? [...(isCommon(left, 0) ? [`${left} *`] : []), ...(isCommon(right, 1) ? [`* ${right}`] : [])]
-        : [];
-      return wide.length > 0 ? wide : pair;
-    }),
-  );
+/** Those that did not side with the reference, or with the first backend, when it was found. */
+function suspectsIn({ groups }: Reported): string[] {
+  const sound = groups.find((group) => group.includes("reference")) ?? groups[0];
+  return groups.filter((group) => groups.length === 1 || group !== sound).flat();
 }
 
-export function joinScopes(a: Scope, b: Scope): Scope {
-  const gives = a.gives && b.gives && sorted([...a.gives, ...b.gives]);
-  return { rules: sorted([...a.rules, ...b.rules]), kinds: sorted([...a.kinds, ...b.kinds]), gives };
-}
-
-/** The scopes that might explain a repro, its last operation first. */
-function candidateScopes(program: Checked): Scope[] {
-  if (program.rejection) {
-    const { uses } = annotate(program);
-    const kinds = uses.filter(({ cell }) => cell.rules[0]?.id === program.rule).map(({ cell }) => kindsOf(cell));
-    return [{ rules: [program.rule], kinds: kinds.length > 0 ? sorted(kinds) : ["*"] }];
+/** A finding's repro as it diverges now. Where only a rewrite showed it, that is the rewritten program. */
+async function reproduce(judge: Judge, program: Checked, finding: Reported): Promise<Judgement | undefined> {
+  const backends = judge.backends.map(({ name }) => name).filter((name) => name in finding.outcomes);
+  const rewritten = Object.keys(finding.outcomes).flatMap((name) => name.split("+").slice(1));
+  const programs = [program, ...rewritten.map((name) => loadProgram(rewrite(program, name), program.profile))];
+  // The backends agreed with each other, so it is the profile that they depart from.
+  const isStrict = !finding.grounds.includes("disagreement") && !finding.grounds.includes("crash");
+  for (const one of programs) {
+    const fuel = fuelFor(one);
+    const expect = finding.expected ?? (isStrict ? expectationOf(interpret(one, { fuel })) : undefined);
+    const judgement = await ask(judge, { id: "repro", program: one, backends, expect }, fuel);
+    if (judgement.verdict === "diverge") return judgement;
   }
-  if (program.profile.structural) return [];
-  const steps = placesOf(program, AMPLE_FUEL, () => true).flatMap((place) => [...place.steps.values()]);
-  const scopes = new Map(steps.map((step) => [`${step.rule.id} ${kindsOf(step.cell)}`, scopeOf(step)]));
-  return [...scopes.values()].reverse();
+  return undefined;
 }
 
-function departing(finding: Judgement, judge: Judge): string[] {
-  const able = answersIn(finding, judge);
-  const names = able
-    .filter(({ view, outcome }) => !agreeThrough([view], outcome, finding.reference))
-    .map(({ backend }) => backend);
-  if (names.length < able.length) return names;
-  throw new InputError(`all of ${names.join(", ")} depart from the profile here; say which to excuse with --targets`);
-}
-
-/** An entry that is shown to explain a finding's repro, and that covers the other rules with the same cause. */
-export async function entryFor(judge: Judge, { program, targets, exact, ...head }: EntryRequest): Promise<KnownEntry> {
-  const { id, profile, reason } = head;
-  const finding = await ask(judge, { id, program }, AMPLE_FUEL);
-  if (finding.verdict !== "diverge") throw new InputError("this finding's repro no longer diverges");
-  const excused = [...(targets ?? departing(finding, judge))];
-  const givenIn = ({ outcomes }: Judgement) =>
-    sorted(excused.map((name) => given(outcomes[name] as Outcome))) as Scope["gives"];
-  const repro = program.source.text.trim();
-  const entryWith = (scope: Scope): KnownEntry => ({ id, targets: excused, profile, reason, ...scope, repro });
-  for (const scope of candidateScopes(program).flatMap((one) => [{ ...one, gives: givenIn(finding) }, one])) {
-    if (!(await ask(withKnown(judge, [entryWith(scope)]), finding.case, AMPLE_FUEL)).known) continue;
-    const others = exact ? [] : await withSameCause(judge, finding);
-    const scopes = others.map(({ step, alone }) => ({ ...scopeOf(step), gives: givenIn(alone) }));
-    const joined = scopes.reduce(joinScopes, scope);
-    return entryWith({ ...joined, kinds: generalized(joined.kinds) });
-  }
-  throw new InputError(
-    "no single rule accounts for this finding, so an entry for it could hide other bugs. " +
-      'To keep the generator away from it, name the construct in the target\'s "lacks".',
+async function ofBatch(judge: Judge, finding: Reported, profile: Profile): Promise<Measurement | undefined> {
+  const sources = finding.batch ?? [];
+  const [backend = ""] = Object.keys(finding.outcomes);
+  const broken = await breakageOf(
+    judge,
+    sources.map((source) => loadProgram(source, profile)),
   );
+  const outcome =
+    broken.find((one) => one.backend === backend)?.outcome ?? (finding.flaky && finding.outcomes[backend]);
+  if (!outcome) return undefined;
+  const batch = { before: sources.slice(0, -1), says: wordsOf(outcome) };
+  return {
+    entry: { targets: [backend], repro: finding.source, outcomes: { [backend]: { status: outcome.status } }, batch },
+  };
+}
+
+/** What an entry for a finding must say, as the targets show it now. There is nothing if it no longer diverges. */
+export async function entryFor(
+  judge: Judge,
+  finding: Reported,
+  profile: Profile,
+  request: EntryRequest,
+): Promise<Measurement | undefined> {
+  if (finding.batch) return ofBatch(judge, finding, profile);
+  const program = loadProgram(finding.source, profile, "repro");
+  const isUnsteady = finding.flaky || killsWorker(finding);
+  const judgement = isUnsteady ? undefined : await reproduce(judge, program, finding);
+  if (!judgement) {
+    // Only the generator knew a label, so a program that misses its own cannot show that by itself.
+    const targets = [...(request.targets ?? suspectsIn(finding))];
+    const entry = { targets, repro: finding.source.trim(), skips: [programHash(program)] };
+    return isUnsteady || finding.grounds.includes("label") ? { entry } : undefined;
+  }
+  const targets = [...(request.targets ?? departing(judgement, judge))];
+  const shown = judgement.case.program;
+  const outcomes = pinsOf(judgement, await ask(judge, judgement.case, fuelFor(shown)), targets);
+  const isShrunk = !finding.unfinished && !finding.expected;
+  const found = request.isPinOnly ? undefined : await scopeFor(judge, judgement, { ...request, targets, isShrunk });
+  return { entry: { targets, repro: textOf(shown).trim(), outcomes, ...found?.scope }, judgement, found };
 }

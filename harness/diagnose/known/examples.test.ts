@@ -7,7 +7,7 @@ import { loadConfig } from "../../config/config.ts";
 import { loadProfile } from "../../files/load-profile.ts";
 import { createJudge, type Judge } from "../../judge/judge.ts";
 import { knownEntries } from "../../run/setup.ts";
-import { staleEntries } from "./stale.ts";
+import { standingOf } from "./pins.ts";
 import { withKnown } from "./with-known.ts";
 
 async function example(name: string, backends: string[]) {
@@ -34,7 +34,8 @@ describe.each([
     async () => {
       const { plain, entries, judged, generated } = await example(name, ["reference", name]);
       const judge = withKnown(plain, entries);
-      expect(await staleEntries(plain, entries)).toEqual([]);
+      const standings = await Promise.all(entries.map((entry) => standingOf(plain, entry, loadProfile(entry.profile))));
+      expect(standings.flatMap(({ fixed, changed }) => [...fixed, ...changed])).toEqual([]);
       const repros = await judged(
         judge,
         entries.map(({ repro }) => repro),

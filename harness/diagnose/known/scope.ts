@@ -1,20 +1,43 @@
-import type { Outcome } from "../../../language/outcome.ts";
+import { classesOf, classOf } from "../../../language/boundaries/classes.ts";
+import { groupBy } from "../../../language/group-by.ts";
 import type { Cell } from "../../../language/profiles/profile.ts";
-import type { KnownEntry } from "../../config/known-file.ts";
-import type { Answer } from "../../judge/agreement.ts";
-import type { Judge, Judgement } from "../../judge/judge.ts";
-import { meetsExpectation } from "../../judge/oracles.ts";
-import { crashesOrHangs } from "../failure/symptom.ts";
+import type { Kind } from "../../../language/values/kinds.ts";
+import type { Value } from "../../../language/values/value.ts";
+import type { KnownEntry, KnownOperation } from "../../config/known-schema.ts";
+import type { Step } from "../operation/step.ts";
 
-/** An entry that excuses a backend. */
-export interface Excuse {
-  readonly backend: string;
-  readonly id: string;
+/** One class of value. With no name, it is the whole kind. */
+export interface ValueClass {
+  readonly kind: Kind;
+  readonly name?: string;
 }
 
-/** With no cell, as under a structural profile, only an entry for any operands applies. */
-export function covers({ rules, kinds }: KnownEntry, rule: string, cell?: Cell): boolean {
-  if (!rules.includes(rule)) return false;
+export const classFor = (value: Value): ValueClass => ({ kind: value.kind, name: classOf(value) });
+
+/** Whether a list such as `["i64", "f64 nan -zero"]` has a class. */
+export function hasClass(list: readonly string[], { kind, name }: ValueClass): boolean {
+  return list.some((item) => item === kind || (item.startsWith(`${kind} `) && item.split(" ").includes(name ?? "")));
+}
+
+/** The shortest such list for some classes. */
+export function listOf(classes: readonly ValueClass[]): string[] {
+  const items = [...groupBy(classes, ({ kind }) => kind)].map(([kind, own]) => {
+    const all = classesOf(kind);
+    const names = all.filter((one) => own.some(({ name }) => name === one || name === undefined));
+    return names.length === all.length ? kind : [kind, ...names].join(" ");
+  });
+  return items.sort();
+}
+
+export function coversStep({ op, left, right }: KnownOperation, step: Step): boolean {
+  if (!op.includes(step.cell.operation) || !hasClass(left, classFor(step.left))) return false;
+  const second = step.right ? classFor(step.right) : step.cell.right && { kind: step.cell.right };
+  return !second || hasClass(right ?? [], second);
+}
+
+/** For an entry of version 1. With no cell, as under a structural profile, only one for any operands applies. */
+export function coversRule({ rules, kinds = [] }: KnownEntry, rule: string, cell?: Cell): boolean {
+  if (!rules?.includes(rule)) return false;
   return kinds.some((pair) => {
     const [left, right] = pair.split(" ");
     if (pair === "*" || !cell) return pair === "*";
@@ -22,42 +45,39 @@ export function covers({ rules, kinds }: KnownEntry, rule: string, cell?: Cell):
   });
 }
 
-/** What a backend made of a program that prints one result, in the words of an entry's `gives`. */
-export function given({ status, output, error }: Outcome): string {
-  if (status === "ok") return output.at(-1)?.split(" ", 1)[0] ?? "void";
-  return status === "error" && error ? error.kind : status;
+/** An operation that was seen to diverge on some classes. */
+export interface Sighting {
+  readonly cell: Cell;
+  readonly rule: string;
+  readonly left: ValueClass;
+  readonly right: ValueClass | undefined;
+  readonly gives: readonly string[];
+  readonly form: NonNullable<KnownOperation["forms"]>[number];
 }
 
-/** Of the backends that could run a program. */
-export function answersIn({ groups, outcomes }: Judgement, { backends }: Judge): Answer[] {
-  const able = backends.filter(({ name }) => groups.flat().includes(name));
-  return able.map(({ name, view }) => ({ backend: name, view, outcome: outcomes[name] as Outcome }));
-}
+const unique = <T>(items: readonly T[]): T[] => [...new Set(items)];
 
-/** Whether nothing is amiss once these backends are set aside. */
-export function isSoundWithout(excuses: readonly Excuse[], judgement: Judgement, judge: Judge): boolean {
-  const { expect, rewrite } = judgement.case;
-  const counts = (name: string): boolean => !excuses.some(({ backend }) => backend === name);
-  const isAmiss = (answer: Answer): boolean =>
-    crashesOrHangs(answer.outcome) ||
-    `${answer.backend}+${rewrite}` in judgement.outcomes ||
-    (expect !== undefined && !meetsExpectation(expect, answer));
-  if (judgement.groups.filter((group) => group.some(counts)).length > 1) return false;
-  return !answersIn(judgement, judge).some((answer) => counts(answer.backend) && isAmiss(answer));
-}
-
-/** What these entries excuse in a divergence, which is nothing unless they account for all of it. */
-export function excusesFor(judgement: Judgement, entries: readonly KnownEntry[], judge: Judge): Excuse[] {
-  const { verdict, groups, outcomes } = judgement;
-  const own = (backend: string): Excuse[] =>
-    entries
-      .filter(({ targets }) => targets.includes(backend))
-      .filter(({ gives }) => gives?.some((one) => one === given(outcomes[backend] as Outcome)) ?? true)
-      .map(({ id }) => ({ backend, id }));
-  // A backend that sides with one that has no excuse needs none.
-  const excused = verdict === "diverge" ? groups.filter((group) => group.every((name) => own(name).length > 0)) : [];
-  // Where every backend has an excuse, they differ from each other, and no entry speaks of that.
-  if (excused.length === groups.length && groups.length > 1) return [];
-  const excuses = excused.flat().flatMap(own);
-  return isSoundWithout(excuses, judgement, judge) ? excuses : [];
+/** Rows that cover these sightings and no other classes, with like operands and like operations in one row. */
+export function rowsFor(sightings: readonly Sighting[]): KnownOperation[] {
+  const byOperation = groupBy(sightings, ({ cell, form }) => `${cell.operation} ${form}`);
+  const rows = [...byOperation.values()].flatMap((own) => {
+    const gives = unique(own.flatMap((one) => one.gives)).sort() as KnownOperation["gives"];
+    const lefts = [...groupBy(own, ({ left }) => `${left.kind} ${left.name}`).values()].map((same) => ({
+      left: same[0].left,
+      right: listOf(same.flatMap(({ right }) => right ?? [])),
+    }));
+    return [...groupBy(lefts, ({ right }) => right.join()).values()].map((same) => ({
+      ...own[0],
+      gives,
+      left: listOf(same.map(({ left }) => left)),
+      right: same[0].right,
+    }));
+  });
+  return [...groupBy(rows, ({ left, right, gives, form }) => [left, right, gives, form].join("|")).values()].map(
+    (same) => {
+      const { left, right, gives, form } = same[0];
+      const op = unique(same.map(({ cell }) => cell.operation));
+      return { op, left, ...(right.length > 0 && { right }), gives, ...(form !== "both" && { forms: [form] }) };
+    },
+  );
 }

@@ -10,7 +10,7 @@ import { resolveProfile } from "../../../language/profiles/resolve.ts";
 import type { RuleData } from "../../../language/profiles/schema.ts";
 import { type KnownEntry, readKnown } from "../../config/known-file.ts";
 import { type Case, createJudge } from "../../judge/judge.ts";
-import { staleEntries } from "./stale.ts";
+import { standingOf } from "./pins.ts";
 import { withKnown } from "./with-known.ts";
 
 /** A target that follows a profile, but for these rules. */
@@ -128,10 +128,11 @@ describe("known divergences", () => {
   });
 
   it("are stale once their repro agrees", async () => {
-    const entries = ENTRIES.slice(0, 1);
-    expect(await staleEntries(createJudge([reference, mine]), entries)).toEqual([]);
-    const mended = createJudge([reference, departing("mine", "hack:legacy", [])]);
-    expect(await staleEntries(mended, entries)).toEqual([{ id: "overflow", targets: ["mine"] }]);
+    const fixedOn = async (target: Backend) =>
+      (await standingOf(createJudge([reference, target]), ENTRIES[0] as KnownEntry, builtinProfile("hack:legacy")))
+        .fixed;
+    expect(await fixedOn(mine)).toEqual([]);
+    expect(await fixedOn(departing("mine", "hack:legacy", []))).toEqual(["mine"]);
   });
 });
 

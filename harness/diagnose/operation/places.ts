@@ -1,9 +1,9 @@
 import { interpret } from "../../../backends/reference/reference.ts";
 import { annotate } from "../../../language/check/check.ts";
-import { arity, type Cell } from "../../../language/profiles/profile.ts";
+import type { Cell } from "../../../language/profiles/profile.ts";
 import type { Accepted } from "../../../language/program.ts";
 import type { Position } from "../../../language/syntax/source.ts";
-import { keyOf, ordinary, type Step, stepOn } from "./step.ts";
+import { keyOf, ordinaryStep, type Step } from "./step.ts";
 
 /** One operation at one place in a program, with what the reference applied it to. */
 export interface Place {
@@ -38,9 +38,7 @@ export function placesOf(program: Accepted, fuel: number, isWanted: (step: Step)
   interpret(program, { fuel }, { applied: (step) => note(step.at, step) });
   // A static target may refuse code that never runs, so that gets a step on ordinary values.
   for (const { at, cell } of annotate(program).uses) {
-    if (places.has(placeKey(at, cell))) continue;
-    const right = cell.right && arity(cell.operation) === 2 ? ordinary(cell.right, profile) : undefined;
-    note(at, stepOn(cell, ordinary(cell.left, profile), right, profile));
+    if (!places.has(placeKey(at, cell))) note(at, ordinaryStep(cell, profile));
   }
   return [...places.values()].filter(({ steps }) => steps.size > 0);
 }

@@ -4,6 +4,7 @@ import { type Cell, isSite, type Profile } from "../../../language/profiles/prof
 import * as n from "../../../language/syntax/build.ts";
 import type { Block, Expr } from "../../../language/syntax/tree.ts";
 import { int, isContainer, type Value } from "../../../language/values/value.ts";
+import type { FORMS } from "../../config/known-schema.ts";
 import type { Step } from "./step.ts";
 
 const MAX_ITEMS = 64;
@@ -39,21 +40,19 @@ export function bareReplay(steps: readonly Step[], hidden: Hidden, profile: Prof
   );
 }
 
-/** How a step may stand in a program. A target's optimizer may err in one form only. */
-export const FORMS = ["both", "neither", "right", "left", "unused", "loop"] as const;
 export type Form = (typeof FORMS)[number];
 
-/** Statements that take one step at its own kind of site, and do nothing else. */
-export function replayIn(form: Form, step: Step, profile: Profile): Block {
+/** Statements that take one step at its own kind of site, and do nothing else. `suffix` ends the names that they declare. */
+export function replayIn(form: Form, step: Step, profile: Profile, suffix = ""): Block {
   const hidden = form === "unused" || form === "loop" ? "both" : form;
-  const use = form === "unused" ? (result: Expr) => n.letOf("unused", result) : n.printOf;
+  const use = form === "unused" ? (result: Expr) => n.letOf(`unused${suffix}`, result) : n.printOf;
   if (step.cell.operation === "argument") {
     // A probe's own function gives no result, so a target that drops such calls would seem to get every argument wrong.
     const type = step.cell.right && n.named(step.cell.right);
-    const identity = n.fn("f", [n.param("x", type)], type, [n.returnOf(n.variable("x"))]);
-    return [identity, use(n.call("f", [soleOperand(step, hidden)]))];
+    const identity = n.fn(`f${suffix}`, [n.param("x", type)], type, [n.returnOf(n.variable("x"))]);
+    return [identity, use(n.call(`f${suffix}`, [soleOperand(step, hidden)]))];
   }
-  const body = probeStatements({ ...step, hidden }, { profile, use });
+  const body = probeStatements({ ...step, hidden }, { profile, use, suffix });
   if (form !== "loop" || body[0]?.type === "fn") return body;
   const bound = (value: bigint): Expr => n.literal(int(profile.counters[0] ?? "i64", value));
   return [n.forOf("turn", bound(0n), bound(1n), body)];

@@ -1,6 +1,7 @@
 import { samplesOf } from "../../../language/boundaries/samples.ts";
+import { cached } from "../../../language/cached.ts";
 import type { ErrorKind } from "../../../language/outcome.ts";
-import type { Cell, Profile, Term } from "../../../language/profiles/profile.ts";
+import { arity, type Cell, type Profile, type Term } from "../../../language/profiles/profile.ts";
 import { Trap } from "../../../language/semantics/context.ts";
 import { type Application, Evaluator } from "../../../language/semantics/evaluator.ts";
 import type { Position } from "../../../language/syntax/source.ts";
@@ -42,3 +43,11 @@ export function stepOn(cell: Cell, left: Value, right: Value | undefined, profil
 
 /** A value to use where any of its kind will do. */
 export const ordinary = (kind: Kind, profile: Profile): Value => samplesOf(kind, profile)[0]?.value as Value;
+
+const ordinarySteps = new WeakMap<Cell, Step>();
+
+export const ordinaryStep = (cell: Cell, profile: Profile): Step =>
+  cached(ordinarySteps, cell, () => {
+    const right = cell.right && arity(cell.operation) === 2 ? ordinary(cell.right, profile) : undefined;
+    return stepOn(cell, ordinary(cell.left, profile), right, profile);
+  });
