@@ -88,8 +88,9 @@ const literals = z
     ...each([...EMPTY_KINDS, "true", "false", "nan", "infinity", "-infinity", "-0"], ""),
     ...each(MINIMA, ""),
     ...each([...INT_KINDS, "string"], "value"),
+    integer: template("value type?"),
     "u64-high": template("half odd"),
-    ...each(FLOAT_KINDS, "value? decimal?"),
+    ...each([...FLOAT_KINDS, "f64-whole", "f64-subnormal"], "value? decimal?"),
   })
   .meta({ id: "literals" });
 
@@ -98,6 +99,7 @@ const expressions = z
     ...each([...BINARY_OPERATORS, "&&", "||", "[]"], "a b"),
     ...each([...PREFIX_OPERATORS, "++a", "--a", "a++", "a--", "opaque", "str", "bool", "resource"], "a type?"),
     ...each(["condition", "bound", "subscript"], "a"),
+    "converted-argument": template("a type?"),
     ...each(CONTAINER_KINDS, "items"),
     ...each(["is", "as-type"], "a name"),
     as: template("a type?"),
@@ -113,9 +115,9 @@ const expressions = z
 
 const statements = z
   .strictObject({
-    ...each(["let", "local", "assign"], "name value type?"),
+    ...each(["let", "let-inferred", "local", "assign"], "name value type?"),
     ...each(["print", "expression", "local-expression"], "value type? id?"),
-    ...each(["break", "continue"], "id? depth?"),
+    ...each(["break", "break-for", "continue"], "id? depth?"),
     ...each(["function", "procedure"], "name params body type?"),
     ...each(["array", "local-array"], "name length? last? type?"),
     ...each(ASSIGNMENTS, "name value"),

@@ -56,12 +56,31 @@ describe("writing", () => {
     expect(text).not.toContain("function opaque");
   });
 
-  it("gives a bare literal the kind of its site, and computes what Orus cannot read", () => {
-    const { text } = renderProgram(
-      loadDialect("orus"),
-      program("let a: u32 = 5\nlet b = 18446744073709551615", "orus"),
+  it("writes literals as the program has them, and computes them only under a workaround", () => {
+    const literals = program("let a: u32 = 5\nlet b = 18446744073709551615\nlet c: i32 = 6", "orus");
+    const write = (...workarounds: string[]) => renderProgram(loadDialect("orus", ".", { workarounds }), literals).text;
+    expect(write()).toBe("mut v1: u32 = 5\nmut v2 = 18446744073709551615\nmut v3: i32 = 6\n");
+    expect(write("assigned-literal", "high-u64")).toBe(
+      "mut v1: u32 = 5u32\nmut v2 = (9223372036854775807u64 * 2u64 + 1u64)\nmut v3: i32 = 6\n",
     );
-    expect(text).toBe("mut v1: u32 = 5u32\nmut v2: u64 = (9223372036854775807u64 * 2u64 + 1u64)\n");
+  });
+
+  it("keeps plain what a workaround need not touch", () => {
+    const source = "fn f(x: f64, y: f64) { for i in 0..2 { break } }\nf(2i32, 0.5)\nwhile 1i32 { break }";
+    const basic = loadDialect("fasterbasic", ".", { workarounds: ["whole-double", "sub-argument"] });
+    const { text } = renderProgram(basic, program(source, "basic"));
+    expect(text).toMatch(/^SUB f1n0.*\n {4}FOR .*EXIT FOR.*\nCALL f1n0\(opaqueDOUBLE\(2\), 0\.5\)\n.*EXIT WHILE/ms);
+  });
+
+  it.each([orus, hakorune, fasterbasic])("changes no repro of $name by a workaround, though it would", (data) => {
+    for (const [id, { repro }] of Object.entries(data.workarounds ?? {})) {
+      const write = (source: string, ...workarounds: string[]) =>
+        renderWith(loadDialect(data.name, ".", { workarounds }), program(source, data.profile))?.text;
+      expect(write(repro, id)).toBeDefined();
+      expect(write(repro, id)).toBe(write(repro));
+      const other = `${repro}\nprint(0.5)`;
+      expect(write(other, id), id).not.toBe(write(other));
+    }
   });
 
   it("writes floats in full where there are no exponents", () => {

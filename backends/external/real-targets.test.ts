@@ -2,6 +2,8 @@ import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { expectationOf, type Fixture } from "../../corpus/fixture.ts";
 import { createTarget } from "../../harness/config/create-target.ts";
+import { neededWorkarounds } from "../../harness/doctor/needed-workarounds.ts";
+import { loadDialect } from "../../harness/files/load-dialect.ts";
 import type { Checked } from "../../language/program.ts";
 import { needs, onPath } from "../../language/testing/needs.ts";
 import { reference } from "../reference/reference.ts";
@@ -9,8 +11,20 @@ import type { Target } from "./target.ts";
 import type { TargetConfig } from "./target-schema.ts";
 import { program } from "./testing/programs.ts";
 
-const target = (dialect: string, command: (string | undefined)[], more: Partial<TargetConfig> = {}): Target =>
-  createTarget(dialect, { dialect, command: [...(command as string[]), "{file}"], timeout: 60, ...more }, ".");
+const workaroundsOf = (dialect: string): string[] => loadDialect(dialect).workarounds.map(({ id }) => id);
+
+function target(dialect: string, command: (string | undefined)[], more: Partial<TargetConfig> = {}): Target {
+  const config = { dialect, command: [...(command as string[]), "{file}"], timeout: 60, ...more };
+  return createTarget(dialect, config, ".", workaroundsOf(dialect));
+}
+
+/** Each bug is there, and its workaround alone gets round it. */
+async function expectWorkarounds(make: (ids: string[]) => Target): Promise<void> {
+  const { workarounds, profile } = make([]).dialect;
+  const needed = await neededWorkarounds(make([]), [program("", profile).profile]);
+  expect(needed.map(({ id }) => id)).toEqual(workarounds.map(({ id }) => id));
+  for (const { id, repro } of workarounds) await expectParity(make([id]), [program(`${repro}\nprint(0.5)`, profile)]);
+}
 
 async function expectParity(real: Target, programs: readonly Checked[]): Promise<void> {
   const wanted = await reference.run(programs, { fuel: 10_000 });
@@ -38,8 +52,11 @@ for i in 0..5 {
 }
 while total < 3 { total += 1; if total == 2 { continue }; print(twice(total)) }`;
 
+const SECOND = "\nfn spelling2() { }";
+
 const DYNAMIC = [
   CONTROL,
+  `${CONTROL}\nprint(str(1) != "1" || bool(2) && true)${SECOND}`,
   EVERY_BYTE,
   "print(-9223372036854775808); print(-0.0); print(5e-324); print(0.1 + 0.2); print(NaN); print(-Infinity)",
   'fn nothing() { }\nprint(nothing()); print(void || 1); print(!true); print(f"a{1}b")',
@@ -97,6 +114,11 @@ describe.runIf(PARITY_ORUS)("Orus (PARITY_ORUS)", () => {
     const oneKind = observed("orus", ({ source }, i) => i % 10 === 0 && / as /.test(source));
     await expectParity(target("orus", [PARITY_ORUS]), [...texts.map((text) => program(text, "orus")), ...oneKind]);
   });
+
+  it("needs each workaround", async () => {
+    const config = { dialect: "orus", command: [PARITY_ORUS as string, "{file}"], timeout: 60 };
+    await expectWorkarounds((ids) => createTarget("orus", config, ".", ids));
+  });
 });
 
 describe.runIf(PARITY_HAKORUNE)("Hakorune (PARITY_HAKORUNE)", () => {
@@ -108,6 +130,12 @@ describe.runIf(PARITY_HAKORUNE)("Hakorune (PARITY_HAKORUNE)", () => {
 });
 
 describe.runIf(PARITY_FASTERBASIC)("FasterBASIC (PARITY_FASTERBASIC)", () => {
+  function basic(workarounds: string[]): Target {
+    const example = JSON.parse(readFileSync("examples/fasterbasic/parity.config.json", "utf8")).targets.fasterbasic;
+    example.steps[0][0] = PARITY_FASTERBASIC;
+    return createTarget("fasterbasic", example, ".", workarounds);
+  }
+
   it("agrees on every construct, and on what it was seen to do", async () => {
     const texts = [
       CONTROL,
@@ -120,8 +148,8 @@ describe.runIf(PARITY_FASTERBASIC)("FasterBASIC (PARITY_FASTERBASIC)", () => {
       ...texts.map((text) => program(text, "basic")),
       ...observed("fasterbasic", (_, i) => i % 5 === 0),
     ];
-    const example = JSON.parse(readFileSync("examples/fasterbasic/parity.config.json", "utf8")).targets.fasterbasic;
-    example.steps[0][0] = PARITY_FASTERBASIC;
-    await expectParity(createTarget("fasterbasic", example, "."), programs);
+    await expectParity(basic(workaroundsOf("fasterbasic")), [...programs, program(CONTROL + SECOND, "basic")]);
   });
+
+  it("needs each workaround", () => expectWorkarounds(basic));
 });

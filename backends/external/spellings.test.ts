@@ -16,7 +16,8 @@ const load = (data: object) => loadDialect("mine.json", files({ "mine.json": dat
 describe("spellings", () => {
   const spellings = [["let {name}", "= {value}"], { i32: "int {name} = {value}" }, "var {name} = {value}"];
   const dialect = () => load({ extends: "orus", statements: { let: { spellings } } });
-  const write = (mark: string) => renderProgram(dialect(), program(`let a = 1\nlet b = true\n${mark}`, "orus")).text;
+  const write = (mark: string) =>
+    renderProgram(dialect(), program(`let a: i32 = 1i32\nlet b: bool = true\n${mark}`, "orus")).text;
 
   it("are plain unless the program asks for another that the template has", () => {
     expect(write("")).toBe("let v1\n= 1i32\nlet v2\n= true\n");

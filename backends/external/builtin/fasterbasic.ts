@@ -1,5 +1,5 @@
 import type { DialectData } from "../dialect-schema.ts";
-import { infix } from "./operators.ts";
+import { either, infix } from "./operators.ts";
 
 const identity = (name: string, type: string): string[] => [
   `FUNCTION ${name}(x AS ${type}) AS ${type}`,
@@ -7,21 +7,40 @@ const identity = (name: string, type: string): string[] => [
   "END FUNCTION",
 ];
 
+/** `FOR` includes its limit, and the least INTEGER has none before it. */
 const FOR = [
-  "i{id}% = {from}",
+  "m{id}% = {from}",
   "n{id}% = {to}",
-  "WHILE i{id}% < n{id}%",
-  "  {name} = i{id}%",
-  "  i{id}% = i{id}% + 1",
-  "  {body}",
+  "IF m{id}% < n{id}% THEN",
+  "  FOR i{id}% = m{id}% TO n{id}% - 1",
+  "    {name} = i{id}%",
+  "    {body}",
   "next{id}:",
-  "WEND",
-  "done{id}:",
+  "  NEXT i{id}%",
+  "END IF",
 ];
 
+/** Here `FOR` itself converts the bounds. */
+const FOR_OF_DOUBLES = [
+  "a{id}# = {from}",
+  "b{id}# = {to}",
+  "n{id}% = b{id}#",
+  "FOR i{id}% = a{id}# TO b{id}#",
+  "  IF i{id}% >= n{id}% THEN EXIT FOR",
+  "  {name} = i{id}%",
+  "  {body}",
+  "next{id}:",
+  "NEXT i{id}%",
+];
+
+const locals = (...names: string[]): string[] => names.map((name) => `LOCAL ${name}`);
+
+const FUNCTION = ["FUNCTION {name}({params}) AS {type}", "  {body}", "END FUNCTION"];
+const RESULT = ["{function} = {value}", "EXIT FUNCTION"];
+
 /**
- * FasterBASIC at 1db7479d3720. It reads a whole-valued literal as an integer, so every double goes through `VAL`. It
- * prints 15 digits, so `shownumber` adds what they fall short by. It cannot print a number's kind.
+ * FasterBASIC at 1db7479d3720. It prints 15 digits, so `shownumber` adds what they fall short by. It cannot print a
+ * number's kind, and has no literal for NaN or infinity.
  */
 export const fasterbasic: DialectData = {
   name: "fasterbasic",
@@ -38,9 +57,10 @@ export const fasterbasic: DialectData = {
   program: ["{functions}", "{body}"],
   types: { i32: "INTEGER", f64: "DOUBLE", string: "STRING" },
   literals: {
-    i32: "{value}",
+    i32: either("{value}", "{value}%"),
+    // The minus is an operator, and 2147483648 is a LONG.
     "i32-min": "-2147483647 - 1",
-    f64: 'VAL("{value}")',
+    f64: "{value}",
     nan: 'VAL("nan")',
     infinity: 'VAL("inf")',
     "-infinity": 'VAL("-inf")',
@@ -63,39 +83,81 @@ export const fasterbasic: DialectData = {
     "!": "({a} = 0)",
     neg: "(-{a})",
     opaque: { string: "opaqueSTRING$({a})", default: "opaque{type}({a})" },
-    condition: { f64: "({a} <> 0)", default: "{a}" },
-    bound: { f64: "opaqueINTEGER({a})", default: "{a}" },
-    subscript: { f64: "opaqueINTEGER({a})", default: "{a}" },
     variable: { i32: "{name}%", f64: "{name}#", string: "{name}$" },
-    // It takes a function for numeric unless its name ends in $.
-    call: { string: "{name}$({args})", default: "{name}({args})" },
+    call: "{name}({args})",
   },
   statements: {
-    let: "{name} = {value}",
+    let: either("{name} = {value}", "LET {name} = {value}"),
     local: ["LOCAL {name}", "{name} = {value}"],
     assign: "{name} = {value}",
     array: "DIM {name}({last})",
-    // A SUB does not convert its arguments, but a FUNCTION does.
+    // What shows a value must not rest on a SUB converting its argument.
     print: { string: "CALL showstring({value})", default: "CALL shownumber(opaqueDOUBLE({value}))" },
     "print-array": 'PRINT "array {length}"',
     expression: { string: "t{id}$ = {value}", default: "t{id}# = {value}" },
     "local-expression": { string: ["LOCAL t{id}$", "t{id}$ = {value}"], default: ["LOCAL t{id}#", "t{id}# = {value}"] },
     if: ["IF {condition} THEN", "  {body}", "END IF"],
     "if-else": ["IF {condition} THEN", "  {body}", "ELSE", "  {else}", "END IF"],
-    while: ["WHILE {condition}", "  {body}", "next{id}:", "WEND", "done{id}:"],
-    for: FOR,
-    "local-for": ["LOCAL i{id}%", "LOCAL n{id}%", "LOCAL {name}", ...FOR],
-    break: "EXIT WHILE",
+    while: either(
+      ["WHILE {condition}", "  {body}", "next{id}:", "WEND"],
+      ["DO WHILE {condition}", "  {body}", "next{id}:", "LOOP"],
+    ),
+    for: either(FOR, FOR_OF_DOUBLES),
+    "local-for": either(
+      [...locals("m{id}%", "n{id}%", "i{id}%", "{name}"), ...FOR],
+      [...locals("a{id}#", "b{id}#", "n{id}%", "i{id}%", "{name}"), ...FOR_OF_DOUBLES],
+    ),
+    switch: ["SELECT CASE {subject}", "  {cases}", "  CASE ELSE", "    {default}", "END SELECT"],
+    case: ["CASE {value}", "  {body}"],
+    break: either("EXIT WHILE", "EXIT DO"),
+    "break-for": "EXIT FOR",
     continue: "GOTO next{id}",
-    function: {
-      string: ["FUNCTION {name}$({params}) AS STRING", "  {body}", "END FUNCTION"],
-      default: ["FUNCTION {name}({params}) AS {type}", "  {body}", "END FUNCTION"],
+    function: FUNCTION,
+    procedure: ["SUB {name}({params})", "  {body}", "END SUB"],
+    return: either(RESULT, "RETURN {value}"),
+    "return-nothing": "EXIT SUB",
+    "call-procedure": "CALL {name}({args})",
+  },
+  workarounds: {
+    "whole-double": {
+      reason: "FasterBASIC reads a double literal whose value is whole as an integer.",
+      repro: "let square = 100000.0 * 100000.0\nprint(square)",
+      literals: { "f64-whole": 'VAL("{value}")' },
     },
-    procedure: ["FUNCTION {name}({params}) AS INTEGER", "  {body}", "END FUNCTION"],
-    return: { string: ["{function}$ = {value}", "EXIT FUNCTION"], default: ["{function} = {value}", "EXIT FUNCTION"] },
-    "return-nothing": "EXIT FUNCTION",
-    "call-procedure": "t{id}% = {name}({args})",
-    "local-call-procedure": ["LOCAL t{id}%", "t{id}% = {name}({args})"],
+    "truncated-literal": {
+      reason: "FasterBASIC does not convert a literal with a fraction where an INTEGER is asked for.",
+      repro: "let whole: i32 = 2.5\nprint(whole)",
+      literals: { f64: 'VAL("{value}")' },
+    },
+    subnormal: {
+      reason: "FasterBASIC drops a subnormal literal from the program.",
+      repro: "let tiny = 1e-310\nprint(tiny)",
+      literals: { "f64-subnormal": 'VAL("{value}")' },
+    },
+    "double-condition": {
+      reason: "FasterBASIC generates invalid code for a double as a condition.",
+      repro: "let half = 0.5\nif half { print(half) }",
+      expressions: { condition: { f64: "({a} <> 0)", default: "{a}" } },
+    },
+    "double-subscript": {
+      reason: "FasterBASIC generates invalid code for a double as an index.",
+      repro: "let items = [0.5, 1.5]\nlet index = 1.5\nprint(items[index])",
+      expressions: { subscript: { f64: "opaqueINTEGER({a})", default: "{a}" } },
+    },
+    "sub-argument": {
+      reason: "FasterBASIC does not convert an argument of a SUB.",
+      repro: "fn show(x: f64) { print(x) }\nlet two: i32 = 2i32\nshow(two)",
+      expressions: { "converted-argument": { string: "{a}", default: "opaque{type}({a})" } },
+    },
+    "string-function": {
+      reason: "FasterBASIC takes the result of a FUNCTION for a number unless its name ends in $.",
+      repro: 'fn word() -> string { return "a" }\nlet text = word()\nprint(text)',
+      expressions: { call: { string: "{name}$({args})", default: "{name}({args})" } },
+      statements: {
+        function: { string: FUNCTION.with(0, "FUNCTION {name}$({params}) AS STRING"), default: FUNCTION },
+        return: either({ string: RESULT.with(0, "{function}$ = {value}"), default: RESULT }, "RETURN {value}"),
+      },
+    },
   },
   output: { strings: "counted" },
   errors: [

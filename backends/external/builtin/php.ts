@@ -1,5 +1,5 @@
 import type { DialectData } from "../dialect-schema.ts";
-import { compound, infix } from "./operators.ts";
+import { compound, either, infix } from "./operators.ts";
 
 const ARITHMETIC = ["+", "-", "*", "/", "%", "**", "&", "|", "^", "<<", ">>", "."] as const;
 
@@ -46,7 +46,10 @@ export const php: DialectData = {
   },
   strings: { verbatim: "!#%&'()*+,-./:;<=>@[]^_|~", byte: "\\x{hex}" },
   expressions: {
-    ...infix([...ARITHMETIC, "<", "<=", ">", ">=", "<=>", "==", "!=", "===", "!==", "&&", "||"]),
+    ...infix([...ARITHMETIC, "<", "<=", ">", ">=", "<=>", "==", "===", "!=="]),
+    "!=": either("({a} != {b})", "({a} <> {b})"),
+    "&&": either("({a} && {b})", "({a} and {b})"),
+    "||": either("({a} || {b})", "({a} or {b})"),
     "[]": "({a})[{b}]",
     neg: "(-{a})",
     "!": "(!{a})",
@@ -56,8 +59,8 @@ export const php: DialectData = {
     "a++": "({a}++)",
     "a--": "({a}--)",
     opaque: "opaque({a})",
-    str: "((string) {a})",
-    bool: "((bool) {a})",
+    str: either("((string) {a})", "strval({a})"),
+    bool: either("((bool) {a})", "boolval({a})"),
     bound: "bound({a})",
     variable: `$\{name}`,
     call: "{name}({args})",

@@ -80,7 +80,7 @@ export function writeExpression(context: Context, expr: Expr): string {
       const bare = bareValue(expr, context.profile);
       const value = kind && kind !== bare?.kind ? fitLiteral(expr, kind) : bare;
       if (!value) throw new Inexpressible("an integer that no kind holds");
-      return writeLiteral(words, value);
+      return writeLiteral(words, value, true);
     }
     case "variable": {
       // Operands evaluate left to right, but many targets read a plain variable as late as they can.

@@ -9,14 +9,15 @@ import type { Vocabulary } from "./vocabulary.ts";
 /** A minus is an operator in most languages, so it must not meet another. */
 const signed = (text: string): string => (text.startsWith("-") ? `(${text})` : text);
 
-function writeInteger(words: Vocabulary, { kind, value }: Int): string {
+function writeInteger(words: Vocabulary, { kind, value }: Int, isBare: boolean): string {
   if (isSignedKind(kind) && value === INT_RANGE[kind].min) {
     words.need("literal:min-integer");
     if (words.has("literals", `${kind}-min`)) return words.write("literals", `${kind}-min`);
   }
   if (value > INT_RANGE.i64.max && words.has("literals", "u64-high"))
     return words.write("literals", "u64-high", { half: String(value / 2n), odd: String(value % 2n) });
-  return words.write("literals", kind, { value: String(value) });
+  const key = isBare && words.has("literals", "integer") ? "integer" : kind;
+  return words.write("literals", key, { value: String(value) }, kind);
 }
 
 /** The shortest digits of a finite number, with a point and no exponent. */
@@ -39,7 +40,12 @@ function writeFloat(words: Vocabulary, { kind, value }: Float): string {
   }
   const sign = value < 0 || Object.is(value, -0) ? "-" : "";
   const shortest = String(Math.abs(value)).replace(/^\d+$/, "$&.0");
-  return words.write("literals", kind, { value: sign + shortest, decimal: sign + inFull(value) });
+  const isSubnormal = value !== 0 && Math.abs(value) < 2 ** -1022;
+  const sort = kind === "f64" && (isSubnormal ? "f64-subnormal" : Number.isInteger(value) && "f64-whole");
+  return words.write("literals", sort && words.has("literals", sort) ? sort : kind, {
+    value: sign + shortest,
+    decimal: sign + inFull(value),
+  });
 }
 
 /** Only what the dialect vouches for stands for itself, so that no string can end its own literal. */
@@ -58,10 +64,11 @@ function escapeString(words: Vocabulary, bytes: string): string {
   });
 }
 
-export function writeLiteral(words: Vocabulary, constant: Constant): string {
+/** `isBare` says that the program gave an integer no suffix, and left its kind to the site. */
+export function writeLiteral(words: Vocabulary, constant: Constant, isBare = false): string {
   words.need(`kind:${constant.kind}`);
   if (isEmpty(constant)) return words.write("literals", constant.kind);
-  if (isInt(constant)) return signed(writeInteger(words, constant));
+  if (isInt(constant)) return signed(writeInteger(words, constant, isBare));
   if (isFloat(constant)) return signed(writeFloat(words, constant));
   if (constant.kind === "bool") return words.write("literals", constant.value ? "true" : "false");
   return words.write("literals", "string", { value: escapeString(words, constant.value) });

@@ -1,11 +1,11 @@
 import type { Program } from "../../../language/program.ts";
-import type { Block, Case, Expr, FunctionDeclaration, Stmt, StmtOf } from "../../../language/syntax/tree.ts";
+import type { Block, Case, Expr, FunctionDeclaration, Param, Stmt, StmtOf } from "../../../language/syntax/tree.ts";
 import { isNode, nodesOf, nodesOfType } from "../../../language/syntax/walk.ts";
 import type { Kind } from "../../../language/values/kinds.ts";
 import { int, VOID } from "../../../language/values/value.ts";
 import { Inexpressible } from "../dialect.ts";
 import { Context } from "./context.ts";
-import { writeAt, writeBinary, writeExpression, writeList, writePlace } from "./expressions.ts";
+import { writeAt, writeBinary, writeExpression, writePlace } from "./expressions.ts";
 import { writeLiteral } from "./literals.ts";
 import { fillTemplate, type Holes } from "./template.ts";
 import type { Key, Vocabulary } from "./vocabulary.ts";
@@ -20,7 +20,7 @@ class StatementWriter {
   readonly #context: Context;
   readonly #words: Vocabulary;
   /** `depth` counts the loop and the switches inside it. */
-  #loop: { readonly id: number; depth: number } | undefined;
+  #loop: { readonly id: number; readonly type: "while" | "for"; depth: number } | undefined;
   #function: string | undefined;
   #result: Kind | undefined;
 
@@ -92,9 +92,12 @@ class StatementWriter {
       case "switch":
         return this.#switch(stmt);
       case "break":
-      case "continue":
+      case "continue": {
         this.#words.need(`construct:${stmt.type}`);
-        return this.#write(stmt.type, { ...this.#loop });
+        const { type, ...holes } = this.#loop ?? {};
+        const leavesFor = stmt.type === "break" && type === "for" && this.#words.has("statements", "break-for");
+        return this.#write(leavesFor ? "break-for" : stmt.type, holes);
+      }
       case "return": {
         const holes = { function: this.#function ?? "" };
         if (!stmt.value && context.profile.typing === "static") return this.#write("return-nothing", holes);
@@ -112,7 +115,10 @@ class StatementWriter {
     const name = context.newVariable(kind);
     const { annotation, value } = stmt;
     const isArray = value.type === "array" || annotation?.type === "array-type" || this.#elements(value);
-    const text = isArray ? this.#array(name, stmt) : this.#declaration(name, writeExpression(context, value), kind);
+    const key = !annotation && this.#words.has("statements", "let-inferred") ? "let-inferred" : "let";
+    const text = isArray
+      ? this.#array(name, stmt)
+      : this.#write(key, { name, value: writeExpression(context, value) }, kind);
     context.variables.declare(stmt.name, name);
     return text;
   }
@@ -167,13 +173,20 @@ class StatementWriter {
     if (value.type === "call" && callee && this.#isProcedure(callee.declaration))
       return this.#write("call-procedure", {
         name: callee.name,
-        args: writeList(context, value.args),
+        args: value.args.map((arg, i) => this.#argument(arg, callee.declaration.params[i])).join(", "),
         id: context.nextId(),
       });
     const write = (text: string) => this.#write(type, { value: text, id: context.nextId() }, context.kindOf(value));
     const elements = type === "print" ? this.#elements(value) : undefined;
     if (!elements) return write(writeExpression(context, value));
     return [this.#write("print-array", { length: elements.length }), ...elements.map(write)].join("\n");
+  }
+
+  #argument(arg: Expr, param: Param | undefined): string {
+    const a = writeExpression(this.#context, arg);
+    const kind = param && this.#context.kindOf(param);
+    const converts = kind !== this.#context.kindOf(arg) && this.#words.has("expressions", "converted-argument");
+    return converts ? this.#words.write("expressions", "converted-argument", { a }, kind) : a;
   }
 
   #if(condition: string, consequent: string, alternate: string | undefined): string {
@@ -196,7 +209,7 @@ class StatementWriter {
             to: writeAt(context, "bound", stmt.to),
             name: context.newVariable(kind),
           };
-    this.#loop = { id, depth: 1 };
+    this.#loop = { id, type: stmt.type, depth: 1 };
     const body = context.variables.within(() => {
       if (stmt.type === "for") context.variables.declare(stmt.name, String(head.name));
       return this.block(stmt.body);
