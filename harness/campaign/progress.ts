@@ -42,18 +42,27 @@ export const noProgress = (profiles: number): Progress =>
 
 const MAX_OTHERS = 1000;
 
-/** The lowest index speaks for a signature, so the outcome is the same in whatever order suspects arrive. */
+/** Characters. A program of this size is nearly a repro already. */
+const SMALL = 400;
+
+export const isSmall = ({ source }: Pick<Suspect, "source">): boolean => source !== undefined && source.length <= SMALL;
+
+const comesFirst = (a: Suspect, b: Suspect): boolean => (isSmall(a) === isSmall(b) ? a.index <= b.index : isSmall(a));
+
+/** The first small program speaks for a signature, or else the first of all, in whatever order suspects arrive. */
 export function addSuspects(into: ProfileProgress, others: readonly Suspect[]): void {
   const places = new Map(into.suspects.map(({ signature }, i) => [signature, i]));
   for (const other of others) {
     const place = places.get(other.signature) ?? into.suspects.length;
     const known = into.suspects[place];
     places.set(other.signature, place);
-    if (known && known.index <= other.index) known.count += other.count;
+    if (known && comesFirst(known, other)) known.count += other.count;
     else into.suspects[place] = { ...other, count: other.count + (known?.count ?? 0) };
     if (!known) continue;
     const indices = new Set([known, other].flatMap(({ index, others = [] }) => [index, ...others]));
-    (into.suspects[place] as Suspect).others = [...indices].sort((a, b) => a - b).slice(1, 1 + MAX_OTHERS);
+    const kept = into.suspects[place] as Suspect;
+    indices.delete(kept.index);
+    kept.others = [...indices].sort((a, b) => a - b).slice(0, MAX_OTHERS);
   }
 }
 

@@ -8,6 +8,7 @@ import { type BatchFinding, batchFinding } from "./broken-batch.ts";
 import { type GeneratedCase, makeCases } from "./cases.ts";
 import type { Seen } from "./finding.ts";
 import { indexOf, type Plan, type Range } from "./plan.ts";
+import { isSmall } from "./progress.ts";
 import { surveyorFor } from "./survey/surveyor.ts";
 import { addDigests, cellKey, digestOf, emptyTally, increase, type Tally } from "./tally.ts";
 
@@ -87,7 +88,7 @@ export async function runRange({ plan, profile, from, to, batch, backends }: Ran
   const digests: string[] = [];
   const divergences: Divergence[] = [];
   const brokenBatches: BatchFinding[] = [];
-  const signatures = new Set<string>();
+  const sent = new Set<string>();
   let triageSeconds = 0;
   const applied = new Map<Rule, { cell: Cell; times: number }>();
   const rule = (chosen: Rule, cell: Cell): void => {
@@ -113,8 +114,10 @@ export async function runRange({ plan, profile, from, to, batch, backends }: Ran
     const leads = await Promise.all([...surveyed, ...diverging].map((one) => leadsOf(judge, one)));
     triageSeconds += (performance.now() - started) / 1000;
     for (const { seen, source, ...lead } of leads.flat().sort((a, b) => a.index - b.index)) {
-      divergences.push(signatures.has(lead.signature) ? lead : { ...lead, seen, source });
-      signatures.add(lead.signature);
+      // Only a program that may come to speak for its signature is sent whole.
+      const key = `${isSmall({ source })} ${lead.signature}`;
+      divergences.push(sent.has(key) ? lead : { ...lead, seen, source });
+      sent.add(key);
     }
   }
   for (const [{ id }, { cell, times }] of applied) {

@@ -1,8 +1,10 @@
 import type { Cell } from "../../language/profiles/profile.ts";
+import { coercionsIn } from "../../language/structural/coercions-in.ts";
+import { statementsOf } from "../../language/syntax/walk.ts";
 import { isBuiltinBackend } from "../config/backend-names.ts";
 import type { Judge, Judgement } from "../judge/judge.ts";
 import { ask } from "./ask.ts";
-import { coercionsBehind } from "./cause/coercions.ts";
+import { brokenRulesIn, coercionsBehind } from "./cause/coercions.ts";
 import { shapeOf } from "./cause/shape.ts";
 import { sliceOf } from "./cause/slice.ts";
 import { describeMiss } from "./cause/wording.ts";
@@ -15,6 +17,7 @@ import { type Isolated, isolate } from "./operation/isolate.ts";
 import { loudCells } from "./operation/loud-cells.ts";
 import { placesOf } from "./operation/places.ts";
 import type { Step } from "./operation/step.ts";
+import { FEW_STATEMENTS } from "./shrink/shrink-failure.ts";
 
 /** The kind of the line that should have come, and whether what came has the same. */
 function kindsOf({ expected, actual, printed }: Difference): object {
@@ -37,7 +40,9 @@ function ofOperation({ step, hidden, failure }: Isolated): object {
 async function ofProgram(failure: Failure): Promise<object> {
   const { program, trace, difference } = failure;
   if (program.rejection) return { rule: program.rule };
-  const slice = sliceOf(program.tree, trace.statement);
+  // A refusal has no place, so in a large program only what the target says tells one from another.
+  if (difference.complaint && failure.shows("rejects") && statementsOf(program.tree).length > FEW_STATEMENTS) return {};
+  const slice = difference.complaint ? program.tree : sliceOf(program.tree, trace.statement);
   if (program.profile.structural) return { coercions: (await coercionsBehind(failure, slice)) ?? "none" };
   return { ...kindsOf(difference), pass: failure.pass, shape: shapeOf(slice, trace.steps) ?? "none" };
 }
@@ -96,10 +101,20 @@ async function layersOf(first: Failure): Promise<Lead[]> {
   return [...new Map(leads.map((lead) => [lead.signature, lead])).values()];
 }
 
+/** A coercion that a target refuses wherever it stands is the lead of every program that has it. */
+async function refusedCoercion(failure: Failure): Promise<Lead | undefined> {
+  if (!failure.program.profile.structural || !failure.shows("rejects") || !failure.difference.complaint)
+    return undefined;
+  const plain = (await brokenRulesIn(failure, coercionsIn(failure.program)))?.failure;
+  return plain?.shows("rejects") ? withSource(await leadOf(plain, undefined), plain) : undefined;
+}
+
 /** What is wrong in a program that diverges, as far as a few trials tell. The answer depends on no other program. */
 export async function triage(judge: Judge, divergence: Judgement): Promise<Lead[]> {
   const failure = await plainestFailure(judge, divergence);
   if (!failure) return [{ signature: describeMiss(divergence).identity, symptom: "a missed label" }];
+  const refused = await refusedCoercion(failure);
+  if (refused) return [refused];
   // A built-in backend is cheap, so there other programs show what lies behind a bug.
   const isOnTarget = !isBuiltinBackend(failure.difference.pair.witness) && !failure.difference.pair.rewrite;
   return isOnTarget ? layersOf(failure) : [await leadOf(failure, await isolate(failure))];
@@ -108,6 +123,8 @@ export async function triage(judge: Judge, divergence: Judgement): Promise<Lead[
 /** The lead of a cell of the matrix. That is one operation already, so there is nothing behind it. */
 export async function triageCell(judge: Judge, divergence: Judgement): Promise<Lead> {
   const failure = await plainestFailure(judge, divergence);
+  const refused = failure && (await refusedCoercion(failure));
+  if (refused) return refused;
   const lead = failure
     ? await leadOf(failure, isPlainRefusal(failure) ? { failure, hidden: "both" } : await isolate(failure))
     : { signature: describeMiss(divergence).identity, symptom: "a missed label" };

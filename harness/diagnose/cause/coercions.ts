@@ -1,4 +1,5 @@
 import type { SiteName, Step } from "../../../language/structural/check.ts";
+import type { Coercion } from "../../../language/structural/coercions-in.ts";
 import { coercionsIn } from "../../../language/structural/coercions-in.ts";
 import { showType } from "../../../language/structural/types.ts";
 import type { AnyNode } from "../../../language/syntax/walk.ts";
@@ -20,24 +21,48 @@ trait B: A { fn(&self) b() -> i32 }
 impl bool as A { fn(&self) a() -> i32 { 1 } }
 impl bool as B { fn(&self) b() -> i32 { 2 } }`;
 
-/** Each structural rule in a plain cast, by the name that it has in a cause. One that needs another comes after it. */
-const PLAIN_CASTS = Object.entries({
-  deref: `${WRAPPER}\nprint(*(&W { pad: 1, value: 2 } as &i32))`,
-  "fn-pointer": "fn f() -> i32 { 1 }\nprint((f as fn() -> i32)())",
-  "unsize an array": "print(&[4, 5, 6] as &[]i32)",
-  "unsize to dyn": `${TRAITS}\nprint((&true as &dyn B).b())`,
-  upcast: `${TRAITS}\nprint((&true as &dyn B as &dyn A).a())`,
-});
+const SLICE_DEREF = "impl []i32 as Deref { type Target = i32; fn(&self) deref() -> &i32 { &self[0] } }";
+
+/**
+ * Each structural rule in a plain program, by the name that it has in a cause, and then each way to join two rules.
+ * One that needs another comes after it.
+ */
+const PLAIN_COERCIONS: readonly (readonly [rules: readonly string[], source: string])[] = [
+  [["deref"], `${WRAPPER}\nprint(*(&W { pad: 1, value: 2 } as &i32))`],
+  [["fn-pointer"], "fn f() -> i32 { 1 }\nprint((f as fn() -> i32)())"],
+  [["unsize an array"], "print(&[4, 5, 6] as &[]i32)"],
+  [["unsize to dyn"], `${TRAITS}\nprint((&true as &dyn B).b())`],
+  [["upcast"], `${TRAITS}\nprint((&true as &dyn B as &dyn A).a())`],
+  [["deref", "unsize an array"], "let s: &[]i32 = &&[4, 5, 6]\nprint(s)"],
+  [["deref", "unsize to dyn"], `${TRAITS}\nlet b: &dyn B = &&true\nprint(b.b())`],
+  [["unsize an array", "deref"], `${SLICE_DEREF}\nlet n: &i32 = &[4, 5, 6]\nprint(*n)`],
+];
 
 const FUEL = 1000;
 
-/** The rules that a backend gets wrong even in a plain cast. The answer is the same for every program. */
-function brokenRules(failure: Failure): Promise<string[]> {
+export interface BrokenRules {
+  readonly rules: readonly string[];
+  /** That of the plain program. */
+  readonly failure: Failure;
+}
+
+/** A rule that is used here, or a pair of them, that the backend gets wrong even in a plain program. */
+export async function brokenRulesIn(
+  failure: Failure,
+  coercions: readonly Coercion[],
+): Promise<BrokenRules | undefined> {
   const { pair } = failure.difference;
-  return askOnce(failure.judge, ["casts", pairName(pair), pair.rewrite, failure.program.profile.name], async () => {
-    const tried = PLAIN_CASTS.map(async ([rule, source]) => ((await failure.retry(source, FUEL)) ? [rule] : []));
-    return (await Promise.all(tried)).flat();
-  });
+  // The answer is the same for every program.
+  const all = await askOnce(failure.judge, ["casts", pairName(pair), pair.rewrite, failure.program.profile.name], () =>
+    Promise.all(
+      PLAIN_COERCIONS.map(async ([rules, source]) => ({ rules, failure: await failure.retry(source, FUEL) })),
+    ),
+  );
+  const path = (rules: readonly string[]): string => `/${rules.join("/")}/`;
+  const paths = coercions.map(({ steps }) => path(steps.map(nameOf)));
+  return all.find(
+    (one): one is BrokenRules => Boolean(one.failure) && paths.some((used) => used.includes(path(one.rules))),
+  );
 }
 
 /** Unsizing is named for what it ends in, behind whatever tail or wrapper. */
@@ -60,8 +85,8 @@ export async function coercionsBehind(failure: Failure, part: AnyNode): Promise<
   const weighty = all.filter(({ steps }) => steps.some(({ rule }) => rule !== "lose-mut" && rule !== "never"));
   const coercions = weighty.length > 0 ? weighty : all;
   const names = [...new Set(coercions.flatMap(({ steps }) => steps.map(nameOf)))];
-  const broken = (await brokenRules(failure)).find((rule) => names.includes(rule));
-  if (broken) return { type: "coercion rules", rules: [broken], ordered: false };
+  const broken = await brokenRulesIn(failure, coercions);
+  if (broken) return { type: "coercion rules", rules: broken.rules, ordered: broken.rules.length > 1 };
   const site = coercions.findLast(({ site }) => site !== "cast" && site !== "let")?.site;
   if (site) return { type: "coercion site", site };
   const rules = names.filter((name) => name !== "lose-mut" || names.length === 1);
