@@ -39,10 +39,11 @@ function ofOperation({ step, hidden, failure }: Isolated): object {
 
 async function ofProgram(failure: Failure): Promise<object> {
   const { program, trace, difference } = failure;
+  // A refusal or a compiler's crash has no place, so in a large program only what the target says tells them apart.
+  const isPlaceless = difference.complaint !== undefined && difference.printed === 0;
+  if (isPlaceless && statementsOf(program.tree).length > FEW_STATEMENTS) return {};
   if (program.rejection) return { rule: program.rule };
-  // A refusal has no place, so in a large program only what the target says tells one from another.
-  if (difference.complaint && failure.shows("rejects") && statementsOf(program.tree).length > FEW_STATEMENTS) return {};
-  const slice = difference.complaint ? program.tree : sliceOf(program.tree, trace.statement);
+  const slice = isPlaceless ? program.tree : sliceOf(program.tree, trace.statement);
   if (program.profile.structural) return { coercions: (await coercionsBehind(failure, slice)) ?? "none" };
   return { ...kindsOf(difference), pass: failure.pass, shape: shapeOf(slice, trace.steps) ?? "none" };
 }

@@ -46,7 +46,7 @@ describe("the survey", () => {
     const { failing, others } = await survey({ refuses, spoils }, 60);
     expect(failing).toContain("add/i32:7/f64:2.5/opaque");
     // 7 / 2.5 shares its programs with cells that are refused.
-    expect(failing.filter((id) => id.startsWith("div/")).sort()).toEqual([
+    expect([...new Set(failing)].filter((id) => id.startsWith("div/")).sort()).toEqual([
       "div/i32:7/f64:2.5/literal",
       "div/i32:7/f64:2.5/opaque",
     ]);

@@ -138,7 +138,11 @@ export class Surveyor {
       const wrong = owners.filter((_, line) => actual.output[line] !== expected.output[line]).reverse();
       const picked = [...new Map(wrong.map((one) => [groupOf(one.cell), one])).values()];
       found.cells += cells.length - picked.length;
-      return siftEach(picked.map((one) => [one]));
+      // Where ordinary values fail too, they stand for the rest, and their diagnosis is soon remembered.
+      const standIns = picked.map(async (one) =>
+        (await this.#plainFailure(one, backends)) ? this.#plainest(one) : [one],
+      );
+      return siftEach(await Promise.all(standIns));
     }
     const stop = Math.max(0, cells.indexOf(owners[printed] as Loaded));
     const [suspect, ...after] = cells.slice(stop) as [Loaded, ...Loaded[]];
@@ -158,11 +162,20 @@ export class Surveyor {
     return true;
   }
 
+  #plainest({ cell }: Loaded): Loaded[] {
+    return this.#load(this.#survey.plainest(cell));
+  }
+
   /** A target remembers its answer, so this is asked once for the whole survey. */
-  async #stopsPlainly({ cell }: Loaded, backends: readonly string[]): Promise<boolean> {
-    const plainest = this.#load(this.#survey.plainest(cell));
+  async #plainFailure(like: Loaded, backends: readonly string[]): Promise<Judgement | undefined> {
+    const plainest = this.#plainest(like);
     const judgement = plainest.length > 0 ? await this.#run(plainest, backends) : undefined;
-    return judgement?.verdict === "diverge" && Object.values(judgement.outcomes).some(({ status }) => status !== "ok");
+    return judgement?.verdict === "diverge" ? judgement : undefined;
+  }
+
+  async #stopsPlainly(like: Loaded, backends: readonly string[]): Promise<boolean> {
+    const { outcomes = {} } = (await this.#plainFailure(like, backends)) ?? {};
+    return Object.values(outcomes).some(({ status }) => status !== "ok");
   }
 }
 

@@ -146,7 +146,7 @@ function cellToBlame(failure: Failure, isolated: Isolated | undefined): Cell | u
 export async function causeOf(failure: Failure, isolated: Isolated | undefined, isLarge = false): Promise<Cause> {
   const { pair, complaint, symptoms } = failure.difference;
   const shared = { pair, pass: failure.pass, complaint };
-  if (isLarge && !failure.program.rejection)
+  if (isLarge && !failure.shows("accepts"))
     return { ...shared, subject: "a program that is not fully shrunk", symptom: symptoms[0] };
   const coercions = !isolated?.step && !failure.program.rejection && (await coercionsBehind(failure, failure.tree));
   return {
