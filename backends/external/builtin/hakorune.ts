@@ -3,15 +3,24 @@ import { infix } from "./operators.ts";
 
 const HUGE = `1${"0".repeat(308)}.0`;
 
-/**
- * Hakorune at 560bdfab6ed1. Its compiler refuses most shapes of loop, so every loop tests a flag, and there is no
- * `break` or `continue`. Its bridge boxes are the primitives themselves, so they are left out.
- */
+/** Several shapes, as the plain loops are of use only if the compiler takes them all. */
+const LOOPS = [
+  "let turns = 3",
+  "while turns { turns = turns - 1; print(turns) }",
+  "for outer in 0..3 {",
+  "  if outer == 0 { continue }",
+  "  while opaque(turns) < 9 && true {",
+  "    turns = turns + 1",
+  "    if turns % 2 == 0 { break } else { print(outer) }",
+  "  }",
+  "}",
+].join("\n");
+
+/** Hakorune at 560bdfab6ed1. */
 export const hakorune: DialectData = {
   name: "hakorune",
   extension: ".hako",
   profile: "nyash",
-  lacks: ["rule:truthy.bridge"],
   hides: ["class"],
   helpers: {
     opaque: "opaque(x) { return x }",
@@ -60,36 +69,63 @@ export const hakorune: DialectData = {
     "as-type": "({a}).as({name})",
     call: "me.{name}({args})",
     new: "(new {class}())",
+    bridge: "(new {class}({args}))",
   },
   statements: {
     let: "local {name} = {value}",
     assign: "{name} = {value}",
-    // It evaluates a call twice if that is an argument of another.
+    // What shows a value must not rest on a call within a call, which it evaluates twice.
     print: ["local t{id} = {value}", "me.show(t{id})"],
     expression: "local t{id} = {value}",
     if: ["if {condition} {", "  {body}", "}"],
     "if-else": ["if {condition} {", "  {body}", "} else {", "  {else}", "}"],
-    while: [
-      "local go{id} = me.truth({condition})",
-      "loop(go{id} == true) {",
-      "  {body}",
-      "  go{id} = me.truth({condition})",
-      "}",
-    ],
+    while: ["loop({condition}) {", "  {body}", "}"],
     for: [
       "local i{id} = {from}",
       "local n{id} = {to}",
-      "local go{id} = me.truth(i{id} < n{id})",
-      "loop(go{id} == true) {",
-      "  local {name} = me.opaque(i{id})",
-      "  {body}",
+      "loop(i{id} < n{id}) {",
+      "  local {name} = i{id}",
       "  i{id} = i{id} + 1",
-      "  go{id} = me.truth(i{id} < n{id})",
+      "  {body}",
       "}",
     ],
+    break: "break",
+    continue: "continue",
     function: ["{name}({params}) {", "  {body}", "}"],
     return: "return {value}",
     class: "box {class} { birth() { } }",
+  },
+  workarounds: {
+    "loop-shapes": {
+      reason: "Hakorune's compiler refuses most shapes of loop.",
+      repro: LOOPS,
+      lacks: ["construct:break", "construct:continue"],
+      statements: {
+        while: [
+          "local go{id} = me.truth({condition})",
+          "loop(go{id} == true) {",
+          "  {body}",
+          "  go{id} = me.truth({condition})",
+          "}",
+        ],
+        for: [
+          "local i{id} = {from}",
+          "local n{id} = {to}",
+          "local go{id} = me.truth(i{id} < n{id})",
+          "loop(go{id} == true) {",
+          "  local {name} = me.opaque(i{id})",
+          "  {body}",
+          "  i{id} = i{id} + 1",
+          "  go{id} = me.truth(i{id} < n{id})",
+          "}",
+        ],
+      },
+    },
+    "bridge-boxes": {
+      reason: "Hakorune takes a bridge box for the value that it holds.",
+      repro: "let boxed = new IntegerBox(1)\nprint(boxed == 1)",
+      lacks: ["rule:truthy.bridge"],
+    },
   },
   output: { strings: "counted" },
   errors: [
