@@ -140,6 +140,7 @@ describe.runIf(PARITY_FASTERBASIC)("FasterBASIC (PARITY_FASTERBASIC)", () => {
     const texts = [
       CONTROL,
       'print(0.1 + 0.2); print("a b")',
+      "print(1.7976931348623157e308); print(-1.7976931348623155e308); print(5e-324); print(-Infinity); print(NaN); print(-0.0)",
       'fn same(s: string) -> string { return s }\nlet a = [same(opaque("{\\"}"))]; let b = a; print(b)',
       "fn say(x: f64) { print(x) }\nfn all() { for i in 0..2 { say(i); opaque(i) } }\nall()",
       "let a: [2]i32 = [1, 2]; print(a[1]); print(a[opaque(2)])",

@@ -24,6 +24,7 @@ function lossesIn(profile: Profile, target: Target): Feature[] {
   ]);
   return target.lacks(profile).filter((feature) => {
     if (feature.startsWith("structural:")) return profile.structural;
+    if (feature === "literal:non-ascii") return there.has("kind:string");
     return /^(construct|literal):/.test(feature) ? whole.has(feature) : there.has(feature);
   });
 }

@@ -51,7 +51,15 @@ export const fasterbasic: DialectData = {
     opaqueINTEGER: identity("opaqueINTEGER", "INTEGER"),
     opaqueDOUBLE: identity("opaqueDOUBLE", "DOUBLE"),
     opaqueSTRING: identity("opaqueSTRING$", "STRING"),
-    shownumber: ["SUB shownumber(x AS DOUBLE)", '  PRINT "f64 "; STR$(x); " "; STR$(x - VAL(STR$(x)))', "END SUB"],
+    // The greatest doubles would round up to infinity.
+    shownumber: [
+      "SUB shownumber(x AS DOUBLE)",
+      "  LOCAL near#",
+      "  near# = x",
+      '  IF x > VAL("1e308") OR x < VAL("-1e308") THEN near# = x * VAL("0.999999")',
+      '  PRINT "f64 "; STR$(near#); " "; STR$(x - VAL(STR$(near#)))',
+      "END SUB",
+    ],
     showstring: ["SUB showstring(x AS STRING)", '  PRINT "string "; STR$(LEN(x)); ":"; x', "END SUB"],
   },
   program: ["{functions}", "{body}"],
