@@ -80,7 +80,10 @@ export class Vocabulary {
     this.giving = choicesBy(operators, (cell) => cell.rules.flatMap(({ result }) => (result.length > 2 ? [] : result)));
     this.testable = this.kinds.filter((kind) => this.allows("truthy", kind));
     this.instance = INSTANCE_KINDS.find((kind) => this.kinds.includes(kind));
-    this.bridges = this.#hasBridges() ? [...profile.bridges].filter(([, kind]) => this.kinds.includes(kind)) : [];
+    this.bridges =
+      this.has("construct:bridge") && this.#hasBridges()
+        ? [...profile.bridges].filter(([, kind]) => this.kinds.includes(kind))
+        : [];
   }
 
   /** Whether no target lacks a feature. For a construct, also whether the profile has it. */
@@ -136,6 +139,7 @@ function missingFrom(profile: Profile, without: readonly Feature[]): Feature[] {
   if (!profile.arrays || !has("i32")) missing.push("construct:array");
   if (profile.typeNames.size === 0 || !has("bool")) missing.push("construct:type-test");
   if (!has("string")) missing.push("construct:interpolation");
+  if (profile.bridges.size === 0) missing.push("construct:bridge");
   if (profile.typing === "static" || !has("bool")) missing.push("construct:bool-call");
   return missing;
 }

@@ -51,7 +51,7 @@ function inNode(node: Expr | Stmt | TypeName, { profile }: Program): Maybe[] {
     case "interpolation":
       return ["construct:interpolation", "op:."];
     case "new":
-      return [profile.kinds.includes("box") ? "kind:box" : "kind:object"];
+      return [profile.kinds.includes("box") ? "kind:box" : "kind:object", node.args.length > 0 && "construct:bridge"];
     case "class":
       return ["kind:class"];
     case "container":

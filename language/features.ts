@@ -16,6 +16,7 @@ export const CONSTRUCTS = [
   "interpolation",
   "type-test",
   "bool-call",
+  "bridge",
   "array",
   "many-variables",
 ] as const;

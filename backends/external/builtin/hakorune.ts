@@ -124,7 +124,7 @@ export const hakorune: DialectData = {
     "bridge-boxes": {
       reason: "Hakorune takes a bridge box for the value that it holds.",
       repro: "let boxed = new IntegerBox(1)\nprint(boxed == 1)",
-      lacks: ["rule:truthy.bridge"],
+      lacks: ["construct:bridge", "rule:truthy.bridge"],
     },
   },
   output: { strings: "counted" },

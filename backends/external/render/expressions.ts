@@ -55,8 +55,10 @@ function writeContainer(context: Context, { kind, items }: ExprOf<"container">):
 function writeInstance(context: Context, { className, args }: ExprOf<"new">): string {
   const { words, profile } = context;
   words.need(profile.kinds.includes("box") ? "kind:box" : "kind:object");
-  if (args.length > 0)
+  if (args.length > 0) {
+    words.need("construct:bridge");
     return words.write("expressions", "bridge", { class: className, args: writeList(context, args) });
+  }
   context.classes.add(className);
   return words.write("expressions", "new", { class: className });
 }

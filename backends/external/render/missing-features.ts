@@ -35,6 +35,7 @@ export function missingFeatures({ literals, expressions, statements, strings, pr
     ["construct:interpolation", expressions.interpolation ?? expressions["."]],
     ["construct:type-test", expressions.is && expressions["as-type"]],
     ["construct:bool-call", expressions.bool],
+    ["construct:bridge", expressions.bridge],
     ["construct:array", statements.array],
   ];
   return needs.filter(([, template]) => !template).map(([feature]) => feature);
