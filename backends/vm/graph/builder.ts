@@ -1,6 +1,6 @@
 import type { Func, Local, Operand, Type } from "../../../language/ir/instructions.ts";
 import { OP, type Operator } from "../bytecode/operators.ts";
-import { constantWord, needsTag, TAG, Tagged } from "../runtime/word.ts";
+import { constantWord, needsTag, TAG, Tagged, type Word } from "../runtime/word.ts";
 import { ANY_KIND, kindsOfType } from "./kind-set.ts";
 import { constantNode, Label, NO_NODES, Node } from "./node.ts";
 
@@ -25,22 +25,23 @@ export class Builder {
     this.#current = func.locals.map((local) => (ssa ? undefined : variable(local)));
   }
 
-  add(op: Operator, args: Node[]): Node {
+  add(op: Operator, args: Node[], immediate: Word = null): Node {
     const node = new Node(op, args, op.result);
+    node.value = immediate;
     this.code.push(node);
     return node;
   }
 
   /** Adds an instruction whose result goes to a local. */
-  define(dst: Local, op: Operator, args: Node[]): Node {
-    const node = this.add(op, args);
+  define(dst: Local, op: Operator, args: Node[], immediate: Word = null): Node {
+    const node = this.add(op, args, immediate);
     if (dst.type !== "dyn" && node.kinds === ANY_KIND) node.kinds = kindsOfType(dst.type);
     if (this.#ssa) this.#current[dst.id] = node;
     else node.home = this.#current[dst.id] as Node;
     return node;
   }
 
-  assign(dst: Local, value: Node): void {
+  assign(dst: Local, value: Node): undefined {
     if (this.#ssa) this.#current[dst.id] = value;
     else this.define(dst, OP.MOVE, [value]);
   }

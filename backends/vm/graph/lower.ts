@@ -25,7 +25,10 @@ export function lower(func: Func, module: Module, wantSsa: boolean): Graph {
       else if (op === "return") {
         builder.add(it.value ? OP.RETURN : OP.RETURN_VOID, it.value ? [builder.readAs(func.result, it.value)] : []);
         builder.reachable = false;
-      } else select(builder, it, module);
+      } else {
+        const node = select(builder, it, module);
+        if (node && "at" in it) node.at = it.at;
+      }
     }
   }
 
@@ -55,7 +58,7 @@ export function lower(func: Func, module: Module, wantSsa: boolean): Graph {
     builder.join(exit);
   }
 
-  for (let i = 0; i < func.params; i++) builder.define(func.locals[i] as Local, OP.PARAM, []).value = i;
+  for (let i = 0; i < func.params; i++) builder.define(func.locals[i] as Local, OP.PARAM, [], i);
   list(func.body);
   if (builder.reachable) builder.add(OP.RETURN_VOID, []);
   return { code: builder.code, ssa: merges !== undefined };

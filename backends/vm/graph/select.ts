@@ -13,22 +13,19 @@ function making(kind: Kind, node: Node): Node {
   return node;
 }
 
-function selectPrint(builder: Builder, { parts, end }: InstructionOf<"print">): void {
+function selectPrint(builder: Builder, { parts, end }: InstructionOf<"print">): undefined {
   let last: Node | undefined;
   for (const part of parts.length > 0 ? parts : [""]) {
-    if (typeof part === "string") {
-      last = builder.add(OP.PRINT_TEXT, NO_NODES);
-      last.value = part;
-    } else {
+    if (typeof part === "string") last = builder.add(OP.PRINT_TEXT, NO_NODES, part);
+    else {
       const type = part.kind === "local" ? part.type : part.kind;
-      last = builder.add(OP.PRINT, [builder.read(part)]);
-      last.value = needsTag(type) ? type : null;
+      last = builder.add(OP.PRINT, [builder.read(part)], needsTag(type) ? type : null);
     }
   }
   if (last && end) last.flag = 1;
 }
 
-function selectCall(builder: Builder, { dst, callee, args }: InstructionOf<"call">, module: Module): void {
+function selectCall(builder: Builder, { dst, callee, args }: InstructionOf<"call">, module: Module): undefined {
   const direct = typeof callee === "number";
   const params = direct ? module.functions[callee]?.locals : undefined;
   const values = args.map((arg, i) => builder.readAs(params?.[i]?.type, arg));
@@ -38,78 +35,54 @@ function selectCall(builder: Builder, { dst, callee, args }: InstructionOf<"call
   if (direct) call.value = callee;
 }
 
-/** Chooses the opcode for an instruction that is not control flow. */
-export function select(builder: Builder, it: Instruction, module: Module): void {
+/** Chooses the opcode for an instruction that is not control flow. Gives its node, if just one stands for it. */
+export function select(builder: Builder, it: Instruction, module: Module): Node | undefined {
   switch (it.op) {
     case "move":
-      builder.assign(it.dst, builder.readAs(it.dst.type, it.src));
-      break;
+      return builder.assign(it.dst, builder.readAs(it.dst.type, it.src));
     case "primitive":
-      builder.define(it.dst, TYPED[it.name], builder.readAll(it.args)).at = it.at;
-      break;
+      return builder.define(it.dst, TYPED[it.name], builder.readAll(it.args));
     case "dispatch":
-      builder.define(it.dst, DYNAMIC[it.operation], builder.readAll(it.args, "dyn")).at = it.at;
-      break;
+      return builder.define(it.dst, DYNAMIC[it.operation], builder.readAll(it.args, "dyn"));
     case "print":
-      selectPrint(builder, it);
-      break;
+      return selectPrint(builder, it);
     case "opaque":
-      builder.define(it.dst, OP.OPAQUE, [builder.readAs(it.dst.type, it.src)]);
-      break;
+      return builder.define(it.dst, OP.OPAQUE, [builder.readAs(it.dst.type, it.src)]);
     case "tick":
-      builder.add(OP.TICK, NO_NODES);
-      break;
+      return builder.add(OP.TICK, NO_NODES);
     case "call":
-      selectCall(builder, it, module);
-      break;
+      return selectCall(builder, it, module);
     case "notice":
-      Object.assign(builder.add(OP.NOTICE, NO_NODES), { value: it.rule, at: it.at });
-      break;
+      return builder.add(OP.NOTICE, NO_NODES, it.rule);
     case "fail":
-      Object.assign(builder.add(OP.FAIL, NO_NODES), {
-        value: it.message,
-        flag: ERROR_KINDS.indexOf(it.kind),
-        at: it.at,
-      });
       builder.reachable = false;
-      break;
+      return Object.assign(builder.add(OP.FAIL, NO_NODES, it.message), { flag: ERROR_KINDS.indexOf(it.kind) });
     case "is": {
       const op = it.className === undefined ? OP.IS_KIND : OP.IS_CLASS;
-      const test = builder.define(it.dst, op, builder.readAll([it.src], "dyn"));
-      Object.assign(test, { flag: TAG[it.kind], value: it.className ?? null, kinds: kindsOfType("bool") });
-      break;
+      const test = builder.define(it.dst, op, builder.readAll([it.src], "dyn"), it.className);
+      return Object.assign(test, { flag: TAG[it.kind], kinds: kindsOfType("bool") });
     }
     case "instance": {
       const payload = builder.readAll(it.payload ? [it.payload] : [], "dyn");
-      making(it.kind, builder.define(it.dst, OP.NEW_INSTANCE, payload)).value = it.className;
-      break;
+      return making(it.kind, builder.define(it.dst, OP.NEW_INSTANCE, payload, it.className));
     }
     case "container":
-      making(it.kind, builder.define(it.dst, OP.NEW_CONTAINER, builder.readAll(it.args, "dyn"))).at = it.at;
-      break;
+      return making(it.kind, builder.define(it.dst, OP.NEW_CONTAINER, builder.readAll(it.args, "dyn")));
     case "resource":
-      making("resource", builder.define(it.dst, OP.TAG, [builder.read(it.id)]));
-      break;
+      return making("resource", builder.define(it.dst, OP.TAG, [builder.read(it.id)]));
     case "class":
-      builder.assign(it.dst, constantNode(new Tagged(TAG.class, it.name), kindsOfType("class")));
-      break;
+      return builder.assign(it.dst, constantNode(new Tagged(TAG.class, it.name), kindsOfType("class")));
     case "function":
-      builder.assign(it.dst, constantNode(it.callee, ANY_KIND));
-      break;
+      return builder.assign(it.dst, constantNode(it.callee, ANY_KIND));
     case "alloc":
-      builder.define(it.dst, OP.ALLOC, NO_NODES).value = it.slots;
-      break;
+      return builder.define(it.dst, OP.ALLOC, NO_NODES, it.slots);
     case "load":
-      builder.define(it.dst, OP.LOAD, [builder.read(it.address)]).value = it.offset;
-      break;
+      return builder.define(it.dst, OP.LOAD, [builder.read(it.address)], it.offset);
     case "store":
-      builder.add(OP.STORE, builder.readAll([it.address, it.src])).value = it.offset;
-      break;
+      return builder.add(OP.STORE, builder.readAll([it.address, it.src]), it.offset);
     case "copy":
-      builder.add(OP.COPY, builder.readAll([it.to, it.from])).value = it.slots;
-      break;
+      return builder.add(OP.COPY, builder.readAll([it.to, it.from]), it.slots);
     case "offset":
-      builder.define(it.dst, OP.OFFSET, builder.readAll([it.address, it.index])).value = it.stride;
-      break;
+      return builder.define(it.dst, OP.OFFSET, builder.readAll([it.address, it.index]), it.stride);
   }
 }
