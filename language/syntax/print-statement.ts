@@ -15,7 +15,7 @@ export const deeper = ({ structural, indent }: Layout): Layout => ({ structural,
 const SHORT_LINE = 80;
 
 const printLines = (entries: readonly string[], indent: string): string =>
-  `{${entries.map((entry) => `\n${indent}  ${entry}`).join("")}\n${indent}}`;
+  `${["{", ...entries].join(`\n${indent}  `)}\n${indent}}`;
 
 /** Entries that are printed one level in. One short entry stays on the line, as do several that have a `separator`. */
 export function printBraces(entries: readonly string[], indent: string, separator?: string): string {

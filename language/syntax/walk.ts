@@ -87,22 +87,28 @@ export function visitChildren<Node extends AnyNode>(
     case "integer":
       return;
     case "binary":
+    case "logical":
       visit(node.left as Under<Node>);
       return visit(node.right as Under<Node>);
     case "builtin":
     case "unary":
       return visit(node.operand as Under<Node>);
+    case "assign":
+      visit(node.target as Under<Node>);
+      return visit(node.value as Under<Node>);
     case "print":
+    case "expression":
       return visit(node.value as Under<Node>);
     case "let":
       if (!node.annotation) return visit(node.value as Under<Node>);
   }
   for (const key in node) {
     const field: unknown = node[key];
-    if (!Array.isArray(field)) {
-      if (isNode(field)) visit(field as Under<Node>);
-    } else if (visitBlock && BLOCK_FIELDS.has(key)) visitBlock(field, node);
-    else for (const item of field) if (isNode(item)) visit(item as Under<Node>);
+    // Only a literal holds an object that is no node.
+    if (typeof field !== "object") continue;
+    if (!Array.isArray(field)) visit(field as Under<Node>);
+    else if (visitBlock && BLOCK_FIELDS.has(key)) visitBlock(field, node);
+    else for (const item of field) if (typeof item === "object") visit(item as Under<Node>);
   }
 }
 
