@@ -2,7 +2,8 @@ import { readFileSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { needs, onPath } from "../../../language/testing/needs.ts";
-import { parity, scratch } from "../../testing/cli.ts";
+import { scratch } from "../../testing/cli.ts";
+import { cli } from "../../testing/in-process.ts";
 
 const INTS = { left: "i64", right: "i64" };
 
@@ -28,7 +29,7 @@ describe.runIf(needs("PHP", onPath("php")))("accept", () => {
     });
     const setup = ["--profile", "wrapping.json", "--backends", "reference,php"];
     const absolute = ["--profile", join(first, "wrapping.json"), "--config", join(first, "parity.config.json")];
-    const fuzzed = await parity(
+    const fuzzed = await cli(
       ["fuzz", ...absolute, ...setup.slice(2), "--count", "6", "--jobs", "1", "--out", "out", "--json"],
       { cwd: first },
     );
@@ -38,13 +39,12 @@ describe.runIf(needs("PHP", onPath("php")))("accept", () => {
     const findings: { id: string; title: string }[] = JSON.parse(fuzzed.stdout).findings;
     const overflow = findings.find(({ title }) => title.includes("f64"))?.id as string;
 
-    const unknown = await parity(["accept", "nonesuch", "--from", "out", "--reason", "no"], { cwd });
+    const unknown = await cli(["accept", "nonesuch", "--from", "out", "--reason", "no"], { cwd });
     expect([unknown.exitCode, unknown.stderr]).toEqual([2, expect.stringContaining(overflow)]);
 
-    const accepted = await parity(
-      ["accept", overflow, "--from", "out", "--id", "big", "--reason", "floats", "--json"],
-      { cwd },
-    );
+    const accepted = await cli(["accept", overflow, "--from", "out", "--id", "big", "--reason", "floats", "--json"], {
+      cwd,
+    });
     expect(JSON.parse(accepted.stdout)).toMatchObject({
       id: "big",
       targets: ["php"],
@@ -55,7 +55,7 @@ describe.runIf(needs("PHP", onPath("php")))("accept", () => {
     });
     expect(readFileSync(join(cwd, "parity.known.json"), "utf8")).toMatch(/^\/\/ Ask before[\s\S]*"floats"/);
 
-    const run = await parity(["run", "sum.par", "other.par", ...setup, "--json"], { cwd });
+    const run = await cli(["run", "sum.par", "other.par", ...setup, "--json"], { cwd });
     expect(run.stdout.match(/"verdict":"\w+"/g)).toEqual(['"verdict":"agree"', '"verdict":"diverge"']);
   });
 });
