@@ -39,7 +39,7 @@ export function* smallerPrograms(
   if (!original) return;
   // The simulator cannot run a structural program, so there a loop with no fixed range stays whole or goes.
   const loops = new Set(openLoops(original.tree));
-  for (const tree of candidates(original.tree)) {
+  for (const { tree } of candidates(original.tree)) {
     if (profile.structural && !openLoops(tree).every((loop) => loops.has(loop))) continue;
     const text = print(tree);
     const program = tryLoad(text, profile);

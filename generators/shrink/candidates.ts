@@ -1,28 +1,39 @@
 import type { AnyNode } from "../../language/syntax/walk.ts";
-import { applyEdit, type Edit } from "./edit.ts";
-import { NO_KNOWLEDGE, type Reducer } from "./reducer.ts";
+import { applyEdit } from "./edit.ts";
+import { type Known, NO_KNOWLEDGE, type Reducer } from "./reducer.ts";
 import { STAGES } from "./reducers.ts";
-import { isSmaller, type Size, sizeOf } from "./size.ts";
+import { isSmaller, sizeOf } from "./size.ts";
 
-/** The edited tree, unless it is no smaller than `size`. */
-export function candidate<Root extends AnyNode>(
-  tree: Root,
-  size: Size,
-  reducer: Reducer,
-  edit: Edit,
-): Root | undefined {
-  const edited = applyEdit(tree, edit);
-  const repaired = reducer.repair?.(edited, tree) ?? edited;
-  return isSmaller(sizeOf(repaired), size) ? repaired : undefined;
+/** Which reducer of a list, and which of its edits. */
+export interface Place {
+  readonly reducer: number;
+  readonly edit: number;
+}
+
+export const START: Place = { reducer: 0, edit: 0 };
+
+export interface Candidate<Root extends AnyNode = AnyNode> {
+  readonly tree: Root;
+  readonly place: Place;
 }
 
 /** Trees one step smaller than this one, the boldest first. Some are invalid or endless: the caller must check. */
-export function* candidates<Root extends AnyNode>(tree: Root): Generator<Root> {
-  const size = sizeOf(tree);
-  for (const reducer of STAGES.flat()) {
-    for (const edit of reducer.edits(tree, () => NO_KNOWLEDGE)) {
-      const smaller = candidate(tree, size, reducer, edit);
-      if (smaller) yield smaller;
+export function* candidates<Root extends AnyNode>(
+  original: Root,
+  reducers: readonly Reducer[] = STAGES.flat(),
+  known: Known = () => NO_KNOWLEDGE,
+  from = START,
+): Generator<Candidate<Root>> {
+  const size = sizeOf(original);
+  for (const [i, reducer] of reducers.entries()) {
+    if (i < from.reducer) continue;
+    let count = 0;
+    for (const edit of reducer(original, known)) {
+      const place = { reducer: i, edit: count++ };
+      if (i === from.reducer && place.edit < from.edit) continue;
+      const edited = applyEdit(original, edit);
+      const tree = reducer.repair?.(edited, original) ?? edited;
+      if (isSmaller(sizeOf(tree), size)) yield { tree, place };
     }
   }
 }

@@ -18,13 +18,14 @@ export const NO_KNOWLEDGE: Knowledge = { values: new Map(), types: [] };
 /** It costs a run, so it is found out on demand. */
 export type Known = () => Knowledge;
 
+export type Edits = Iterable<Edit>;
+
 /**
  * One way to make a program smaller. It proposes edits, the boldest first. An edit need not keep the program valid
  * or its meaning, nor be smaller: the size order and the test of the failure decide.
  */
 export interface Reducer {
-  readonly name: string;
-  edits(tree: AnyNode, known: Known): Iterable<Edit>;
+  (tree: AnyNode, known: Known): Edits;
   /** Mends what an edit broke. */
   repair?<Root extends AnyNode>(edited: Root, original: Root): Root;
 }

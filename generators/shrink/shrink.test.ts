@@ -52,7 +52,7 @@ describe("candidates", () => {
         const tree = load(generate(builtinProfile(profile), 7, index).source, profile) as Tree;
         const size = sizeOf(tree);
         let place = 0;
-        for (const smaller of candidates(tree)) {
+        for (const { tree: smaller } of candidates(tree)) {
           if (++place > 400) break;
           expect(isSmaller(sizeOf(smaller), size)).toBe(true);
           const again = place % 10 === 0 && load(print(smaller), profile);

@@ -1,6 +1,6 @@
 import type { AnyNode } from "../../language/syntax/walk.ts";
 import { BatchSizer } from "./batch-sizer.ts";
-import { candidate } from "./candidates.ts";
+import { type Candidate, candidates, type Place, START } from "./candidates.ts";
 import { type Knowledge, type Known, NO_KNOWLEDGE, type Reducer } from "./reducer.ts";
 import { STAGES, type Stages } from "./reducers.ts";
 import { isSmaller, type Size, sizeOf } from "./size.ts";
@@ -39,16 +39,6 @@ export function isStopped({ signal, deadline = Number.POSITIVE_INFINITY }: Shrin
   return signal?.aborted === true || Date.now() >= deadline;
 }
 
-interface Place {
-  readonly reducer: number;
-  readonly edit: number;
-}
-
-interface Candidate {
-  readonly tree: AnyNode;
-  readonly place: Place;
-}
-
 class Search<S extends Specimen> {
   best: S;
   stopped = false;
@@ -70,7 +60,7 @@ class Search<S extends Specimen> {
   /** One sweep of some reducers over the program. After a success it goes on from the same place in the new one. */
   async sweep(reducers: readonly Reducer[]): Promise<boolean> {
     const before = this.best;
-    for (let place: Place | undefined = { reducer: 0, edit: 0 }; place; ) place = await this.#improve(reducers, place);
+    for (let place: Place | undefined = START; place; ) place = await this.#improve(reducers, place);
     return this.best !== before;
   }
 
@@ -79,23 +69,11 @@ class Search<S extends Specimen> {
     return this.#knowledge;
   };
 
-  *#candidates(reducers: readonly Reducer[], from: Place): Generator<Candidate> {
-    for (const [i, reducer] of reducers.entries()) {
-      let count = 0;
-      for (const edit of i < from.reducer ? [] : reducer.edits(this.best.tree, this.#known)) {
-        const place = { reducer: i, edit: count++ };
-        const tree =
-          (i > from.reducer || place.edit >= from.edit) && candidate(this.best.tree, this.#size, reducer, edit);
-        if (tree) yield { tree, place };
-      }
-    }
-  }
-
   /** Takes the first edit from this place on that keeps the failure, and says which it was. */
   async #improve(reducers: readonly Reducer[], from: Place): Promise<Place | undefined> {
     const { weight } = this.#size;
     let batch: Candidate[] = [];
-    for (const next of this.#candidates(reducers, from)) {
+    for (const next of candidates(this.best.tree, reducers, this.#known, from)) {
       if (batch.push(next) < this.#sizer.next(weight) && batch.length * weight < this.#budget) continue;
       const taken = await this.#try(batch);
       if (taken || this.stopped) return taken;

@@ -4,7 +4,7 @@ import type { Stmt } from "../../../language/syntax/tree.ts";
 import type { AnyNode } from "../../../language/syntax/walk.ts";
 import { blocksOf, blocksUnder, declaredBy, is, nodesOf, nodesOfType } from "../../../language/syntax/walk.ts";
 import { editList, remove } from "../edit.ts";
-import type { Known, Reducer } from "../reducer.ts";
+import type { Edits, Known } from "../reducer.ts";
 import { unusedIn } from "./delete.ts";
 import { spellable } from "./known-values.ts";
 
@@ -25,25 +25,22 @@ function inputsOf(statements: readonly AnyNode[], known: Known): Stmt[] | undefi
 }
 
 /** A few statements by themselves, on the values that they had. A loop, branch or call that only hid those goes. */
-export const extractStatements: Reducer = {
-  name: "extract-statements",
-  *edits(tree, known) {
-    const { last } = known();
-    const top = blocksUnder(tree)[0] ?? [];
-    const block = last && blocksOf(tree).find((statements) => statements.includes(last));
-    if (!block) return;
-    const end = block.indexOf(last) + 1;
-    const functions = top.filter((node) => is(node, "fn"));
-    for (let start = end - 1; start >= Math.max(0, end - LONGEST); start--) {
-      const statements = block
-        .slice(start, end)
-        .filter((node) => !is(node, "fn"))
-        .map((node): AnyNode => (is(node, "return") && node.value ? make("print", { value: node.value }) : node));
-      const inputs = inputsOf(statements, known);
-      if (!inputs) continue;
-      const body = [...functions, ...inputs, ...statements];
-      const idle = unusedIn(Object.assign({}, tree, { body })).filter((node) => is(node, "fn"));
-      yield new Map(top.map((node, i) => [node, i === 0 ? editList(body, remove(idle)) : []]));
-    }
-  },
-};
+export function* extractStatements(tree: AnyNode, known: Known): Edits {
+  const { last } = known();
+  const top = blocksUnder(tree)[0] ?? [];
+  const block = last && blocksOf(tree).find((statements) => statements.includes(last));
+  if (!block) return;
+  const end = block.indexOf(last) + 1;
+  const functions = top.filter((node) => is(node, "fn"));
+  for (let start = end - 1; start >= Math.max(0, end - LONGEST); start--) {
+    const statements = block
+      .slice(start, end)
+      .filter((node) => !is(node, "fn"))
+      .map((node): AnyNode => (is(node, "return") && node.value ? make("print", { value: node.value }) : node));
+    const inputs = inputsOf(statements, known);
+    if (!inputs) continue;
+    const body = [...functions, ...inputs, ...statements];
+    const idle = unusedIn(Object.assign({}, tree, { body })).filter((node) => is(node, "fn"));
+    yield new Map(top.map((node, i) => [node, i === 0 ? editList(body, remove(idle)) : []]));
+  }
+}

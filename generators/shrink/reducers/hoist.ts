@@ -19,7 +19,7 @@ import {
 } from "../../../language/syntax/walk.ts";
 import { chunksOf, editList, merge, remove, replace } from "../edit.ts";
 import { valuesOf } from "../nodes.ts";
-import type { Reducer } from "../reducer.ts";
+import type { Edits, Known } from "../reducer.ts";
 import { COARSE } from "./delete.ts";
 
 /** How far down to look for what can stand in for an expression. Deeper ones come up in later rounds. */
@@ -27,19 +27,16 @@ const REACH = 3;
 const MAX_EXPOSED = 24;
 
 /** A branch in place of its `if` or `switch`, and an `if` in place of a `switch`. */
-export const hoistBlocks: Reducer = {
-  name: "hoist-blocks",
-  *edits(tree) {
-    for (const statement of statementsOf(tree)) {
-      const cases = is(statement, "switch") ? statement.cases : [];
-      const holders = [...cases, statement, ...expressionsOf(statement)].filter((node) => !is(node, "for"));
-      for (const block of holders.flatMap(blocksUnder)) yield new Map([[statement, block]]);
-      if (!is(statement, "switch")) continue;
-      for (const { value, body } of cases)
-        yield replace(statement, ifOf(tree, equality(statement.subject, value), body, statement.fallback));
-    }
-  },
-};
+export function* hoistBlocks(tree: AnyNode): Edits {
+  for (const statement of statementsOf(tree)) {
+    const cases = is(statement, "switch") ? statement.cases : [];
+    const holders = [...cases, statement, ...expressionsOf(statement)].filter((node) => !is(node, "for"));
+    for (const block of holders.flatMap(blocksUnder)) yield new Map([[statement, block]]);
+    if (!is(statement, "switch")) continue;
+    for (const { value, body } of cases)
+      yield replace(statement, ifOf(tree, equality(statement.subject, value), body, statement.fallback));
+  }
+}
 
 const equality = (left: AnyExpr, right: AnyExpr): AnyExpr => make("binary", { operator: "==", left, right });
 
@@ -49,49 +46,41 @@ function ifOf(tree: AnyNode, condition: AnyExpr, consequent: AnyBlock, alternate
 }
 
 /** One turn in place of a loop (the last that ran, or the first), or two. */
-export const unrollLoops: Reducer = {
-  name: "unroll-loops",
-  *edits(tree, known) {
-    for (const statement of statementsOf(tree)) {
-      const loop = unwrapped(statement);
-      if (!is(loop, "for") && !is(loop, "while")) continue;
-      const jumps = statementsOf(loop).filter((node) => /^(?:break|continue)$/.test(unwrapped(node).type));
-      const body = editList(loop.body, remove(jumps));
-      const turns: AnyBlock[] = [body];
-      if (is(loop, "for")) {
-        const use = nodesOfType(loop, "variable").findLast(
-          (node) => node.name === loop.name && known().values.has(node),
-        );
-        const last = use && known().values.get(use);
-        for (const value of last ? [expressionFor(last), loop.from] : [loop.from])
-          turns.push([make("let", { name: loop.name, value }), ...body]);
-      }
-      const first = turns.at(-1) as AnyBlock;
-      const silent = first.filter((node) => !is(node, "print"));
-      for (const block of [...turns, [...silent, ...body], [...first, ...body]]) yield new Map([[statement, block]]);
-      if (is(loop, "while")) yield replace(statement, ifOf(tree, loop.condition, body));
+export function* unrollLoops(tree: AnyNode, known: Known): Edits {
+  for (const statement of statementsOf(tree)) {
+    const loop = unwrapped(statement);
+    if (!is(loop, "for") && !is(loop, "while")) continue;
+    const jumps = statementsOf(loop).filter((node) => /^(?:break|continue)$/.test(unwrapped(node).type));
+    const body = editList(loop.body, remove(jumps));
+    const turns: AnyBlock[] = [body];
+    if (is(loop, "for")) {
+      const use = nodesOfType(loop, "variable").findLast((node) => node.name === loop.name && known().values.has(node));
+      const last = use && known().values.get(use);
+      for (const value of last ? [expressionFor(last), loop.from] : [loop.from])
+        turns.push([make("let", { name: loop.name, value }), ...body]);
     }
-  },
-};
+    const first = turns.at(-1) as AnyBlock;
+    const silent = first.filter((node) => !is(node, "print"));
+    for (const block of [...turns, [...silent, ...body], [...first, ...body]]) yield new Map([[statement, block]]);
+    if (is(loop, "while")) yield replace(statement, ifOf(tree, loop.condition, body));
+  }
+}
 
 /** A `for` in place of a `while` that steps its own counter. */
-export const countLoops: Reducer = {
-  name: "count-loops",
-  *edits(tree) {
-    for (const loop of nodesOfType(tree, "while")) {
-      const { condition } = loop;
-      if (!is(condition, "binary") || !is(condition.left, "variable")) continue;
-      const { name } = condition.left;
-      const steps = loop.body.filter((statement) => {
-        const step = unwrapped(statement);
-        return (is(step, "assign") || is(step, "update")) && usedBy(step.target) === name;
-      });
-      const start = nodesOfType(tree, "let").find((declaration) => declaration.name === name);
-      const body = editList(loop.body, remove(steps));
-      if (start) yield replace(loop, make("for", { name, from: start.value, to: condition.right, body }));
-    }
-  },
-};
+export function* countLoops(tree: AnyNode): Edits {
+  for (const loop of nodesOfType(tree, "while")) {
+    const { condition } = loop;
+    if (!is(condition, "binary") || !is(condition.left, "variable")) continue;
+    const { name } = condition.left;
+    const steps = loop.body.filter((statement) => {
+      const step = unwrapped(statement);
+      return (is(step, "assign") || is(step, "update")) && usedBy(step.target) === name;
+    });
+    const start = nodesOfType(tree, "let").find((declaration) => declaration.name === name);
+    const body = editList(loop.body, remove(steps));
+    if (start) yield replace(loop, make("for", { name, from: start.value, to: condition.right, body }));
+  }
+}
 
 function* descendants(node: AnyNode, depth: number): Generator<AnyNode> {
   const statements = new Set(blocksUnder(node).flat());
@@ -103,22 +92,16 @@ function* descendants(node: AnyNode, depth: number): Generator<AnyNode> {
 }
 
 /** An operand in place of its operation. */
-export const hoistOperands: Reducer = {
-  name: "hoist-operands",
-  *edits(tree) {
-    for (const node of valuesOf(tree)) for (const inner of descendants(node, REACH)) yield replace(node, inner);
-  },
-};
+export function* hoistOperands(tree: AnyNode): Edits {
+  for (const node of valuesOf(tree)) for (const inner of descendants(node, REACH)) yield replace(node, inner);
+}
 
-export const dropOpaque: Reducer = {
-  name: "drop-opaque",
-  *edits(tree) {
-    const edits = nodesOf(tree)
-      .filter(isOpaque)
-      .map((node) => replace(node, node.operand));
-    for (const chunk of chunksOf(edits, COARSE / 2)) yield merge(chunk);
-  },
-};
+export function* dropOpaque(tree: AnyNode): Edits {
+  const edits = nodesOf(tree)
+    .filter(isOpaque)
+    .map((node) => replace(node, node.operand));
+  for (const chunk of chunksOf(edits, COARSE / 2)) yield merge(chunk);
+}
 
 /** The expressions of a statement that are worth seeing, the innermost first. */
 function exposable(statement: AnyNode): AnyExpr[] {
@@ -131,13 +114,10 @@ function exposable(statement: AnyNode): AnyExpr[] {
 }
 
 /** Prints a value where it is made, so that whatever carried it to the output can go. */
-export const printEarly: Reducer = {
-  name: "print-early",
-  *edits(tree) {
-    for (const statement of statementsOf(tree)) {
-      for (const value of exposable(statement)) yield replace(statement, make("print", { value }));
-      if ((is(statement, "let") || is(statement, "assign") || is(statement, "return")) && statement.value)
-        yield replace(statement, make("expression", { value: statement.value }));
-    }
-  },
-};
+export function* printEarly(tree: AnyNode): Edits {
+  for (const statement of statementsOf(tree)) {
+    for (const value of exposable(statement)) yield replace(statement, make("print", { value }));
+    if ((is(statement, "let") || is(statement, "assign") || is(statement, "return")) && statement.value)
+      yield replace(statement, make("expression", { value: statement.value }));
+  }
+}

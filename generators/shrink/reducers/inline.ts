@@ -1,3 +1,5 @@
+import { cached } from "../../../language/cached.ts";
+import { groupBy } from "../../../language/group-by.ts";
 import { make } from "../../../language/syntax/build.ts";
 import type { AnyExpr, NodeOf } from "../../../language/syntax/tree.ts";
 import type { AnyNode } from "../../../language/syntax/walk.ts";
@@ -12,7 +14,7 @@ import {
 } from "../../../language/syntax/walk.ts";
 import { applyEdit, type Edit, editList, merge, remove, replace } from "../edit.ts";
 import { type Call, callsAmong } from "../nodes.ts";
-import type { Reducer } from "../reducer.ts";
+import type { Edits } from "../reducer.ts";
 import { renamed } from "./rename.ts";
 
 interface Mentions {
@@ -24,10 +26,7 @@ interface Mentions {
 /** Where each name of a block is mentioned. Shadowing is ignored: an edit that it spoils fails the test. */
 function mentionsIn(block: readonly AnyNode[]): Map<string, Mentions> {
   const mentions = new Map<string, Mentions>();
-  const of = (name: string): Mentions => {
-    if (!mentions.has(name)) mentions.set(name, { reads: [], assignments: [], updated: false });
-    return mentions.get(name) as Mentions;
-  };
+  const of = (name: string): Mentions => cached(mentions, name, () => ({ reads: [], assignments: [], updated: false }));
   for (const node of block.filter((statement) => !is(statement, "fn")).flatMap(nodesOf)) {
     if (is(node, "assign") && is(node.target, "variable")) of(node.target.name).assignments.push(node);
     else if (is(node, "update")) of(node.target.name).updated = true;
@@ -37,32 +36,26 @@ function mentionsIn(block: readonly AnyNode[]): Map<string, Mentions> {
 }
 
 /** A variable's value in place of its uses, or its first assignment in place of its declaration. */
-export const inlineVariables: Reducer = {
-  name: "inline-variables",
-  *edits(tree) {
-    for (const block of blocksOf(tree)) {
-      const mentions = mentionsIn(block);
-      for (const declaration of block) {
-        const found = is(declaration, "let") && mentions.get(declaration.name);
-        if (!found || !is(declaration, "let")) continue;
-        const { value, annotation } = declaration;
-        const cast = annotation && make("cast", { operand: value, target: annotation });
-        for (const meaning of found.updated ? [] : cast ? [value, cast] : [value])
-          yield merge([
-            remove([declaration, ...found.assignments]),
-            ...found.reads.map((use) => replace(use, meaning)),
-          ]);
-        const [first] = found.assignments;
-        if (!first) continue;
-        const { operator } = first;
-        const assigned = operator ? make("binary", { operator, left: value, right: first.value }) : first.value;
-        const earlier = merge(found.reads.map((use) => replace(use, value)));
-        const later = applyEdit({ ...declaration, value: assigned }, earlier);
-        yield merge([remove([declaration]), replace(first, later)]);
-      }
+export function* inlineVariables(tree: AnyNode): Edits {
+  for (const block of blocksOf(tree)) {
+    const mentions = mentionsIn(block);
+    for (const declaration of block) {
+      const found = is(declaration, "let") && mentions.get(declaration.name);
+      if (!found || !is(declaration, "let")) continue;
+      const { value, annotation } = declaration;
+      const cast = annotation && make("cast", { operand: value, target: annotation });
+      for (const meaning of found.updated ? [] : cast ? [value, cast] : [value])
+        yield merge([remove([declaration, ...found.assignments]), ...found.reads.map((use) => replace(use, meaning))]);
+      const [first] = found.assignments;
+      if (!first) continue;
+      const { operator } = first;
+      const assigned = operator ? make("binary", { operator, left: value, right: first.value }) : first.value;
+      const earlier = merge(found.reads.map((use) => replace(use, value)));
+      const later = applyEdit({ ...declaration, value: assigned }, earlier);
+      yield merge([remove([declaration]), replace(first, later)]);
     }
-  },
-};
+  }
+}
 
 /** The body before the statement that calls it, with a `let` for each parameter and the result in place of the call. */
 function inlineCall(callee: NodeOf<"fn">, call: Call, caller: AnyNode, taken: Set<string>): Edit {
@@ -82,20 +75,19 @@ function inlineCall(callee: NodeOf<"fn">, call: Call, caller: AnyNode, taken: Se
   return new Map([[caller, [...bindings, ...editList(body, remove(exit ? [...returns, exit] : [])), ...rest]]]);
 }
 
-export const inlineFunctions: Reducer = {
-  name: "inline-functions",
-  *edits(tree) {
-    const functions = new Map(nodesOfType(tree, "fn").map((declaration) => [declaration.name, declaration]));
-    if (functions.size === 0) return;
-    const calls = new Map<string, number>();
-    for (const { name } of callsAmong(nodesOf(tree))) calls.set(name, (calls.get(name) ?? 0) + 1);
-    const taken = new Set(nodesOfType(tree, "let").map(({ name }) => name));
-    for (const caller of statementsOf(tree)) {
-      for (const call of callsAmong(expressionsOf(caller))) {
-        const callee = functions.get(call.name);
-        if (callee?.params.length !== call.args.length) continue;
-        yield merge([inlineCall(callee, call, caller, taken), remove(calls.get(call.name) === 1 ? [callee] : [])]);
-      }
+export function* inlineFunctions(tree: AnyNode): Edits {
+  const functions = new Map(nodesOfType(tree, "fn").map((declaration) => [declaration.name, declaration]));
+  if (functions.size === 0) return;
+  const calls = groupBy(callsAmong(nodesOf(tree)), ({ name }) => name);
+  const taken = new Set(nodesOfType(tree, "let").map(({ name }) => name));
+  for (const caller of statementsOf(tree)) {
+    for (const call of callsAmong(expressionsOf(caller))) {
+      const callee = functions.get(call.name);
+      if (callee?.params.length !== call.args.length) continue;
+      yield merge([
+        inlineCall(callee, call, caller, taken),
+        remove(calls.get(call.name)?.length === 1 ? [callee] : []),
+      ]);
     }
-  },
-};
+  }
+}

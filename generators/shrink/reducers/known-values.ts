@@ -5,7 +5,7 @@ import { is, isLiteral, isOpaque, nodesOfType } from "../../../language/syntax/w
 import { isContainer, type Value } from "../../../language/values/value.ts";
 import { chunksOf, merge, replace } from "../edit.ts";
 import { valuesOf } from "../nodes.ts";
-import type { Known, Reducer } from "../reducer.ts";
+import type { Edits, Known } from "../reducer.ts";
 import { COARSE } from "./delete.ts";
 
 /** A value past these would be a worse repro than the code that makes it. */
@@ -19,26 +19,20 @@ export function spellable(node: AnyNode, known: Known): Value | undefined {
 }
 
 /** Many variables' values at once, which cuts the chains of dependence in a large program. */
-export const foldVariables: Reducer = {
-  name: "fold-variables",
-  *edits(tree, known) {
-    const edits = nodesOfType(tree, "let").flatMap(({ value: node }) => {
-      const value = spellable(node, known);
-      return value ? [replace(node, opaque(expressionFor(value)))] : [];
-    });
-    for (const chunk of chunksOf(edits, COARSE)) yield merge(chunk);
-  },
-};
+export function* foldVariables(tree: AnyNode, known: Known): Edits {
+  const edits = nodesOfType(tree, "let").flatMap(({ value: node }) => {
+    const value = spellable(node, known);
+    return value ? [replace(node, opaque(expressionFor(value)))] : [];
+  });
+  for (const chunk of chunksOf(edits, COARSE)) yield merge(chunk);
+}
 
 /** An expression's value in its place: bare, or hidden from the optimizers as the expression was. */
-export const useKnownValues: Reducer = {
-  name: "use-known-values",
-  *edits(tree, known) {
-    for (const node of valuesOf(tree)) {
-      const value = spellable(node, known);
-      if (!value) continue;
-      yield replace(node, expressionFor(value));
-      if (!is(node, "container")) yield replace(node, opaque(expressionFor(value)));
-    }
-  },
-};
+export function* useKnownValues(tree: AnyNode, known: Known): Edits {
+  for (const node of valuesOf(tree)) {
+    const value = spellable(node, known);
+    if (!value) continue;
+    yield replace(node, expressionFor(value));
+    if (!is(node, "container")) yield replace(node, opaque(expressionFor(value)));
+  }
+}

@@ -7,7 +7,7 @@ import { holds } from "../../../language/values/kinds.ts";
 import { bool, type Constant, float, int, isEmpty, isFloat, string } from "../../../language/values/value.ts";
 import { chunksOf, replace } from "../edit.ts";
 import { valuesOf } from "../nodes.ts";
-import type { Reducer } from "../reducer.ts";
+import type { Edits } from "../reducer.ts";
 
 /** Small numbers, then the edges at which a reader expects trouble. */
 const PLAIN_INTEGERS = [0n, 1n, 2n, 3n, -1n, -2n, 32n, 64n].concat(
@@ -56,22 +56,16 @@ function* simplerLiterals(node: AnyNode): Generator<AnyNode> {
   for (const constant of simplerConstants(node.value)) yield expressionFor(constant);
 }
 
-export const simplifyLiterals: Reducer = {
-  name: "simplify-literals",
-  *edits(tree) {
-    for (const node of nodesOf(tree)) {
-      const cost = literalCost(node);
-      for (const simpler of simplerLiterals(node)) if (literalCost(simpler) < cost) yield replace(node, simpler);
-    }
-  },
-};
+export function* simplifyLiterals(tree: AnyNode): Edits {
+  for (const node of nodesOf(tree)) {
+    const cost = literalCost(node);
+    for (const simpler of simplerLiterals(node)) if (literalCost(simpler) < cost) yield replace(node, simpler);
+  }
+}
 
 /** A guess in place of an expression, for when its value is unknown or does not matter. */
-export const guessLiterals: Reducer = {
-  name: "guess-literals",
-  *edits(tree) {
-    const guesses = [bareInteger(0n), bareInteger(1n), expressionFor(bool(true)), expressionFor(bool(false))];
-    for (const node of valuesOf(tree))
-      for (const guess of isLiteral(node) ? guesses.slice(0, 2) : guesses) yield replace(node, guess);
-  },
-};
+export function* guessLiterals(tree: AnyNode): Edits {
+  const guesses = [bareInteger(0n), bareInteger(1n), expressionFor(bool(true)), expressionFor(bool(false))];
+  for (const node of valuesOf(tree))
+    for (const guess of isLiteral(node) ? guesses.slice(0, 2) : guesses) yield replace(node, guess);
+}

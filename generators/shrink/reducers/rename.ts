@@ -7,7 +7,7 @@ import {
   nodesOf,
   usedBy,
 } from "../../../language/syntax/walk.ts";
-import type { Reducer } from "../reducer.ts";
+import type { Edits } from "../reducer.ts";
 
 const VARIABLES = new Set(["let", "param", "for"]);
 
@@ -40,10 +40,7 @@ export function renamed<T extends AnyNode>(node: T, names: ReadonlyMap<string, s
   return name === undefined ? copy : { ...copy, name };
 }
 
-export const rename: Reducer = {
-  name: "rename",
-  *edits(tree) {
-    const names = canonicalNames(tree);
-    yield new Map(childrenOf(tree).map((child) => [child, [renamed(child, names)]]));
-  },
-};
+export function* rename(tree: AnyNode): Edits {
+  const names = canonicalNames(tree);
+  yield new Map(childrenOf(tree).map((child) => [child, [renamed(child, names)]]));
+}

@@ -1,3 +1,4 @@
+import { groupBy } from "../../../language/group-by.ts";
 import { bareInteger, make, named } from "../../../language/syntax/build.ts";
 import {
   type AnyNode,
@@ -11,7 +12,7 @@ import {
 } from "../../../language/syntax/walk.ts";
 import { applyEdit, merge, remove, replace } from "../edit.ts";
 import { valuesOf } from "../nodes.ts";
-import type { Reducer } from "../reducer.ts";
+import type { Edits, Known } from "../reducer.ts";
 import { unusedIn } from "./delete.ts";
 
 const I32 = named("i32");
@@ -26,58 +27,45 @@ function memberOf(node: AnyNode): string | undefined {
 }
 
 /** A field, variant or method, with everything that has to name it. */
-export const deleteMembers: Reducer = {
-  name: "delete-members",
-  *edits(tree) {
-    const topLevel = new Set(childrenOf(tree));
-    const members = new Map<string, AnyNode[]>();
-    for (const node of nodesOf(tree)) {
-      const name = topLevel.has(node) ? undefined : memberOf(node);
-      if (name !== undefined) members.set(name, [...(members.get(name) ?? []), node]);
-    }
-    for (const nodes of members.values()) yield remove(nodes);
-  },
-};
+export function* deleteMembers(tree: AnyNode): Edits {
+  const topLevel = new Set(childrenOf(tree));
+  const members = groupBy(nodesOf(tree), (node) => (topLevel.has(node) ? undefined : memberOf(node)));
+  for (const [name, nodes] of members) if (name !== undefined) yield remove(nodes);
+}
 
 /** A plainer type in place of one, or of every mention of a struct or trait. */
-export const simplifyTypes: Reducer = {
-  name: "simplify-types",
-  *edits(tree) {
-    const nodes = nodesOf(tree);
-    const impls = nodesOfType(tree, "impl");
-    const mentions = (name: string): AnyNode[] => nodes.filter((node) => usedBy(node) === name);
-    for (const struct of nodesOfType(tree, "struct")) {
-      const uses = mentions(struct.name).map((node) => replace(node, isType(node) ? I32 : ZERO));
-      yield merge([remove([struct]), ...uses]);
-    }
-    for (const trait of nodesOfType(tree, "trait")) {
-      const own = impls.filter((impl) => impl.trait.name === trait.name);
-      const uses = mentions(trait.name).map((node) => replace(node, ...trait.supertraits));
-      yield merge([...uses, remove([trait, ...own])]);
-    }
-    for (const type of nodes.filter(isType)) {
-      const subjects = type.type === "dyn-type" ? impls.flatMap(({ subject }) => subject ?? []) : [];
-      for (const plainer of [...childrenOf(type).filter(isType), ...subjects]) yield replace(type, plainer);
-    }
-  },
-};
+export function* simplifyTypes(tree: AnyNode): Edits {
+  const nodes = nodesOf(tree);
+  const impls = nodesOfType(tree, "impl");
+  const mentions = (name: string): AnyNode[] => nodes.filter((node) => usedBy(node) === name);
+  for (const struct of nodesOfType(tree, "struct")) {
+    const uses = mentions(struct.name).map((node) => replace(node, isType(node) ? I32 : ZERO));
+    yield merge([remove([struct]), ...uses]);
+  }
+  for (const trait of nodesOfType(tree, "trait")) {
+    const own = impls.filter((impl) => impl.trait.name === trait.name);
+    const uses = mentions(trait.name).map((node) => replace(node, ...trait.supertraits));
+    yield merge([...uses, remove([trait, ...own])]);
+  }
+  for (const type of nodes.filter(isType)) {
+    const subjects = type.type === "dyn-type" ? impls.flatMap(({ subject }) => subject ?? []) : [];
+    for (const plainer of [...childrenOf(type).filter(isType), ...subjects]) yield replace(type, plainer);
+  }
+}
 
 /** A coercion written as a cast or a `let`, in place of the last statement or of a receiver. What is left needs its site. */
-export const castPlainly: Reducer = {
-  name: "cast-plainly",
-  *edits(tree, known) {
-    const last = childrenOf(tree).at(-1);
-    if (!last) return;
-    const operands = valuesOf(tree).filter((node) => !isLiteral(node));
-    for (const target of known().types) {
-      for (const operand of operands.toReversed()) {
-        const cast = make("cast", { operand, target });
-        yield replace(last, make("print", { value: cast }));
-        yield replace(last, make("let", { name: "_", annotation: target, value: operand }));
-        for (const call of nodesOfType(last, "method-call"))
-          yield replace(last, make("print", { value: { ...call, target: cast } }));
-      }
+export function* castPlainly(tree: AnyNode, known: Known): Edits {
+  const last = childrenOf(tree).at(-1);
+  if (!last) return;
+  const operands = valuesOf(tree).filter((node) => !isLiteral(node));
+  for (const target of known().types) {
+    for (const operand of operands.toReversed()) {
+      const cast = make("cast", { operand, target });
+      yield replace(last, make("print", { value: cast }));
+      yield replace(last, make("let", { name: "_", annotation: target, value: operand }));
+      for (const call of nodesOfType(last, "method-call"))
+        yield replace(last, make("print", { value: { ...call, target: cast } }));
     }
-  },
-  repair: (edited) => applyEdit(edited, remove(unusedIn(edited))),
-};
+  }
+}
+castPlainly.repair = <Root extends AnyNode>(edited: Root): Root => applyEdit(edited, remove(unusedIn(edited)));
