@@ -1,5 +1,5 @@
 import type { Profile } from "../language/profiles/profile.ts";
-import type { Trap } from "../language/semantics/context.ts";
+import { Trap } from "../language/semantics/context.ts";
 import { type Datum, Frame } from "../language/semantics/interpreter/frame.ts";
 import { printOf } from "../language/syntax/build.ts";
 import type { Expr, FunctionDeclaration, Stmt } from "../language/syntax/tree.ts";
@@ -8,7 +8,7 @@ import type { Value } from "../language/values/value.ts";
 import type { Random } from "./random.ts";
 import type { Rules } from "./simulator/rules.ts";
 import { Simulator } from "./simulator/simulator.ts";
-import { setback, unfit } from "./simulator/unfit.ts";
+import { outcomeOf, resultOf, setback, unfit } from "./simulator/unfit.ts";
 import type { Style } from "./style.ts";
 import type { Vocabulary } from "./vocabulary.ts";
 
@@ -27,7 +27,6 @@ export const exprOf = ({ expr }: Known): Expr => expr;
 export interface Callable {
   readonly name: string;
   readonly params: readonly Kind[];
-  readonly result: Kind;
 }
 
 /** Where the next statement goes. */
@@ -118,27 +117,30 @@ export class Builder {
 
   /** An expression with its value, unless it fails. */
   known(expr: Expr): Known | undefined {
-    try {
-      return { expr, value: this.simulator.peek(expr) };
-    } catch (thrown) {
-      setback(thrown);
-      return undefined;
-    }
+    return resultOf(() => ({ expr, value: this.simulator.peek(expr) }));
+  }
+
+  /** Gives a function that comes back to this block, with these variables. */
+  #bookmark(frame = this.frame): () => void {
+    const { block, around, subexpressions } = this;
+    return () => {
+      this.block = block;
+      this.around = around;
+      this.subexpressions = subexpressions;
+      this.simulator.frame = frame;
+    };
   }
 
   /** Builds a block as if it ran now, and then forgets that it did. The caller emits the statement around it. */
   nested(build: () => void, changes?: Partial<Surroundings>, frame = this.frame.copy()): Stmt[] {
-    const { block, around, subexpressions, frame: outer } = this;
+    const goBack = this.#bookmark();
     const inner: Stmt[] = [];
     this.block = inner;
-    this.around = { ...around, depth: around.depth + 1, ...changes };
-    this.subexpressions = subexpressions.slice();
+    this.around = { ...this.around, depth: this.around.depth + 1, ...changes };
+    this.subexpressions = this.subexpressions.slice();
     this.simulator.frame = frame;
     build();
-    this.block = block;
-    this.around = around;
-    this.subexpressions = subexpressions;
-    this.simulator.frame = outer;
+    goBack();
     return inner;
   }
 
@@ -153,36 +155,29 @@ export class Builder {
 
   /** Runs a builder of statements, and undoes all that it did if it fails or is unfit. */
   attempt(tag: string, build: (b: Builder) => void): boolean {
-    const { block, around, subexpressions, functions, callables, tags } = this;
-    const frame = this.frame.copy();
-    const lists = [block, subexpressions, functions, callables, tags];
+    const goBack = this.#bookmark(this.frame.copy());
+    const lists = [this.block, this.subexpressions, this.functions, this.callables, this.tags];
     const lengths = lists.map((list) => list.length);
     try {
       build(this);
-      tags.push(tag);
+      this.tags.push(tag);
       return true;
     } catch (thrown) {
       setback(thrown);
       for (const [i, list] of lists.entries()) list.length = lengths[i] as number;
-      this.block = block;
-      this.around = around;
-      this.subexpressions = subexpressions;
-      this.simulator.frame = frame;
+      goBack();
       return false;
     }
   }
 
   /** The error that statements end in, if they do. It leaves every variable as it was. */
   failureOf(statements: readonly Stmt[]): Trap | undefined {
-    const { frame } = this;
-    this.simulator.frame = frame.copy();
-    try {
+    const goBack = this.#bookmark();
+    this.simulator.frame = this.frame.copy();
+    const failure = outcomeOf(() => {
       for (const statement of statements) this.simulator.run(statement);
-      return undefined;
-    } catch (thrown) {
-      return setback(thrown);
-    } finally {
-      this.simulator.frame = frame;
-    }
+    });
+    goBack();
+    return failure instanceof Trap ? failure : undefined;
   }
 }

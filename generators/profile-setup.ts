@@ -1,3 +1,4 @@
+import { cached } from "../language/cached.ts";
 import type { Feature } from "../language/features.ts";
 import type { Profile } from "../language/profiles/profile.ts";
 import { ALGEBRA_FORMS } from "./expressions/algebra.ts";
@@ -5,7 +6,7 @@ import { EFFECT_FORMS } from "./expressions/effects.ts";
 import { OBJECT_FORMS } from "./expressions/objects.ts";
 import { OPERATOR_FORMS } from "./expressions/operators.ts";
 import { type FailureMode, failureModesOf } from "./probes/failure-modes.ts";
-import { FalseLaws } from "./probes/false-laws.ts";
+import { falseLawsOf } from "./probes/false-laws.ts";
 import { groupsByPrimitive, groupsByRule, type RuleGroup, weightedByCases } from "./probes/rule-groups.ts";
 import { Random } from "./random.ts";
 import { AGGREGATE_STRATEGIES } from "./strategies/aggregates.ts";
@@ -36,7 +37,7 @@ function assemble(profile: Profile, without: readonly Feature[]): ProfileSetup {
   // Rules of one family stand together in a profile. Shuffled, a short run meets all the families.
   const order = new Random(0);
   const ruleGroups = order.shuffled(groupsByRule(vocabulary));
-  const laws = new FalseLaws(vocabulary);
+  const laws = falseLawsOf(vocabulary);
   const modes = order.shuffled(failureModesOf(vocabulary, laws));
   const violations = modes.filter(({ kind }) => kind === "TypeError");
   const errors = modes.filter(({ kind }) => kind !== "TypeError");
@@ -60,13 +61,9 @@ const REMEMBERED_PER_PROFILE = 16;
 const remembered = new WeakMap<Profile, Map<string, ProfileSetup>>();
 
 export function setupFor(profile: Profile, without: readonly Feature[] = []): ProfileSetup {
-  const known = remembered.get(profile) ?? new Map<string, ProfileSetup>();
-  const key = without.join("\n");
-  let setup = known.get(key);
-  if (!setup) {
+  const known = cached(remembered, profile, () => new Map());
+  return cached(known, without.join("\n"), () => {
     if (known.size === REMEMBERED_PER_PROFILE) known.clear();
-    setup = assemble(profile, without);
-    remembered.set(profile, known.set(key, setup));
-  }
-  return setup;
+    return assemble(profile, without);
+  });
 }

@@ -4,23 +4,22 @@ import { bareValue } from "./semantics/interpreter/literals.ts";
 import type { Expr, Stmt, TypeName } from "./syntax/tree.ts";
 import { type AnyNode, childrenOf } from "./syntax/walk.ts";
 import { INT_RANGE, type Kind } from "./values/kinds.ts";
-import type { Constant } from "./values/value.ts";
+import { type Constant, isFloat, isInt } from "./values/value.ts";
 
 type Maybe = Feature | false | undefined;
 
-function inConstant(constant: Constant): Maybe[] {
-  const value = "value" in constant ? constant.value : undefined;
-  return [
-    `kind:${constant.kind}`,
-    Number.isNaN(value) && "literal:nan",
-    (value === Infinity || value === -Infinity) && "literal:infinity",
-    Object.is(value, -0) && "literal:negative-zero",
-    (constant.kind === "i32" || constant.kind === "i64") &&
-      value === INT_RANGE[constant.kind].min &&
-      "literal:min-integer",
-    typeof value === "string" && /[^ -~\n\t]/.test(value) && "literal:non-ascii",
-  ];
+/** The class of literal that a constant needs, if it is one that a target may lack. */
+export function literalClassOf(constant: Constant): Feature | undefined {
+  if (constant.kind === "string") return /[^ -~\n\t]/.test(constant.value) ? "literal:non-ascii" : undefined;
+  if (isInt(constant))
+    return constant.value < 0n && constant.value === INT_RANGE[constant.kind].min ? "literal:min-integer" : undefined;
+  if (!isFloat(constant)) return undefined;
+  if (Number.isNaN(constant.value)) return "literal:nan";
+  if (!Number.isFinite(constant.value)) return "literal:infinity";
+  return Object.is(constant.value, -0) ? "literal:negative-zero" : undefined;
 }
+
+const inConstant = (constant: Constant): Maybe[] => [`kind:${constant.kind}`, literalClassOf(constant)];
 
 function inNode(node: Expr | Stmt | TypeName, { profile }: Program): Maybe[] {
   switch (node.type) {

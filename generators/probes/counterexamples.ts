@@ -1,9 +1,10 @@
 import { lawBreakers } from "../../language/boundaries/law-breakers.ts";
+import { cached } from "../../language/cached.ts";
 import { annotate } from "../../language/check/check.ts";
 import { prefixOperation } from "../../language/operators.ts";
 import { Trap } from "../../language/semantics/context.ts";
 import { Frame } from "../../language/semantics/interpreter/frame.ts";
-import { discard, fn, named, param } from "../../language/syntax/build.ts";
+import { discard, fn, literal, named, param } from "../../language/syntax/build.ts";
 import { parse } from "../../language/syntax/parser.ts";
 import { Source } from "../../language/syntax/source.ts";
 import type { Expr, StmtOf, Tree, TypeName } from "../../language/syntax/tree.ts";
@@ -12,7 +13,7 @@ import { holds, isFloatKind, isIntKind, type Kind, type NumberKind } from "../..
 import { show } from "../../language/values/show.ts";
 import { float, int, type Value } from "../../language/values/value.ts";
 import { Simulator } from "../simulator/simulator.ts";
-import { setback, unfit } from "../simulator/unfit.ts";
+import { outcomeOf, resultOf, unfit } from "../simulator/unfit.ts";
 import { spellable } from "../values/spell.ts";
 import type { Vocabulary } from "../vocabulary.ts";
 
@@ -35,9 +36,7 @@ const parsed = new Map<string, Expr[]>();
 
 function sidesOf(law: string): Expr[] {
   const read = (side: string): Expr => (parse(new Source(side)).body[0] as StmtOf<"expression">).value;
-  const sides = parsed.get(law) ?? law.split(" => ").map(read);
-  parsed.set(law, sides);
-  return sides;
+  return cached(parsed, law, () => law.split(" => ").map(read));
 }
 
 /** A run may stop short of some operations, so this makes sure that all of them can be written. */
@@ -65,38 +64,26 @@ function instantiate(vocabulary: Vocabulary, node: AnyNode, kinds: Kinds): AnyNo
   const value = isFloatKind(number)
     ? float(number, Number(part.magnitude) * (part.negative ? -1 : 1))
     : int(number, whole);
-  return { type: "literal", at: 0, value: spellable(vocabulary, value) } as Expr;
-}
-
-function outcomeOf(simulator: Simulator, expr: Expr): Value | Trap | undefined {
-  try {
-    return simulator.peek(expr);
-  } catch (thrown) {
-    return setback(thrown);
-  }
+  return literal(spellable(vocabulary, value));
 }
 
 /** Tries a law on the values that break most laws. */
 export function counterexamplesTo(vocabulary: Vocabulary, law: string, kinds: Kinds): Counterexample[] {
   const paired = /\by\b/.test(law);
+  const sides = resultOf(() => sidesOf(law).map((side) => instantiate(vocabulary, side, kinds) as Expr));
+  const [expr, other] = sides ?? [];
+  if (!expr || !other || !isWritable(vocabulary, expr, kinds.S)) return [];
   const simulator = new Simulator(vocabulary);
   const found: Counterexample[] = [];
-  try {
-    const [expr, other] = sidesOf(law).map((side) => instantiate(vocabulary, side, kinds)) as [Expr, Expr];
-    if (!isWritable(vocabulary, expr, kinds.S)) return [];
-    const values = lawBreakers(kinds.S);
-    for (const operands of values.flatMap((x) => (paired ? values.map((y) => [x, y]) : [[x]]))) {
-      simulator.frame = new Frame(["x", "y"], operands);
-      const outcome = outcomeOf(simulator, expr);
-      // With two unknowns there could be two violations, where a program may have only one.
-      if (paired && outcome instanceof Trap && outcome.kind === "TypeError") break;
-      if (!outcome) continue;
-      const instead = outcomeOf(simulator, other);
-      if (!instead || instead instanceof Trap) continue;
-      if (outcome instanceof Trap || show(outcome) !== show(instead)) found.push({ expr, operands, outcome });
-    }
-  } catch (thrown) {
-    setback(thrown);
+  const values = lawBreakers(kinds.S);
+  for (const operands of values.flatMap((x) => (paired ? values.map((y) => [x, y]) : [[x]]))) {
+    simulator.frame = new Frame(["x", "y"], operands);
+    const outcome = outcomeOf(() => simulator.peek(expr));
+    // With two unknowns there could be two violations, where a program may have only one.
+    if (paired && outcome instanceof Trap && outcome.kind === "TypeError") break;
+    const instead = outcome && resultOf(() => simulator.peek(other));
+    if (!instead) continue;
+    if (outcome instanceof Trap || show(outcome) !== show(instead)) found.push({ expr, operands, outcome });
   }
   return found;
 }

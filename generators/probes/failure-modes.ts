@@ -119,7 +119,7 @@ function lawFailures(laws: FalseLaws, others: readonly FailureMode[]): FailureMo
     Array.from({ length: Math.ceil(length / 5) }, () => ({
       name: "false-law",
       kind,
-      probe: (b: Builder) => laws.probe(b, kind),
+      probe: (b: Builder) => laws(b, kind),
     })),
   );
 }

@@ -64,41 +64,35 @@ function probeOf(b: Builder, { expr, operands, outcome }: Counterexample): Pendi
   return { operands, mild: () => operands.map(({ kind }) => sample(b, kind, 0)), use };
 }
 
+function search(vocabulary: Vocabulary, instance: Instance, error?: ErrorKind): Counterexample[] | undefined {
+  instance.found ??= groupBy(counterexamplesTo(vocabulary, instance.law, instance.kinds), ({ outcome }) =>
+    outcome instanceof Trap ? outcome.kind : undefined,
+  );
+  return instance.found.get(error);
+}
+
+/** Gives a counterexample that has a value, or one that ends in an error which the simplification would lose. */
+export type FalseLaws = (b: Builder, error?: ErrorKind) => PendingProbe;
+
 /** Finds, for any profile, the values for which a tempting simplification is wrong. */
-export class FalseLaws {
-  readonly #vocabulary: Vocabulary;
-  readonly #laws: readonly (readonly Instance[])[];
-
-  constructor(vocabulary: Vocabulary) {
-    this.#vocabulary = vocabulary;
-    const usable = (law: string): boolean =>
-      (hasLogic(vocabulary) || !/!(?!=)|&&|\|\|/.test(law)) && (vocabulary.offers("as") || !law.includes(" as "));
-    this.#laws = LAWS.filter(usable)
-      .map((law) => instancesOf(vocabulary, law))
-      .filter((instances) => instances.length > 0);
-  }
-
-  /** A counterexample that gives a value, or one that ends in an error which the simplification would lose. */
-  probe(b: Builder, error?: ErrorKind): PendingProbe {
-    for (let tries = 0; tries < 40 && this.#laws.length > 0; tries++) {
-      const instances = b.random.pick(this.#laws);
+export function falseLawsOf(vocabulary: Vocabulary): FalseLaws {
+  const usable = (law: string): boolean =>
+    (hasLogic(vocabulary) || !/!(?!=)|&&|\|\|/.test(law)) && (vocabulary.offers("as") || !law.includes(" as "));
+  const laws = LAWS.filter(usable)
+    .map((law) => instancesOf(vocabulary, law))
+    .filter((instances) => instances.length > 0);
+  return (b, error) => {
+    for (let tries = 0; tries < 40 && laws.length > 0; tries++) {
+      const instances = b.random.pick(laws);
       // Where the kinds are mixed nearly every law is false, and those must not crowd out the subtle ones.
       const mixes = b.random.chance(0.3);
       for (let left = Math.min(instances.length, 12); left > 0; left--) {
         const instance = b.random.pick(instances);
         const found =
-          (mixes || error || instance.kinds.S === instance.kinds.number) && this.#search(instance).get(error);
+          (mixes || error || instance.kinds.S === instance.kinds.number) && search(vocabulary, instance, error);
         if (found) return probeOf(b, b.random.pick(found));
       }
     }
     return unfit();
-  }
-
-  #search(instance: Instance): Map<ErrorKind | undefined, Counterexample[]> {
-    const { law, kinds } = instance;
-    instance.found ??= groupBy(counterexamplesTo(this.#vocabulary, law, kinds), ({ outcome }) =>
-      outcome instanceof Trap ? outcome.kind : undefined,
-    );
-    return instance.found;
-  }
+  };
 }

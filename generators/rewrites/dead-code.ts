@@ -1,32 +1,20 @@
 import type { Profile } from "../../language/profiles/profile.ts";
 import type { Checked } from "../../language/program.ts";
 import { Evaluator } from "../../language/semantics/evaluator.ts";
-import { assign, ifOf, opaque, variable } from "../../language/syntax/build.ts";
+import { assign, ifOf, literal, opaque, variable } from "../../language/syntax/build.ts";
 import type { Expr, Stmt, Tree } from "../../language/syntax/tree.ts";
 import { expandStatements, isBraced } from "../../language/syntax/walk.ts";
 import { INT_KINDS } from "../../language/values/kinds.ts";
 import { bool, type Constant, f64, int } from "../../language/values/value.ts";
-import { setback } from "../simulator/unfit.ts";
+import { resultOf, unfit } from "../simulator/unfit.ts";
 
 const ZEROS: readonly Constant[] = [bool(false), ...INT_KINDS.map((kind) => int(kind, 0n)), f64(0)];
 
 /** A condition that is false and leaves no notice, if the profile has one. */
 function falsehood(profile: Profile): Expr | undefined {
-  const value = ZEROS.find((zero) => {
-    let quiet = true;
-    const evaluator = new Evaluator(profile, {
-      rule({ notice }) {
-        quiet &&= !notice;
-      },
-    });
-    try {
-      return profile.kinds.includes(zero.kind) && !evaluator.truthy(zero) && quiet;
-    } catch (thrown) {
-      setback(thrown);
-      return false;
-    }
-  });
-  return value && opaque({ type: "literal", at: 0, value });
+  const quiet = new Evaluator(profile, { rule: ({ notice }) => void (notice && unfit()) });
+  const value = ZEROS.find((zero) => profile.kinds.includes(zero.kind) && resultOf(() => !quiet.truthy(zero)));
+  return value && opaque(literal(value));
 }
 
 /**

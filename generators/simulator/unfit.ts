@@ -13,3 +13,18 @@ export function setback(thrown: unknown): Trap | undefined {
   if (thrown === UNFIT) return undefined;
   throw thrown;
 }
+
+/** What some work gives, or else its setback. */
+export function outcomeOf<Result>(work: () => Result): Result | Trap | undefined {
+  try {
+    return work();
+  } catch (thrown) {
+    return setback(thrown);
+  }
+}
+
+/** What some work gives, unless the program would fail there or it is unfit. */
+export function resultOf<Result>(work: () => Result): Result | undefined {
+  const outcome = outcomeOf(work);
+  return outcome instanceof Trap ? undefined : outcome;
+}

@@ -130,12 +130,7 @@ export const AGGREGATE_STRATEGIES: readonly Strategy[] = [
     fits: (v) => hasArrays(v) && hasLoops(v) && v.counters.includes("i32"),
     build: walkArray,
   },
-  {
-    name: "instance-identity",
-    weight: 1.5,
-    fits: hasInstances,
-    build: identity,
-  },
+  { name: "instance-identity", weight: 1.5, fits: hasInstances, build: identity },
   {
     name: "instance-each-turn",
     weight: 0.4,

@@ -52,7 +52,7 @@ function anyFunction(b: Builder): void {
   const first = b.known(n.call(name, args.map(exprOf))) ?? unfit();
   if (random.chance(0.5)) b.print(first);
   else declare(b, first);
-  b.callables.push({ name, params: kinds, result });
+  b.callables.push({ name, params: kinds });
   const others = kinds.map((kind) => forSite(b, "argument", kind, 0).expr);
   const again = b.known(n.call(name, others));
   if (again && random.chance(0.6)) b.print(again);

@@ -83,6 +83,6 @@ export function sweepStrategies(
     { name: "operator-sweep", weight: 6, build: operatorSweep },
     { name: "identity-sweep", weight: 4, build: identitySweep },
     { name: "range-sweep", weight: 3, fits: (v) => v.numbers.length > 0, build: rangeSweep },
-    { name: "false-law", weight: 14, build: (b) => emitShown(b, shaped(b, laws.probe(b), true)) },
+    { name: "false-law", weight: 14, build: (b) => emitShown(b, shaped(b, laws(b), true)) },
   ];
 }

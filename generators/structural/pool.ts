@@ -1,4 +1,6 @@
+import { cached } from "../../language/cached.ts";
 import type { Feature } from "../../language/features.ts";
+import { groupBy } from "../../language/group-by.ts";
 import type { Profile } from "../../language/profiles/profile.ts";
 import { type NearMiss, nearMisses, type Pair } from "../../language/structural/samples/catalog.ts";
 import type { Where } from "../../language/structural/samples/places.ts";
@@ -55,10 +57,6 @@ const MISS_WEIGHTS: Readonly<Record<string, number>> = {
   "field-not-last": 2,
 };
 
-function add<Key, Item>(groups: Map<Key, Item[]>, key: Key, item: Item): void {
-  if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-}
-
 const aimOf = (path: Path): Aim => (path.length === 1 && path[0] ? path[0].rule : "transitive");
 
 /** What programs can be made of, given what the profile and the targets lack. It is worked out once. */
@@ -70,21 +68,21 @@ export class Pool {
   readonly numbers: typeof NUMBERS;
   readonly #lacking: ReadonlySet<string>;
   /** Grouped by the rules on the path, so that a rare chain is as likely as a common one. */
-  readonly #pairs = new Map<Aim, Pair[][]>();
-  readonly #sources = new Map<Type, Type[]>();
+  readonly #pairs: Map<Aim, Pair[][]>;
+  readonly #sources: ReadonlyMap<Type, readonly Type[]>;
   #misses: [weight: number, pairs: NearMiss[]][] | undefined;
 
   constructor(lacking: readonly Feature[]) {
     this.#lacking = new Set(lacking);
-    const chains = new Map<string, (Pair & { aim: Aim })[]>();
-    for (const from of sourceTypes().filter((type) => this.allows(type))) {
-      for (const [to, path] of reachable(from)) {
-        if (to === from || !path.every((step) => this.allows(step.to))) continue;
-        add(chains, path.map(({ rule }) => rule).join(), { from, to, aim: aimOf(path) });
-        add(this.#sources, to, from);
-      }
-    }
-    for (const chain of chains.values()) add(this.#pairs, (chain[0] as { aim: Aim }).aim, chain);
+    const coercions = sourceTypes()
+      .filter((type) => this.allows(type))
+      .flatMap((from) => [...reachable(from)].map(([to, path]) => ({ from, to, path })))
+      .filter(({ from, to, path }) => to !== from && path.every((step) => this.allows(step.to)));
+    const chains = groupBy(coercions, ({ path }) => path.map(({ rule }) => rule).join());
+    this.#pairs = groupBy(chains.values(), ([{ path }]) => aimOf(path));
+    this.#sources = new Map(
+      [...groupBy(coercions, ({ to }) => to)].map(([to, own]) => [to, own.map(({ from }) => from)]),
+    );
     this.targets = [...this.#sources.keys()];
     if (this.allows(NEVER)) this.#pairs.set("never", [this.targets.map((to) => ({ from: NEVER, to }))]);
     this.aims = [...this.#pairs.keys()];
@@ -122,9 +120,8 @@ export class Pool {
 
   nearMiss(random: Random): NearMiss {
     if (!this.#misses) {
-      const groups = new Map<string, NearMiss[]>();
-      for (const pair of nearMisses())
-        if (this.allows(pair.from) && this.allows(pair.to)) add(groups, pair.misses, pair);
+      const allowed = nearMisses().filter(({ from, to }) => this.allows(from) && this.allows(to));
+      const groups = groupBy(allowed, ({ misses }) => misses);
       this.#misses = [...groups].map(([misses, pairs]) => [MISS_WEIGHTS[misses] ?? 1, pairs]);
     }
     const miss = random.pick(random.weighted(this.#misses));
@@ -141,6 +138,5 @@ const pools = new Map<string, Pool>();
 export function poolFor(profile: Profile, without: readonly Feature[] = []): Pool {
   const absent = NUMBER_KINDS.filter((kind) => !profile.kinds.includes(kind)).map((kind): Feature => `kind:${kind}`);
   const lacking = [...without, ...absent];
-  const key = lacking.join();
-  return pools.get(key) ?? (pools.set(key, new Pool(lacking)).get(key) as Pool);
+  return cached(pools, lacking.join(), () => new Pool(lacking));
 }

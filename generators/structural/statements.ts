@@ -9,6 +9,7 @@ import {
   slice,
   type TypeOf,
 } from "../../language/structural/samples/types.ts";
+import { printExpression } from "../../language/syntax/print-expression.ts";
 import type { NumberKind } from "../../language/values/kinds.ts";
 import { hidden, onBoundaries, supports } from "./boundaries.ts";
 import type { Builder } from "./builder.ts";
@@ -77,7 +78,8 @@ export function surround(b: Builder, write: () => void): void {
 /** Emits a statement that fails at run time: an index just outside what a coercion made, or arithmetic. */
 export function writeFailure(b: Builder): void {
   const type = b.random.pick(b.pool.numbers);
-  const failing = b.random.chance(0.65) ? onBoundaries(b, type.name as NumberKind, true) : undefined;
+  const found = b.random.chance(0.65) && onBoundaries(b, type.name as NumberKind, true);
+  const failing = found && printExpression(found);
   if (failing) return b.emit(b.random.chance(0.7) ? `print(${failing})` : `let ${b.fresh("v")} = ${failing}`);
   const many = pointer("[^]", false, type);
   const held = b.pool.allows(many) && b.random.chance(0.25) ? many : ref(slice(type));

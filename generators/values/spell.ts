@@ -1,28 +1,30 @@
+import { literalClassOf } from "../../language/features-used.ts";
 import { expressionFor } from "../../language/probes/spell.ts";
 import { bareValue } from "../../language/semantics/interpreter/literals.ts";
 import { bareInteger, literal } from "../../language/syntax/build.ts";
 import type { BareInteger, Expr } from "../../language/syntax/tree.ts";
-import { INT_RANGE } from "../../language/values/kinds.ts";
-import { type Constant, float, int, isFloat, isInt, string, type Value } from "../../language/values/value.ts";
+import {
+  type Constant,
+  type Float,
+  float,
+  int,
+  isFloat,
+  isInt,
+  string,
+  type Value,
+} from "../../language/values/value.ts";
 import type { Builder } from "../builder.ts";
 import type { Vocabulary } from "../vocabulary.ts";
 
 /** The constant, or a stand-in if a target has no literal for it. */
 export function spellable(vocabulary: Vocabulary, constant: Constant): Constant {
-  if (isFloat(constant)) {
-    const { kind, value } = constant;
-    if (Number.isNaN(value)) return vocabulary.has("literal:nan") ? constant : float(kind, 0.5);
-    if (!Number.isFinite(value))
-      return vocabulary.has("literal:infinity") ? constant : float(kind, Math.sign(value) * 1e308);
-    return Object.is(value, -0) && !vocabulary.has("literal:negative-zero") ? float(kind, 0) : constant;
-  }
-  if (isInt(constant)) {
-    const { kind, value } = constant;
-    const banned = value < 0n && value === INT_RANGE[kind].min && !vocabulary.has("literal:min-integer");
-    return banned ? int(kind, value + 1n) : constant;
-  }
-  if (constant.kind !== "string" || vocabulary.has("literal:non-ascii")) return constant;
-  return string(constant.value.replace(/[^ -~\n\t]/g, "?"));
+  const needed = literalClassOf(constant);
+  if (!needed || vocabulary.has(needed)) return constant;
+  if (isInt(constant)) return int(constant.kind, constant.value + 1n);
+  if (constant.kind === "string") return string(constant.value.replace(/[^ -~\n\t]/g, "?"));
+  const { kind, value } = constant as Float;
+  if (needed === "literal:infinity") return float(kind, Math.sign(value) * 1e308);
+  return float(kind, needed === "literal:nan" ? 0.5 : 0);
 }
 
 /** A number as an integer with no suffix, if it is whole. */
