@@ -17,6 +17,12 @@ export interface Fixture {
 }
 
 /** The part of an outcome that a fixture stores. */
-export function expectationOf({ status, output, error }: Outcome): Expectation {
+export interface Expected {
+  readonly status: Status;
+  readonly output: readonly string[];
+  readonly error?: { readonly kind: ErrorKind };
+}
+
+export function expectationOf({ status, output, error }: Outcome): Expected {
   return error ? { status, output, error: { kind: error.kind } } : { status, output };
 }

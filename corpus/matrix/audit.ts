@@ -1,10 +1,9 @@
 import type { Sample } from "../../language/boundaries/samples.ts";
 import { groupBy } from "../../language/group-by.ts";
 import type { Profile } from "../../language/profiles/profile.ts";
-import type { LubSample } from "./cell.ts";
 import { type Interpreter, LawEvaluator } from "./law-evaluator.ts";
 import { LAWS, type Law } from "./laws.ts";
-import { lubSamples } from "./structural-cells.ts";
+import { lubOrders, type Orders } from "./structural-cells.ts";
 
 export interface Counterexample {
   readonly kinds: readonly string[];
@@ -48,7 +47,8 @@ function resultOf(
 }
 
 function checkLaw(law: Law, ask: LawEvaluator): LawResult {
-  const values = law.appliesTo(ask.profile) ? law.values(ask) : [];
+  const applies = law.needs.every((operation) => ask.profile.operations.includes(operation));
+  const values = applies ? (law.values?.(ask) ?? ask.samples) : [];
   const breaches: Parameters<typeof resultOf>[2] = [];
   let checked = 0;
   const visit = (a: Sample, b: Sample, c: Sample): void => {
@@ -64,8 +64,7 @@ function checkLaw(law: Law, ask: LawEvaluator): LawResult {
   return resultOf(law, checked, breaches);
 }
 
-function checkLubOrder(samples: readonly LubSample[]): LawResult {
-  const sets = [...groupBy(samples, ({ types }) => types.toSorted().join("\n")).values()];
+function checkLubOrder(sets: readonly Orders[]): LawResult {
   const breaches = sets.flatMap(([first, ...rest]) => {
     const other = rest.find(({ result }) => result !== first.result);
     if (!other) return [];
@@ -84,6 +83,6 @@ export function audit(profile: Profile, interpret: Interpreter, ids: readonly st
   const ask = new LawEvaluator(profile, interpret);
   return [
     ...LAWS.filter(({ id }) => ids.includes(id)).map((law) => checkLaw(law, ask)),
-    ...(ids.includes(LUB_ORDER.id) ? [checkLubOrder(profile.structural ? lubSamples() : [])] : []),
+    ...(ids.includes(LUB_ORDER.id) ? [checkLubOrder(profile.structural ? lubOrders() : [])] : []),
   ];
 }

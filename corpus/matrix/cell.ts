@@ -1,12 +1,5 @@
-import type { ErrorKind, Status } from "../../language/outcome.ts";
 import type { Cell } from "../../language/profiles/profile.ts";
-
-/** What a cell's program must do. A fixture's `expect` has this shape. */
-export interface Expected {
-  readonly status: Status;
-  readonly output: readonly string[];
-  readonly error?: { readonly kind: ErrorKind };
-}
+import type { Expected } from "../fixture.ts";
 
 /** `opaque` hides the operands from every optimizer, so the two forms take different paths through a backend. */
 export type Form = "literal" | "opaque";
@@ -35,12 +28,4 @@ export interface MatrixCell {
   readonly notices?: readonly string[];
   /** The checker reports this cell's coercion where it can see the kinds. */
   readonly reported?: boolean;
-}
-
-/** One order of a set of types in a least-upper-bound context, for the law that the order does not matter. */
-export interface LubSample {
-  readonly types: readonly string[];
-  /** Left out if the program is rejected. */
-  readonly result?: string;
-  readonly source: string;
 }

@@ -1,7 +1,8 @@
 import { groupBy } from "../../language/group-by.ts";
 import type { Cell, Profile } from "../../language/profiles/profile.ts";
-import type { Expected, MatrixCell } from "./cell.ts";
-import { ruleText } from "./lock-text.ts";
+import type { Expected } from "../fixture.ts";
+import type { MatrixCell } from "./cell.ts";
+import { placeText, ruleText } from "./lock-text.ts";
 import { buildMatrix } from "./matrix.ts";
 
 /** From the most dangerous to the least. */
@@ -101,13 +102,9 @@ export function compareCells(before: readonly MatrixCell[], after: readonly Matr
 
 /** The matrices of two profiles, with every pair of values wherever their rules differ, so that no change slips by. */
 export function comparableMatrices(before: Profile, after: Profile): [MatrixCell[], MatrixCell[]] {
-  const keyOf = ({ operation, left, right }: Cell): string => `${operation} ${left} ${right}`;
   const meaning = (cell: Cell): string => cell.rules.map(ruleText).join("\n");
-  const earlier = new Map(before.cells.map((cell) => [keyOf(cell), meaning(cell)]));
-  const differing = new Set(
-    after.cells.filter((cell) => (earlier.get(keyOf(cell)) ?? meaning(cell)) !== meaning(cell)).map(keyOf),
-  );
-  const build = (profile: Profile): MatrixCell[] =>
-    buildMatrix(profile, { forms: ["literal"], everyPair: (cell) => differing.has(keyOf(cell)) });
+  const places = groupBy([...before.cells, ...after.cells], placeText);
+  const differs = (cell: Cell): boolean => new Set(places.get(placeText(cell))?.map(meaning)).size > 1;
+  const build = (profile: Profile): MatrixCell[] => buildMatrix(profile, { forms: ["literal"], everyPair: differs });
   return [build(before), build(after)];
 }

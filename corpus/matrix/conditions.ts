@@ -5,12 +5,11 @@ import * as n from "../../language/syntax/build.ts";
 import { type IntKind, isIntKind } from "../../language/values/kinds.ts";
 import { bool, int, type Value } from "../../language/values/value.ts";
 import { alone, type Construct } from "./construct.ts";
-import { type Chooser, pairsFor } from "./operators.ts";
 import type { Pairs } from "./pairs.ts";
 
 /** Every construct that asks whether a value is true. A branch prints 1 if it is taken, and else 0. */
-export function conditions(profile: Profile, pairs: Pairs, choose: Chooser): Construct[] {
-  const values = profile.kinds.flatMap((kind) => pairs.values(kind, "truthy"));
+export function conditions(profile: Profile, pairs: Pairs): Construct[] {
+  const values = pairs.allValues("truthy");
   const operands = alone(values);
   const markKind = profile.kinds.find(isIntKind) as IntKind;
   const mark = (flag: boolean): Sample => sampleOf([String(Number(flag)), int(markKind, BigInt(flag))], profile);
@@ -43,8 +42,7 @@ export function conditions(profile: Profile, pairs: Pairs, choose: Chooser): Con
 
   const switches: Construct = {
     word: "switch",
-    name: "switch",
-    operands: pairsFor(profile, "==", choose),
+    operands: pairs.of("=="),
     program: (a, b) => [n.switchOf(a, [[b, [yes]]], [no])],
     run: (oracle, a, b) => {
       oracle.check("truthy", oracle.check("==", a.kind, b.kind));
@@ -54,7 +52,6 @@ export function conditions(profile: Profile, pairs: Pairs, choose: Chooser): Con
 
   const toBool: Construct = {
     word: "bool",
-    name: "bool",
     operands,
     program: (a) => [n.printOf(n.builtin("bool", a))],
     run: (oracle, a) => oracle.print(bool(oracle.truthy(a))),
@@ -63,14 +60,12 @@ export function conditions(profile: Profile, pairs: Pairs, choose: Chooser): Con
   return [
     {
       word: "if",
-      name: "if",
       operands,
       program: (a) => [n.ifOf(a, [yes], [no])],
       run: (oracle, a) => oracle.print(mark(oracle.truthy(a)).value),
     },
     {
       word: "while",
-      name: "while",
       operands,
       program: (a) => [n.whileOf(a, [yes, n.BREAK])],
       run: (oracle, a) => {

@@ -8,8 +8,8 @@ import type { Oracle } from "./oracle.ts";
 export interface Construct {
   /** The start of its cells' ids. */
   readonly word: string;
-  /** As it is written, or the site's name. */
-  readonly name: string;
+  /** As it is written, or the site's name, if that is not the word. */
+  readonly name?: string;
   /** A site's target, or the name in a type test. */
   readonly target?: string;
   readonly operands: readonly (readonly Sample[])[];

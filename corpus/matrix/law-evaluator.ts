@@ -1,7 +1,8 @@
 import type { Sample } from "../../language/boundaries/samples.ts";
+import { cached } from "../../language/cached.ts";
 import type { Operation, Profile } from "../../language/profiles/profile.ts";
 import type { Value } from "../../language/values/value.ts";
-import type { Expected } from "./cell.ts";
+import type { Expected } from "../fixture.ts";
 import { beside } from "./cell-source.ts";
 import { Oracle } from "./oracle.ts";
 import { outcomeText } from "./outcome-text.ts";
@@ -31,9 +32,8 @@ export class LawEvaluator {
   readonly #known = new Map<Operation, Map<Sample, Map<Sample, Answer>>>();
 
   constructor(profile: Profile, interpret: Interpreter) {
-    const pairs = new Pairs(profile);
     this.profile = profile;
-    this.samples = profile.kinds.flatMap((kind) => pairs.values(kind, "=="));
+    this.samples = new Pairs(profile).allValues("==");
     this.#interpret = interpret;
   }
 
@@ -52,21 +52,12 @@ export class LawEvaluator {
   }
 
   binary(operation: Operation, a: Sample, b: Sample): Answer {
-    const rows = this.#known.get(operation) ?? new Map<Sample, Map<Sample, Answer>>();
-    const row = rows.get(a) ?? new Map<Sample, Answer>();
-    const known = row.get(b);
-    if (known) return known;
-    // In a law, a letter that stands twice is one instance.
-    const source = `${beside(a.text)} ${operation} ${beside(b.text)}`;
-    const answer =
-      a === b ? this.itself(operation, a) : this.compute(source, (o) => o.apply(operation, a.value, b.value));
-    this.#known.set(operation, rows.set(a, row.set(b, answer)));
-    return answer;
-  }
-
-  itself(operation: Operation, a: Sample): Answer {
-    const { prelude, x, y } = named(a, a);
-    return this.compute(`${prelude}${x} ${operation} ${y}`, (oracle) => oracle.apply(operation, a.value, a.value));
+    const rows = cached(this.#known, operation, () => new Map());
+    const row = cached(rows, a, () => new Map());
+    return cached(row, b, () => {
+      const { prelude, x, y } = named(a, b);
+      return this.compute(`${prelude}${x} ${operation} ${y}`, (oracle) => oracle.apply(operation, a.value, b.value));
+    });
   }
 
   /** The table has no rules for `switch`, so asking it would prove nothing. This runs the program. */
@@ -83,7 +74,7 @@ function ended(source: string, expect: Expected): Answer {
   return { source, outcome: outcomeText(expect), failure, rejected: expect.status === "rejected" };
 }
 
-/** The operands' texts. One instance on both sides needs a variable. */
+/** The operands' texts. In a law a letter that stands twice is one instance, which needs a variable. */
 function named(a: Sample, b: Sample): { prelude: string; x: string; y: string } {
   if (a === b && "className" in a.value) return { prelude: `let x = ${a.text}; `, x: "x", y: "x" };
   return { prelude: "", x: beside(a.text), y: beside(b.text) };

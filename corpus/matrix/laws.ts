@@ -1,5 +1,5 @@
 import type { Sample } from "../../language/boundaries/samples.ts";
-import type { Operation, Profile } from "../../language/profiles/profile.ts";
+import type { Operation } from "../../language/profiles/profile.ts";
 import { isNumberKind } from "../../language/values/kinds.ts";
 import type { Float, Int } from "../../language/values/value.ts";
 import { beside } from "./cell-source.ts";
@@ -10,18 +10,14 @@ export interface Law {
   readonly statement: string;
   /** How many operands it has. */
   readonly arity: 1 | 2 | 3;
-  appliesTo(profile: Profile): boolean;
-  values(ask: LawEvaluator): readonly Sample[];
+  /** The operations without which it does not apply. */
+  readonly needs: readonly Operation[];
+  /** What it is tried on, if not on all the boundary values. */
+  values?(ask: LawEvaluator): readonly Sample[];
   /** Nothing if these operands do not meet its premise, `true` if it holds, or else the results that break it. */
   test(ask: LawEvaluator, a: Sample, b: Sample, c: Sample): undefined | true | Answer[];
 }
 
-const having =
-  (...operations: Operation[]) =>
-  (profile: Profile): boolean =>
-    operations.every((operation) => profile.operations.includes(operation));
-
-const all = (ask: LawEvaluator): readonly Sample[] => ask.samples;
 const numbers = (ask: LawEvaluator): readonly Sample[] => ask.samples.filter(({ kind }) => isNumberKind(kind));
 const ordinaryNumbers = (ask: LawEvaluator): readonly Sample[] =>
   numbers(ask).filter((sample, i, list) => list[i - 1]?.kind !== sample.kind);
@@ -34,10 +30,9 @@ export const LAWS: readonly Law[] = [
     id: "eq-reflexive",
     statement: "a == a",
     arity: 1,
-    appliesTo: having("=="),
-    values: all,
+    needs: ["=="],
     test(ask, a) {
-      const answer = ask.itself("==", a);
+      const answer = ask.binary("==", a, a);
       return answer.truth === undefined ? undefined : answer.truth || [answer];
     },
   },
@@ -45,8 +40,7 @@ export const LAWS: readonly Law[] = [
     id: "eq-symmetric",
     statement: "a == b and b == a agree",
     arity: 2,
-    appliesTo: having("=="),
-    values: all,
+    needs: ["=="],
     test(ask, a, b) {
       const [x, y] = [ask.binary("==", a, b), ask.binary("==", b, a)];
       return agree(x, y) || [x, y];
@@ -56,8 +50,7 @@ export const LAWS: readonly Law[] = [
     id: "eq-transitive",
     statement: "if a == b and b == c, then a == c",
     arity: 3,
-    appliesTo: having("=="),
-    values: all,
+    needs: ["=="],
     test(ask, a, b, c) {
       if (!ask.binary("==", a, b).truth || !ask.binary("==", b, c).truth) return undefined;
       const last = ask.binary("==", a, c);
@@ -70,8 +63,7 @@ export const LAWS: readonly Law[] = [
     id: "ne-negates",
     statement: "a != b is the negation of a == b",
     arity: 2,
-    appliesTo: having("==", "!="),
-    values: all,
+    needs: ["==", "!="],
     test(ask, a, b) {
       const [equal, unequal] = [ask.binary("==", a, b), ask.binary("!=", a, b)];
       return (equal.failure ? agree(equal, unequal) : unequal.truth === !equal.truth) || [equal, unequal];
@@ -81,12 +73,11 @@ export const LAWS: readonly Law[] = [
     id: "order-agrees",
     statement: "a == b exactly when a <= b and a >= b, or a <=> b is 0; then neither a < b nor a > b",
     arity: 2,
-    appliesTo: (profile) => (["<", "<=", ">", ">=", "<=>"] as const).some((op) => having("==", op)(profile)),
-    values: all,
+    needs: ["=="],
     test(ask, a, b) {
       const equal = ask.binary("==", a, b);
       const [lt, le, gt, ge, cmp] = (["<", "<=", ">", ">=", "<=>"] as const).map((op) => {
-        const answer = having(op)(ask.profile) ? ask.binary(op, a, b) : undefined;
+        const answer = ask.profile.operations.includes(op) ? ask.binary(op, a, b) : undefined;
         return answer?.truth === undefined ? undefined : answer;
       });
       if (equal.truth === undefined || !(lt || le || gt || ge || cmp)) return undefined;
@@ -101,8 +92,7 @@ export const LAWS: readonly Law[] = [
     id: "switch-agrees",
     statement: "switch a takes case b exactly when a == b",
     arity: 2,
-    appliesTo: having("=="),
-    values: all,
+    needs: ["=="],
     test(ask, a, b) {
       const [equal, taken] = [ask.binary("==", a, b), ask.switches(a, b)];
       return agree(equal, taken) || [equal, taken];
@@ -112,7 +102,7 @@ export const LAWS: readonly Law[] = [
     id: "promotion-commutative",
     statement: "on numbers of two kinds, a + b and b + a agree",
     arity: 2,
-    appliesTo: having("+"),
+    needs: ["+"],
     values: numbers,
     test(ask, a, b) {
       const [x, y] = [ask.binary("+", a, b), ask.binary("+", b, a)];
@@ -123,7 +113,7 @@ export const LAWS: readonly Law[] = [
     id: "promotion-associative",
     statement: "(a + b) + c and a + (b + c) have one kind",
     arity: 3,
-    appliesTo: having("+"),
+    needs: ["+"],
     values: ordinaryNumbers,
     test(ask, a, b, c) {
       const [x, y, z] = [a, b, c].map(({ text }) => beside(text));
@@ -136,7 +126,7 @@ export const LAWS: readonly Law[] = [
     id: "promotion-lossless",
     statement: "adding a zero of another kind keeps a number's value",
     arity: 2,
-    appliesTo: having("+"),
+    needs: ["+"],
     values: numbers,
     test(ask, a, zero) {
       if (zero.label !== "0" || zero.kind === a.kind) return undefined;

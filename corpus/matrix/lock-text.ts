@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { cached } from "../../language/cached.ts";
 import { groupBy } from "../../language/group-by.ts";
 import type { Cell, Profile, Rule, Term } from "../../language/profiles/profile.ts";
 import { show } from "../../language/values/show.ts";
@@ -18,6 +19,8 @@ function termText(term: Term | undefined): string {
   return term.type === "constant" ? show(term.value) : "ab".charAt(term.index);
 }
 
+export const placeText = ({ operation, left, right }: Cell): string => `${operation} ${left} ${right}`;
+
 /** All that a rule does to a program. The wording of its hint is left out. */
 export function ruleText({ id, when, term, error, notice, report }: Rule): string {
   return [id, termText(when), termText(term), error?.kind, notice, report !== undefined].join(" ");
@@ -26,7 +29,6 @@ export function ruleText({ id, when, term, error, notice, report }: Rule): strin
 /** A line for each rule, whose digest notices a change that none of the chosen values shows. */
 function ruleLines(profile: Profile): string[] {
   const uses = profile.cells.flatMap((cell) => cell.rules.map((rule) => ({ cell, rule })));
-  const placeText = ({ operation, left, right }: Cell): string => `${operation} ${left} ${right}`;
   return [...groupBy(uses, ({ rule }) => rule.id)].map(([id, own]) => {
     const marks = [
       ...(own.some(({ rule }) => rule.report !== undefined) ? ["reported"] : []),
@@ -66,9 +68,7 @@ const made = new WeakMap<Profile, string[]>();
 
 /** Remembered, as every variant needs its base's. */
 function linesOf(profile: Profile): string[] {
-  const lines = made.get(profile) ?? [...ruleLines(profile), ...cellLines(buildMatrix(profile))];
-  made.set(profile, lines);
-  return lines;
+  return cached(made, profile, () => [...ruleLines(profile), ...cellLines(buildMatrix(profile))]);
 }
 
 /** A profile's lock. With a `base`, it has only the lines that the base's lock lacks; the digest covers them all. */

@@ -7,7 +7,7 @@ import type { Form, MatrixCell } from "./cell.ts";
 import { cellSource } from "./cell-source.ts";
 import { conditions } from "./conditions.ts";
 import type { Construct } from "./construct.ts";
-import { type Chooser, operators } from "./operators.ts";
+import { operators } from "./operators.ts";
 import { Oracle } from "./oracle.ts";
 import { Pairs } from "./pairs.ts";
 import { sites } from "./sites.ts";
@@ -32,7 +32,7 @@ function cellsOf(
   const [a, b = a] = samples as [Sample, Sample?];
   const verdict = Oracle.judge(profile, (oracle) => construct.run(oracle, fresh(a), fresh(b)));
   if (!verdict) return [];
-  const { word, name, target } = construct;
+  const { word, name = word, target } = construct;
   const stem = [word, ...samples.map(({ kind, label }) => `${kind}:${label}`), ...(target ? [target] : [])].join("/");
   const operands = samples.map(({ text }) => text);
   const operand = ({ expr }: Sample, form: Form): Expr => (form === "opaque" ? opaque(expr) : expr);
@@ -51,14 +51,8 @@ function cellsOf(
 /** Every cell of a profile's matrix, in a stable order. */
 export function buildMatrix(profile: Profile, options: MatrixOptions = {}): MatrixCell[] {
   const { forms = ["literal", "opaque"], everyPair } = options;
-  const pairs = new Pairs(profile);
-  const choose: Chooser = (cell) =>
-    pairs[everyPair?.(cell) ? "every" : "chosen"](cell.operation, cell.left, cell.right);
-  const constructs = [
-    ...operators(profile, pairs, choose),
-    ...conditions(profile, pairs, choose),
-    ...sites(profile, pairs),
-  ];
+  const pairs = new Pairs(profile, everyPair);
+  const constructs = [...operators(profile, pairs), ...conditions(profile, pairs), ...sites(profile, pairs)];
   const tabled = constructs.flatMap((construct) =>
     construct.operands.flatMap((samples) => cellsOf(profile, construct, samples, forms)),
   );

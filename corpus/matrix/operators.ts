@@ -8,34 +8,27 @@ import {
   wordFor,
 } from "../../language/operators.ts";
 import { operatorOn } from "../../language/probes/operations.ts";
-import type { Cell, Profile } from "../../language/profiles/profile.ts";
+import type { Profile } from "../../language/profiles/profile.ts";
 import * as n from "../../language/syntax/build.ts";
 import type { Expr, Stmt } from "../../language/syntax/tree.ts";
 import { keysWhere } from "../../language/table.ts";
 import { isInstanceKind, type Kind } from "../../language/values/kinds.ts";
 import { string } from "../../language/values/value.ts";
 import { alone, type Construct } from "./construct.ts";
-import type { Pair, Pairs } from "./pairs.ts";
+import type { Pairs } from "./pairs.ts";
 
 const UNARY = keysWhere(OPERATOR_TABLE, "form", ["prefix", "update", "call"]).filter((key) => key !== "!");
 const x = n.variable("x");
-
-/** Chooses the operands for one cell of the rule table. */
-export type Chooser = (cell: Cell & { readonly right: Kind }) => readonly Pair[];
-
-export function pairsFor(profile: Profile, operation: Operation, choose: Chooser): Pair[] {
-  return profile.cells.flatMap((cell) => (cell.operation === operation ? choose(cell as Parameters<Chooser>[0]) : []));
-}
 
 /** A static variable needs its type written, or it might get the profile's default number. */
 const declare = (profile: Profile, kind: Kind, value: Expr): Stmt =>
   n.letOf(x.name, value, profile.typing === "static" ? n.named(kind) : undefined);
 
-function binary(profile: Profile, operation: Operation, choose: Chooser): Construct {
+function binary(operation: Operation, pairs: Pairs): Construct {
   return {
     word: wordFor(operation),
     name: operation,
-    operands: pairsFor(profile, operation, choose),
+    operands: pairs.of(operation),
     program: (a, b) => [n.printOf(operatorOn(operation, a, b))],
     run: (oracle, a, b) => oracle.print(oracle.apply(operation, a, b)),
   };
@@ -57,7 +50,7 @@ function compound(profile: Profile, operation: BinaryOperator, pairs: Pairs): Co
   return {
     word: `${wordFor(operation)}-assign`,
     name: `${operation}=`,
-    operands: pairsFor(profile, operation, ({ left, right }) => pairs.few(operation, left, right)),
+    operands: pairs.fewOf(operation),
     program: (a, b, kind) => [declare(profile, kind, a), n.assign(x, b, operation), n.printOf(x)],
     run: (oracle, a, b) => {
       oracle.check("assign", oracle.check(operation, a.kind, b.kind), a.kind);
@@ -68,7 +61,7 @@ function compound(profile: Profile, operation: BinaryOperator, pairs: Pairs): Co
 }
 
 function unary(profile: Profile, operation: Operation, pairs: Pairs): Construct[] {
-  const operands = alone(profile.kinds.flatMap((kind) => pairs.values(kind, operation)));
+  const operands = alone(pairs.allValues(operation));
   const word = wordFor(operation);
   if (operation === "++" || operation === "--") {
     return [true, false].map((prefix) => ({
@@ -91,7 +84,7 @@ function interpolation(profile: Profile, pairs: Pairs): Construct {
   return {
     word: "interpolate",
     name: "interpolation",
-    operands: alone(profile.kinds.flatMap((kind) => pairs.values(kind, "."))),
+    operands: alone(pairs.allValues(".")),
     // A variable keeps a string literal's quotes out of the hole.
     program: (a, _, kind) => [declare(profile, kind, a), n.printOf(n.interpolation(["is ", ""], [x]))],
     run: (oracle, a) => oracle.print(oracle.apply(".", string("is "), a)),
@@ -99,12 +92,12 @@ function interpolation(profile: Profile, pairs: Pairs): Construct {
 }
 
 /** Every operator that the profile has rules for, and the constructs that follow those rules. */
-export function operators(profile: Profile, pairs: Pairs, choose: Chooser): Construct[] {
+export function operators(profile: Profile, pairs: Pairs): Construct[] {
   const present = <Some extends Operation>(operations: readonly Some[]): Some[] =>
     operations.filter((operation) => profile.operations.includes(operation));
   const interpolates = profile.operations.includes(".") && profile.kinds.includes("string");
   return [
-    ...profile.operations.filter((op) => arity(op) === 2).map((op) => binary(profile, op, choose)),
+    ...profile.operations.filter((op) => arity(op) === 2).map((op) => binary(op, pairs)),
     ...present(binaryOperators("equality")).map((op) => onItself(profile, op, pairs)),
     ...present(UNARY).flatMap((op) => unary(profile, op, pairs)),
     ...present(COMPOUND_OPERATORS).map((op) => compound(profile, op, pairs)),

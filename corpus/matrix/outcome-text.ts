@@ -1,4 +1,4 @@
-import type { Expected } from "./cell.ts";
+import type { Expected } from "../fixture.ts";
 
 /** The last line of the plain protocol, such as `error TypeError`. A program that ends well has none. */
 export function ending({ status, error }: Expected): string[] {

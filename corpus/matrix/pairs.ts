@@ -6,7 +6,8 @@ import { Evaluator } from "../../language/semantics/evaluator.ts";
 import { isIntKind, isNumberKind, type Kind, NUMBER_KINDS } from "../../language/values/kinds.ts";
 import { show } from "../../language/values/show.ts";
 
-export type Pair = readonly [Sample, Sample];
+type Pair = readonly [Sample, Sample];
+type BinaryCell = Cell & { readonly right: Kind };
 
 /** With more table cells of two operands than this, a profile gets only the sparse choice of pairs. */
 const DENSE_LIMIT = 600;
@@ -32,9 +33,11 @@ export class Pairs {
   readonly #samples = new Map<Kind, Sample[]>();
   readonly #dense: boolean;
   readonly #guarded: readonly Cell[];
+  readonly #everyPair: ((cell: Cell) => boolean) | undefined;
 
-  constructor(profile: Profile) {
+  constructor(profile: Profile, everyPair?: (cell: Cell) => boolean) {
     this.#profile = profile;
+    this.#everyPair = everyPair;
     for (const kind of profile.kinds) this.#samples.set(kind, samplesOf(kind, profile));
     this.#guarded = profile.cells.filter(({ rules }) => rules.length > 1);
     this.#dense = profile.cells.filter(({ operation }) => arity(operation) === 2).length <= DENSE_LIMIT;
@@ -56,20 +59,39 @@ export class Pairs {
     return this.#samples.get(kind)?.[0] as Sample;
   }
 
-  every(operation: Operation, left: Kind, right: Kind): Pair[] {
+  /** The values of all the kinds. */
+  allValues(operation: Operation): Sample[] {
+    return this.#profile.kinds.flatMap((kind) => this.values(kind, operation));
+  }
+
+  /** The operands of a binary operator, on every two kinds. */
+  of(operation: Operation): Pair[] {
+    return this.#cellsOf(operation).flatMap((cell) =>
+      this.#everyPair?.(cell) ? this.#every(cell) : this.#chosen(cell),
+    );
+  }
+
+  /** For a construct that repeats an operator's rules, such as `+=`. */
+  fewOf(operation: Operation): Pair[] {
+    return this.#cellsOf(operation).flatMap(({ left, right }) =>
+      distinct([
+        [this.ordinary(left), this.ordinary(right)],
+        ...(left === right && isNumberKind(left) ? this.#meeting(operation, left, right) : []),
+      ]),
+    );
+  }
+
+  #cellsOf(operation: Operation): BinaryCell[] {
+    return this.#profile.cells.filter((cell) => cell.operation === operation) as BinaryCell[];
+  }
+
+  #every({ operation, left, right }: BinaryCell): Pair[] {
     const rights = this.values(right, operation);
     return this.values(left, operation).flatMap((a) => rights.map((b): Pair => [a, b]));
   }
 
-  /** For a construct that repeats an operator's rules, such as `+=`. */
-  few(operation: Operation, left: Kind, right: Kind): Pair[] {
-    return distinct([
-      [this.ordinary(left), this.ordinary(right)],
-      ...(left === right && isNumberKind(left) ? this.#meeting(operation, left, right) : []),
-    ]);
-  }
-
-  chosen(operation: Operation, left: Kind, right: Kind): Pair[] {
+  #chosen(cell: BinaryCell): Pair[] {
+    const { operation, left, right } = cell;
     const compares = isComparison(operation);
     const thorough = this.#dense || operation === "==";
     const related = left === right || (isNumberKind(left) && isNumberKind(right));
@@ -83,7 +105,7 @@ export class Pairs {
       ...sweeps(left, right).map((sample): Pair => [sample, b]),
       ...sweeps(right, left).map((sample): Pair => [a, sample]),
     ];
-    return distinct([...pairs, ...this.#forGuards(operation, left, right, pairs)]);
+    return distinct([...pairs, ...this.#forGuards(cell, pairs)]);
   }
 
   /** Whether all the values of a kind are tried against an ordinary value of the partner's. */
@@ -111,14 +133,13 @@ export class Pairs {
   }
 
   /** The first pair for each rule of a guarded cell that the others miss. */
-  #forGuards(operation: Operation, left: Kind, right: Kind, others: readonly Pair[]): Pair[] {
-    const cell = this.#profile.cell(operation, left, right);
+  #forGuards(cell: BinaryCell, others: readonly Pair[]): Pair[] {
     if (cell.rules.length === 1) return [];
     const evaluator = new Evaluator(this.#profile);
     const missed = new Set(cell.rules);
     const meetsNew = ([a, b]: Pair): boolean => missed.delete(evaluator.choose(cell, a.value, b.value));
     others.forEach(meetsNew);
-    return this.every(operation, left, right).filter(meetsNew);
+    return this.#every(cell).filter(meetsNew);
   }
 }
 

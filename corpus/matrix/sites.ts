@@ -41,7 +41,6 @@ function writtenSites(profile: Profile, pairs: Pairs, operands: Sample[][]): Con
     .filter(({ site }) => present(site))
     .map(({ name, site, target, program }) => ({
       word: name,
-      name,
       target,
       operands,
       program,
@@ -69,7 +68,6 @@ function bareLiterals(profile: Profile, pairs: Pairs): Construct[] {
   return sites.flatMap(({ name, site, target, program }) =>
     literals.map((sample) => ({
       word: `${name}-bare`,
-      name: `${name}-bare`,
       target,
       operands: [[sample]],
       program,
@@ -94,10 +92,8 @@ function bounds(profile: Profile, operands: Sample[][]): Construct[] {
       return sampleOf([end, int(counter, INT_RANGE[counter][end])], profile);
     };
     const ordered = <T>(operand: T, other: T): [T, T] => (end === "max" ? [operand, other] : [other, operand]);
-    const name = end === "max" ? "for-from" : "for-to";
     return {
-      word: name,
-      name,
+      word: end === "max" ? "for-from" : "for-to",
       operands,
       program: (a, _, kind) => [n.forOf("i", ...ordered(a, limit(kind).expr), [n.printOf(n.variable("i")), n.BREAK])],
       run: (oracle, a) => {
@@ -113,7 +109,6 @@ function bounds(profile: Profile, operands: Sample[][]): Construct[] {
 function subscript(profile: Profile, operands: Sample[][]): Construct {
   return {
     word: "subscript",
-    name: "subscript",
     operands,
     program: (a) => applying({ operation: "subscript", right: "i32" }, [a], { profile }),
     run: (oracle, a) => {
@@ -129,7 +124,6 @@ function keys(profile: Profile, pairs: Pairs): Construct[] {
     .filter((kind) => profile.kinds.includes(kind))
     .map((kind) => ({
       word: `${kind}-key`,
-      name: `${kind}-key`,
       operands,
       program: (a) => [n.printOf(n.container(kind, kind === "dict" ? [a, n.literal(bool(true))] : [a]))],
       run: (oracle, a) => {
@@ -166,7 +160,7 @@ function typeTests(profile: Profile, pairs: Pairs): Construct[] {
 
 /** Every place that needs a value of some kind. */
 export function sites(profile: Profile, pairs: Pairs): Construct[] {
-  const operands = alone(profile.kinds.flatMap((kind) => pairs.values(kind, "bound")));
+  const operands = alone(pairs.allValues("bound"));
   return [
     ...writtenSites(profile, pairs, operands),
     ...bareLiterals(profile, pairs),

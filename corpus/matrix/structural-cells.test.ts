@@ -5,7 +5,7 @@ import { builtinProfile } from "../../language/profiles/registry.ts";
 import { JOINS, PROPAGATORS, SITES } from "../../language/structural/samples/places.ts";
 import { COERCIONS } from "../../language/structural/samples/rules.ts";
 import { expectationOf } from "../fixture.ts";
-import { lubSamples, structuralCells } from "./structural-cells.ts";
+import { lubOrders, structuralCells } from "./structural-cells.ts";
 
 const run = (source: string) => expectationOf(interpret(loadProgram(source, builtinProfile("xenon")), { fuel: 1000 }));
 
@@ -42,8 +42,8 @@ describe("structuralCells", () => {
   });
 });
 
-describe("lubSamples", () => {
-  const samples = lubSamples();
+describe("lubOrders", () => {
+  const samples = lubOrders().flat();
   const resultOf = (...types: string[]) =>
     samples.filter((each) => each.types.join() === types.join()).map(({ result }) => result);
 

@@ -28,7 +28,8 @@ import {
   slice,
   type Type,
 } from "../../language/structural/samples/types.ts";
-import type { Expected, Form, LubSample, MatrixCell } from "./cell.ts";
+import type { Expected } from "../fixture.ts";
+import type { Form, MatrixCell } from "./cell.ts";
 import { type Frame, joinFrame, SITE_FRAMES } from "./structural-sites.ts";
 import { type Datum, Script } from "./structural-values.ts";
 
@@ -149,26 +150,27 @@ const ORDERED: readonly Type[] = [
   ...[I32, METERS, SQUARE, CIRCLE, LABEL, array(2, I32), array(3, I32), slice(I32), dyn(NAMED), dyn(SIDED)].map(ref),
 ];
 
-/** Every order of every two or three types of a small set, as the elements of an array. */
-export function lubSamples(): LubSample[] {
+/** One order of a set of types in a least-upper-bound context. */
+interface Order {
+  readonly types: readonly string[];
+  /** Left out if the program is rejected. */
+  readonly result?: string;
+  readonly source: string;
+}
+
+/** All the orders of one set, for the law that the order does not matter. */
+export type Orders = readonly [Order, ...Order[]];
+
+/** Every two or three types of a small set, as the elements of an array. */
+export function lubOrders(): Orders[] {
   const others = (taken: readonly Type[]): Type[][] =>
     ORDERED.filter((type) => !taken.includes(type)).map((type) => [...taken, type]);
   const twos = others([]).flatMap(others);
-  const orders = [...twos, ...twos.flatMap(others)];
-  const sets = [
-    ...groupBy(orders, (types) =>
-      types
-        .map(({ text }) => text)
-        .sort()
-        .join(),
-    ).values(),
-  ];
-  return sets
-    .filter((set) => set.every((types) => !lub(types).tied))
-    .flat()
-    .map((types) => ({
-      types: types.map(({ text }) => text),
-      result: lub(types).type?.text,
-      source: joinProgram("lub-array", types).source,
-    }));
+  const orders = [...twos, ...twos.flatMap(others)].map((types) => {
+    const { type, tied } = lub(types);
+    const { source } = joinProgram("lub-array", types);
+    return { types: types.map(({ text }) => text), result: type?.text, source, tied };
+  });
+  const sets = groupBy(orders, ({ types }) => types.toSorted().join());
+  return [...sets.values()].filter((set) => !set.some(({ tied }) => tied));
 }

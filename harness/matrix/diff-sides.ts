@@ -1,3 +1,4 @@
+import { expectationOf } from "../../corpus/fixture.ts";
 import type { MatrixCell } from "../../corpus/matrix/cell.ts";
 import { changedCells, comparableMatrices, compareCells } from "../../corpus/matrix/changes.ts";
 import { buildMatrix } from "../../corpus/matrix/matrix.ts";
@@ -13,7 +14,7 @@ import { type Config, loadConfig } from "../config/config.ts";
 import { loadProfile } from "../files/load-profile.ts";
 import { type Evidence, shortfalls } from "../judge/evidence.ts";
 import { diffText } from "./diff-text.ts";
-import { availableBackend, observe, profileOfTarget, withOutcome } from "./observe.ts";
+import { availableBackend, observe, profileOfTarget } from "./observe.ts";
 import { jsonLine, type Result } from "./result.ts";
 
 export interface DiffOptions extends Selection {
@@ -74,7 +75,7 @@ async function withBackends(
   );
   const shown = (cell: MatrixCell): MatrixCell => {
     const outcome = backends.reduce<Outcome>((seen, backend) => backend?.view?.(seen) ?? seen, cell.expect);
-    return { ...withOutcome(cell, outcome), notices: undefined, reported: undefined };
+    return { ...cell, expect: expectationOf(outcome), notices: undefined, reported: undefined };
   };
   // Side by side, so that an interruption leaves them cells in common.
   const observed = await Promise.all(backends.map((backend) => backend && observe(chosen, profile, backend, stop)));

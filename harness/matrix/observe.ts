@@ -1,7 +1,7 @@
 import { setImmediate } from "node:timers/promises";
+import { expectationOf } from "../../corpus/fixture.ts";
 import type { MatrixCell } from "../../corpus/matrix/cell.ts";
-import type { BrokenBatch } from "../../language/backend.ts";
-import { type Backend, Unavailable } from "../../language/backend.ts";
+import { type Backend, type BrokenBatch, Unavailable } from "../../language/backend.ts";
 import type { Feature } from "../../language/features.ts";
 import { loadProgram } from "../../language/load-program.ts";
 import type { Outcome } from "../../language/outcome.ts";
@@ -42,10 +42,6 @@ export function without(lacks: readonly Feature[], cells: readonly MatrixCell[])
     `op:${place?.operation}`,
   ];
   return cells.filter((cell) => !uses(cell).some((feature) => lacking.has(feature)));
-}
-
-export function withOutcome(cell: MatrixCell, { status, output, error }: Outcome): MatrixCell {
-  return { ...cell, expect: { status, output, ...(error && { error: { kind: error.kind } }) } };
 }
 
 /** Says how far it is: in place on a terminal, and else in a line now and then. */
@@ -93,7 +89,7 @@ export async function observe(
       if (!isInexpressible) addEvidence(evidence, { [backend.name]: figures });
       if (outcome.status === "unsupported") continue;
       const notices = outcome.notices?.length ? outcome.notices.map(({ rule }) => rule) : undefined;
-      observed.push({ ...withOutcome(cell, outcome), notices, reported: undefined });
+      observed.push({ ...cell, expect: expectationOf(outcome), notices, reported: undefined });
     }
   }
   progress(able.length);
