@@ -36,6 +36,13 @@ function heading(...cells: string[]): void {
   row(...cells.map(() => "---"));
 }
 
+const MEASURES: Readonly<Record<string, (search: Search) => number | null>> = {
+  programs: ({ firstAt }) => firstAt,
+  "CPU ms": ({ ms }) => ms,
+  lines: ({ repro = "" }) => linesOf(repro),
+  bytes: ({ repro = "" }) => repro.length,
+};
+
 /** The VM's faults only, since fast-check runs one program at a time and a compiled backend would punish that. */
 async function compareSearches(): Promise<void> {
   const faults = FAULTS.filter(({ vm }) => vm);
@@ -47,26 +54,12 @@ async function compareSearches(): Promise<void> {
     pairs.push([{ firstAt, ms: (firstMs ?? 0) + shrinkMs, repro: findings[0]?.source }, plain]);
   }
   const both = pairs.filter((pair) => pair.every(({ repro }) => repro));
-  heading(
-    "search",
-    `found, of ${faults.length}`,
-    `of the ${both.length} that both find, median: programs`,
-    "CPU ms",
-    "lines",
-    "bytes",
-  );
+  console.log(`\nThe last four columns are medians over the ${both.length} faults that both find.`);
+  heading("search", `found, of ${faults.length}`, ...Object.keys(MEASURES));
   for (const [side, name] of ["parity", "fc.letrec"].entries()) {
-    const median = (measure: (search: Search) => number | null) =>
-      spreadOf(both.map((pair) => measure(pair[side] as Search))).median;
-    const found = pairs.filter((pair) => pair[side]?.repro).length;
-    const sizes = [median(({ repro = "" }) => linesOf(repro)), median(({ repro = "" }) => repro.length)];
-    row(
-      name,
-      found,
-      median(({ firstAt }) => firstAt),
-      median(({ ms }) => ms),
-      ...sizes,
-    );
+    const searches = both.map((pair) => pair[side] as Search);
+    const medians = Object.values(MEASURES).map((measure) => spreadOf(searches.map(measure)).median);
+    row(name, pairs.filter((pair) => pair[side]?.repro).length, ...medians);
   }
 }
 
@@ -89,7 +82,7 @@ async function compareShrinkers(): Promise<void> {
     console.error(`parity:\n${source}\nC-Vise:\n${theirs.repro}`);
     row(
       fault.id,
-      sizeOf(divergence.case.program.source.text),
+      sizeOf(failure.program.source.text),
       sizeOf(source),
       ms,
       sizeOf(theirs.repro),

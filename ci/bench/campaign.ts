@@ -1,4 +1,5 @@
 import { generate } from "../../generators/generate.ts";
+import { operationsIn } from "../../generators/operations.ts";
 import { CAMPAIGN_FUEL, type Plan } from "../../harness/campaign/plan.ts";
 import { runRange } from "../../harness/campaign/range.ts";
 import { digestOf } from "../../harness/campaign/tally.ts";
@@ -9,35 +10,21 @@ import { loadProgram } from "../../language/load-program.ts";
 import type { Outcome } from "../../language/outcome.ts";
 import { builtinProfile } from "../../language/profiles/registry.ts";
 import type { Checked } from "../../language/program.ts";
-import { walk } from "../../language/syntax/walk.ts";
-import { cpuSeconds } from "./cpu.ts";
+import { nodesOfType } from "../../language/syntax/walk.ts";
+import { cpuSeconds, timed } from "./cpu.ts";
 
 export const BATCH = 200;
 
 const SEED = 1;
 
-/** Operators, casts and calls, and what has a condition. `opaque` and `print` are not counted. */
-const OPERATION_NODES =
-  /^(unary|update|binary|logical|cast|call|index|type-test|if|while|for|case|borrow|deref|method-call|arm)$/;
-
+/** The generator takes `resource(1)` for a literal, but a backend has to check it as it does a call. */
 function operationsOf({ tree }: Checked): number {
-  let count = 0;
-  walk(tree, (node) => {
-    const { type, name, operator, holes } = node as typeof node & {
-      name?: string;
-      operator?: string;
-      holes?: unknown[];
-    };
-    if (OPERATION_NODES.test(type) || (type === "builtin" && name !== "opaque") || (type === "assign" && operator))
-      count++;
-    count += holes?.length ?? 0;
-  });
-  return count;
+  return operationsIn(tree.body) + nodesOfType(tree, "builtin").filter(({ name }) => name === "resource").length;
 }
 
-export function planFor(profile: string, backends: readonly string[] = DEFAULT_BACKENDS): Plan {
+export function planFor(profile: string): Plan {
   return {
-    setup: { backends, inject: [] },
+    setup: { backends: DEFAULT_BACKENDS, inject: [] },
     profiles: [profile],
     seed: SEED,
     start: 0,
@@ -71,21 +58,17 @@ export function meanOperations(name: string, from: number, count: number): numbe
 
 /** CPU seconds of each stage by itself, for one batch. */
 export async function stageSeconds(name: string, from: number): Promise<Record<string, number>> {
-  const seconds: Record<string, number> = {};
-  const timed = async <T>(stage: string, work: () => T | Promise<T>): Promise<T> => {
-    let result: T | undefined;
-    seconds[stage] = await cpuSeconds(async () => {
-      result = await work();
-    });
-    return result as T;
-  };
-  const texts = await timed("generate", () => sources(name, from, BATCH));
-  const programs = await timed("check", () => texts.map((text) => loadProgram(text, builtinProfile(name))));
+  const texts = await timed(() => sources(name, from, BATCH));
+  const programs = await timed(() => texts.result.map((text) => loadProgram(text, builtinProfile(name))));
+  const seconds: Record<string, number> = { generate: texts.seconds, check: programs.seconds };
   const outcomes: Outcome[][] = [];
-  for (const backend of (await judgeFor(planFor(name).setup)).backends)
-    outcomes.push(await timed(backend.name, () => backend.run(programs, { fuel: CAMPAIGN_FUEL })));
-  await timed("compare", () =>
-    texts.map((text, i) => [
+  for (const backend of (await judgeFor(planFor(name).setup)).backends) {
+    const run = await timed(() => backend.run(programs.result, { fuel: CAMPAIGN_FUEL }));
+    outcomes.push(run.result);
+    seconds[backend.name] = run.seconds;
+  }
+  seconds.compare = await cpuSeconds(() =>
+    texts.result.map((text, i) => [
       groupByAgreement(outcomes.map((own) => ({ backend: "", outcome: own[i] as Outcome }))),
       digestOf(name, text, outcomes[0]?.[i] as Outcome),
     ]),

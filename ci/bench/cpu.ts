@@ -12,14 +12,16 @@ function childSeconds(): number {
   return (Number(fields[13]) + Number(fields[14])) / TICKS_PER_SECOND;
 }
 
-/** The CPU seconds that some work takes, on all threads and in child processes. */
-export async function cpuSeconds(work: () => unknown): Promise<number> {
+/** What some work gives, and the CPU seconds that it takes on all threads and in child processes. */
+export async function timed<T>(work: () => T | Promise<T>): Promise<{ result: T; seconds: number }> {
   const children = childSeconds();
   const before = process.cpuUsage();
-  await work();
+  const result = await work();
   const { user, system } = process.cpuUsage(before);
-  return (user + system) / 1e6 + childSeconds() - children;
+  return { result, seconds: (user + system) / 1e6 + childSeconds() - children };
 }
+
+export const cpuSeconds = async (work: () => unknown): Promise<number> => (await timed(work)).seconds;
 
 export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { execa } from "execa";
 import { withScratchFolder } from "../../backends/external/process/scratch-folder.ts";
 import { PACKAGE_ROOT } from "../../harness/files/package.ts";
-import { cpuSeconds } from "./cpu.ts";
+import { timed } from "./cpu.ts";
 
 const lines = (count: number, line: (i: number) => string): string =>
   Array.from({ length: count }, (_, i) => line(i)).join("\n");
@@ -22,6 +22,7 @@ const INPUTS = [
   },
 ];
 
+const CLI = join(PACKAGE_ROOT, "dist/harness/cli/main.js");
 const REPORT_MEMORY = "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
 
 /** `parity run` on inputs of a usual size and ten times that: a row of CPU seconds and peak memory for each. */
@@ -31,22 +32,9 @@ export function scaleRows(): Promise<string[][]> {
     for (const { name, usual, text } of INPUTS) {
       for (const size of [usual, 10 * usual]) {
         writeFileSync(join(dir, name), text(size));
-        let kilobytes = 0;
-        const seconds = await cpuSeconds(async () => {
-          const args = [
-            "--import",
-            REPORT_MEMORY,
-            join(PACKAGE_ROOT, "dist/harness/cli/main.js"),
-            "run",
-            name,
-            "--json",
-            "--jobs",
-            "1",
-          ];
-          kilobytes = Number(
-            (await execa(process.execPath, args, { cwd: dir, stdout: "ignore" })).stderr.split("\n").at(-1),
-          );
-        });
+        const args = ["--import", REPORT_MEMORY, CLI, "run", name, "--json", "--jobs", "1"];
+        const { result, seconds } = await timed(() => execa(process.execPath, args, { cwd: dir, stdout: "ignore" }));
+        const kilobytes = Number(result.stderr.split("\n").at(-1));
         rows.push([name, String(size), seconds.toFixed(1), (kilobytes / 1024).toFixed(0)]);
       }
     }

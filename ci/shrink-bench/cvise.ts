@@ -1,9 +1,9 @@
 import { once } from "node:events";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { execa } from "execa";
+import { withScratchFolder } from "../../backends/external/process/scratch-folder.ts";
 import { cpuWatch } from "../../harness/campaign/fault-score.ts";
 import type { Failure } from "../../harness/diagnose/failure/failure.ts";
 import { isWithin } from "../../harness/diagnose/failure/symptom.ts";
@@ -55,8 +55,7 @@ export async function reduceWithCvise(failure: Failure): Promise<Reduced> {
     });
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
-  const cwd = mkdtempSync(join(tmpdir(), "parity-cvise-"));
-  try {
+  const reduce = async (cwd: string): Promise<Reduced> => {
     writeFileSync(join(cwd, "program.par"), `${program.source.text}\n`);
     writeFileSync(join(cwd, "test.sh"), testScript((server.address() as AddressInfo).port), { mode: 0o755 });
     const command = "cvise --n 1 --not-c --tidy --skip-key-off ./test.sh program.par >&2 && times";
@@ -64,8 +63,6 @@ export async function reduceWithCvise(failure: Failure): Promise<Reduced> {
     const reduced = tryLoad(readFileSync(join(cwd, "program.par"), "utf8"), program.profile);
     if (!reduced) throw new Error("C-Vise left a program that does not load");
     return { repro: print(reduced.tree), ms: elapsed() + childMilliseconds(stdout), tests };
-  } finally {
-    server.close();
-    rmSync(cwd, { recursive: true, force: true });
-  }
+  };
+  return withScratchFolder(reduce).finally(() => server.close());
 }
