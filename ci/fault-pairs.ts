@@ -5,7 +5,7 @@
 import { FAULTS, faultNamed } from "../backends/faults/catalog.ts";
 import { neighbourOf, tryPair } from "./fault-pairs/pair.ts";
 
-const COUNTS = [300, 1500];
+const SEARCH = { count: 100, runs: 20, onOtherSeed: 100 };
 const named = process.argv.slice(2);
 
 const row = (...cells: unknown[]): void => console.log(`| ${cells.join(" | ")} |`);
@@ -13,7 +13,7 @@ const row = (...cells: unknown[]): void => console.log(`| ${cells.join(" | ")} |
 row("accepted", "findings", "same seed", "findings on seed 2", "second", "same rule", "its findings", "of the first");
 for (const first of named.length > 0 ? named.map(faultNamed) : FAULTS) {
   const { second, sharesRule } = (await neighbourOf(first)) ?? {};
-  const { accepted, sameSeed, otherSeed, withSecond, ofSecond } = await tryPair(first, second, COUNTS, 2);
+  const { accepted, sameSeed, otherSeed, withSecond, ofSecond } = await tryPair(first, second, SEARCH);
   const ofFirst = (withSecond?.findings.length ?? 0) - ofSecond;
   row(first.id, accepted, sameSeed.verdict, otherSeed?.findings.length, second?.id, sharesRule, ofSecond, ofFirst);
 }

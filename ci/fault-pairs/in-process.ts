@@ -16,13 +16,14 @@ import type { Report } from "../../reports/report.ts";
 export interface Run {
   readonly count: number;
   readonly seed?: number;
+  readonly start?: number;
   readonly inject?: readonly string[];
   /** Also the locks and the corpus. */
   readonly isGate?: boolean;
 }
 
 /** What `fuzz --out out` does for the config in a folder, without the cost of starting a process. */
-export async function fuzzIn(dir: string, { count, seed = 1, inject = [], isGate }: Run): Promise<Report> {
+export async function fuzzIn(dir: string, { count, seed = 1, start = 0, inject = [], isGate }: Run): Promise<Report> {
   const config = loadConfig(join(dir, "parity.config.json"));
   const setup = { config: config.path, backends: config.backends ?? [], inject, revision: randomUUID() };
   const shard = { index: 1, of: 1 };
@@ -30,7 +31,7 @@ export async function fuzzIn(dir: string, { count, seed = 1, inject = [], isGate
     setup,
     profiles: config.profiles ?? [],
     seed,
-    start: 0,
+    start,
     count,
     shard,
     shares: {},

@@ -51,35 +51,38 @@ export interface PairResult {
   readonly ofSecond: number;
 }
 
-/** Finds a fault, accepts it, and plants a second beside it. Each search takes the least of `counts` that finds something. */
+export interface Search {
+  /** Programs in each run. The search goes on, run after run, until one finds something. */
+  readonly count: number;
+  readonly runs: number;
+  /** Programs of another seed that are tried with the first fault accepted. */
+  readonly onOtherSeed?: number;
+}
+
+/** Finds a fault, accepts it, and plants a second beside it. */
 export async function tryPair(
   first: Fault,
   second: Fault | undefined,
-  counts: readonly number[],
-  otherSeed?: number,
+  { count, runs, onOtherSeed }: Search,
 ): Promise<PairResult> {
   const dir = mkdtempSync(join(tmpdir(), "parity-pair-"));
   const { backends } = planFor(first, 1).setup;
   const setup: Setup = { config: join(dir, "parity.config.json"), backends, inject: [first.id] };
-  const search = async (inject: string[]): Promise<Report> => {
-    for (const count of counts.slice(0, -1)) {
-      const report = await fuzzIn(dir, { count, inject });
-      if (report.findings.length > 0) return report;
-    }
-    return fuzzIn(dir, { count: counts.at(-1) ?? 0, inject });
+  const search = async (inject: string[], start = 0, left = runs): Promise<Report & { start: number }> => {
+    const report = await fuzzIn(dir, { count, start, inject });
+    return report.findings.length > 0 || left === 1 ? { ...report, start } : search(inject, start + count, left - 1);
   };
   try {
     writeFileSync(join(dir, "parity.config.json"), JSON.stringify({ profiles: [first.profile], backends }));
-    const { findings, programs: count } = await search([first.id]);
+    const { findings, start } = await search([first.id]);
     await acceptIn(dir);
-    const sameSeed = await fuzzIn(dir, { count, inject: [first.id] });
-    const other =
-      otherSeed === undefined ? undefined : await fuzzIn(dir, { count, inject: [first.id], seed: otherSeed });
-    const withSecond = second && (await search([first.id, second.id]));
+    const sameSeed = await fuzzIn(dir, { count, start, inject: [first.id] });
+    const otherSeed = onOtherSeed ? await fuzzIn(dir, { count: onOtherSeed, inject: [first.id], seed: 2 }) : undefined;
+    const withSecond = second && (await search([first.id, second.id], start));
     let ofSecond = 0;
     for (const { source } of withSecond?.findings ?? [])
       if (!(await diverges(judgeFor(setup), first.profile, source))) ofSecond++;
-    return { accepted: findings.length, sameSeed, otherSeed: other, withSecond, ofSecond };
+    return { accepted: findings.length, sameSeed, otherSeed, withSecond, ofSecond };
   } finally {
     rmSync(dir, { recursive: true, force: true });
   }

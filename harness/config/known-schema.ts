@@ -12,7 +12,7 @@ export const FORMS = ["both", "neither", "right", "left", "unused", "loop"] as c
 
 export const CONSTRUCTS = [
   ...["loop", "jump", "switch", "branch", "logic", "call", "array", "many variables", "assignment", "unused value"],
-  ...["interpolation", "type test", "instance", "spelling", "error"],
+  ...["interpolation", "type test", "instance", "spelling", "one value twice", "error"],
 ] as const;
 
 const STOPS = [...ERROR_KINDS, "rejected", "crash", "timeout", "exhausted"] as const;
@@ -47,6 +47,7 @@ const operationSchema = z.strictObject({
 
 const refusalSchema = z.strictObject({
   rule: z.string().min(1).describe("The rule by which the checker refuses the program."),
+  why: z.string().optional().describe("Words that the checker's message must have."),
   gives: some(z.enum(["accepted", "crash", "timeout"])),
 });
 

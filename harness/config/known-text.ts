@@ -1,6 +1,5 @@
-import { randomUUID } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
-import { applyEdits, type JSONPath, modify, parse } from "jsonc-parser";
+import { createScanner, findNodeAtLocation, type JSONPath, type Node, parse, parseTree } from "jsonc-parser";
 import { KNOWN_VERSION, type KnownEntry, knownSchema } from "./known-schema.ts";
 
 export const NO_ENTRIES = `{\n  "version": ${KNOWN_VERSION},\n  "entries": []\n}\n`;
@@ -22,11 +21,51 @@ function layout(value: unknown, indent: string, used = 0): string {
   return `${isList ? "[" : "{"}\n${parts.map((part) => `${indent}  ${part}`).join(",\n")}\n${indent}${isList ? "]" : "}"}`;
 }
 
+const endOf = ({ offset, length }: Node): number => offset + length;
+
+/** The tokens of a stretch of text, white space left out. */
+function* tokensIn(text: string, from: number, to = text.length): Generator<{ at: number; token: string }> {
+  const scanner = createScanner(text);
+  scanner.setPosition(from);
+  for (scanner.scan(); scanner.getTokenOffset() < to; scanner.scan()) {
+    const token = text.slice(scanner.getTokenOffset(), scanner.getPosition());
+    if (token.trim()) yield { at: scanner.getTokenOffset(), token };
+  }
+}
+
+/** Puts other text in a node's place. The comments that were in it come first. */
+function replaced(text: string, node: Node, indent: string, other: string): string {
+  const comments = [...tokensIn(text, node.offset, endOf(node))].filter(({ token }) => token.startsWith("/"));
+  const kept = comments.map(({ token }) => `${token}\n${indent}`).join("");
+  return text.slice(0, node.offset) + kept + other + text.slice(endOf(node));
+}
+
+/** The library's own edits drop the comments beside a property that they remove, and lay out its neighbours anew. */
+function withoutProperty(text: string, property: Node, indent: string): string {
+  const siblings = property.parent?.children ?? [];
+  const before = siblings.at(-1) === property ? siblings.at(-2) : property;
+  const comma =
+    before && [...tokensIn(text, endOf(before), endOf(property.parent ?? property))].find(({ token }) => token === ",");
+  const blanked = comma ? `${text.slice(0, comma.at)} ${text.slice(comma.at + 1)}` : text;
+  const edited = replaced(blanked, property, indent, "");
+  const rest = edited.length - (text.length - endOf(property));
+  const endsLine = /^ *\r?\n/.test(edited.slice(rest));
+  return edited.slice(0, rest).replace(endsLine ? /\r?\n[ \t]*$/ : /$/, "") + edited.slice(rest).replace(/^ +/, "");
+}
+
+/** A last step of -1 adds to a list, and no value removes a property. */
 function withValue(text: string, path: JSONPath, value: unknown): string {
-  const mark = value === undefined ? undefined : randomUUID();
-  const marked = applyEdits(text, modify(text, path, mark, { formattingOptions: { insertSpaces: true, tabSize: 2 } }));
-  const indent = "  ".repeat(path.length);
-  return marked.replace(`"${mark}"`, () => layout(value, indent, `"${path.at(-1)}": `.length));
+  const root = parseTree(text, [], { allowTrailingComma: true }) as Node;
+  const [key, indent] = [path.at(-1), "  ".repeat(path.length)];
+  const head = typeof key === "string" ? `${JSON.stringify(key)}: ` : "";
+  const node = findNodeAtLocation(root, path);
+  if (node?.parent && value === undefined) return withoutProperty(text, node.parent, indent);
+  if (node) return replaced(text, node, indent, layout(value, indent, head.length));
+  const parent = findNodeAtLocation(root, path.slice(0, -1)) as Node;
+  const last = parent.children?.at(-1);
+  const item = `\n${indent}${head}${layout(value, indent, head.length)}`;
+  const at = last ? endOf(last) : parent.offset + 1;
+  return text.slice(0, at) + (last ? `,${item}` : `${item}\n${indent.slice(2)}`) + text.slice(at);
 }
 
 /** The text of a file with this entry added, or in place of the one with its id. Only what differs is touched, so comments stay. */

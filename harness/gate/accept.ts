@@ -52,6 +52,7 @@ export async function accept(wanted: string | undefined, options: AcceptOptions)
   for (const finding of chosen)
     if (!(await acceptor.take(finding, options.id)) && wanted !== undefined)
       throw new InputError("this finding's repro no longer diverges");
+  await acceptor.addEvidence();
   if (!options.exact || wanted === undefined)
     await acceptor.settle(options.time ?? Math.max(RECHECK_SECONDS, state.seconds));
   return acceptor.result;

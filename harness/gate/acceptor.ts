@@ -4,7 +4,7 @@ import { loadProgram } from "../../language/load-program.ts";
 import type { Profile } from "../../language/profiles/profile.ts";
 import { plural } from "../../reports/text.ts";
 import { makeCases } from "../campaign/cases.ts";
-import type { Described } from "../campaign/finding.ts";
+import { type Described, linesOf } from "../campaign/finding.ts";
 import { profileOf } from "../campaign/out-folder.ts";
 import type { Plan } from "../campaign/plan.ts";
 import type { Suspect } from "../campaign/progress.ts";
@@ -13,7 +13,7 @@ import type { State } from "../campaign/state.ts";
 import { investigateSuspect } from "../campaign/suspect.ts";
 import type { KnownEntry } from "../config/known-schema.ts";
 import { ask } from "../diagnose/ask.ts";
-import { entryFor, type Measurement } from "../diagnose/known/entry-for.ts";
+import { entryFor, killsWorker, type Measurement } from "../diagnose/known/entry-for.ts";
 import { outcomeHash, programHash, standingOf, textOf } from "../diagnose/known/pins.ts";
 import { isSlow } from "../diagnose/known/prober.ts";
 import { joinScopes } from "../diagnose/known/scope-for.ts";
@@ -27,6 +27,16 @@ import { programsOf, recheck } from "./recheck.ts";
 
 /** Behind an accepted bug there may be another, and so on. What is left after this many goes is set aside as it is. */
 const MAX_PASSES = 4;
+
+const GIVE_UP_AFTER = 12;
+const MAX_EVIDENCE_LINES = 4;
+
+interface Addition {
+  /** Of the entry, unless the finding has one already. */
+  readonly id?: string;
+  readonly notes?: readonly string[];
+  readonly isEvidence?: boolean;
+}
 
 export interface Terms {
   readonly reason: string;
@@ -64,33 +74,34 @@ export class Acceptor {
     return { path: store.path, accepted, remarks: this.#remarks };
   }
 
-  /** A finding of the report, with the repros of all its signatures. Says whether it still diverges. */
+  /** A finding of the report. Says whether it still diverges. */
   async take(finding: Described, id = finding.id): Promise<boolean> {
-    const isTaken = await this.#add(finding, id);
-    if (!isTaken) {
-      this.#remarks.push(`${finding.id} was not accepted: its repro no longer diverges.`);
-      return false;
+    if (await this.#add(await this.#shrunk(finding), { id })) return true;
+    this.#remarks.push(`${finding.id} was not accepted: its repro no longer diverges.`);
+    return false;
+  }
+
+  /** Widens the entries by what each signature of their findings shows, which may be another operation or class of value. */
+  async addEvidence(): Promise<void> {
+    for (const [place, { suspects }] of this.#state.progress.entries()) {
+      for (const { finding, source, index, others = [] } of suspects) {
+        const entry = finding && this.#entryOf(finding.id);
+        if (!finding || !entry || entry.batch) continue;
+        if (!entry.outcomes && entry.skips) {
+          const cases = makeCases(this.#state.plan, place, this.#judge, [index, ...others]);
+          this.#store.put({
+            ...entry,
+            ...joinScopes(entry, { skips: cases.map(({ program }) => programHash(program)) }),
+          });
+          continue;
+        }
+        // A long program may hold other bugs besides.
+        const isSmall = source !== undefined && linesOf({ source }) <= MAX_EVIDENCE_LINES;
+        const repros = [finding, ...(isSmall ? [{ ...finding, source, unfinished: true }] : [])];
+        for (const repro of this.#terms.exact ? [] : repros)
+          if (!(await this.#isExplained(repro))) await this.#add(repro, { isEvidence: true });
+      }
     }
-    for (const [place, progress] of this.#state.progress.entries()) {
-      const suspects = progress.suspects.filter((suspect) => suspect.finding?.id === finding.id);
-      // What each was shrunk to, and what that was shrunk from, which may be another operation or class of value.
-      const others = suspects.flatMap(({ finding: own, source }) => [
-        ...(own ? [own] : []),
-        ...(own && source !== undefined && !own.flaky ? [{ ...own, source, unfinished: true }] : []),
-      ]);
-      for (const other of this.#terms.exact ? [] : others)
-        if (other.source !== finding.source && !(await this.#isExplained(other))) await this.#add(other);
-      const entry = this.#entryOf(finding.id);
-      if (!entry?.skips || entry.outcomes) continue;
-      const cases = makeCases(
-        this.#state.plan,
-        place,
-        this.#judge,
-        suspects.flatMap(({ index, others = [] }) => [index, ...others]),
-      );
-      this.#store.put({ ...entry, ...joinScopes(entry, { skips: cases.map(({ program }) => programHash(program)) }) });
-    }
-    return true;
   }
 
   /** Runs again the programs that were put down to the findings taken, and widens the entries until they pass. */
@@ -109,12 +120,15 @@ export class Acceptor {
         });
         if (left > 0)
           this.#remarks.push(`There was no time to run ${plural(left, "program")} again; --time gives more.`);
-        const isLast = pass === MAX_PASSES || performance.now() > deadline;
+        const isLast = pass >= MAX_PASSES || performance.now() > deadline;
         const again: number[] = [];
         for (const group of groups.filter(([{ signature }]) => !foreign.has(signature)))
           if (await this.#follow(place, group, isLast)) again.push(...group.map(({ index }) => index));
           else foreign.add(group[0].signature);
-        indices = isLast ? [] : [...new Set(again)].sort((a, b) => a - b);
+        indices = [...new Set(again)].sort((a, b) => a - b);
+        if (pass < GIVE_UP_AFTER || indices.length === 0) continue;
+        this.#remarks.push(`${plural(indices.length, "program")} of the run may still diverge; fuzz and accept again.`);
+        break;
       }
     }
   }
@@ -128,6 +142,24 @@ export class Acceptor {
 
   #entryOf(finding: string): KnownEntry | undefined {
     return this.#store.find(this.#ids.get(finding) ?? "");
+  }
+
+  /** Goes on where the run's budget ended, as only a shrunk repro tells what a bug needs. */
+  async #shrunk(finding: Described): Promise<Described> {
+    const { progress } = this.#state;
+    const profile = progress.findIndex(({ suspects }) => suspects.some((one) => one.finding?.id === finding.id));
+    const suspect = progress[profile]?.suspects.find((one) => one.finding?.id === finding.id);
+    const isOpen = finding.unfinished && !finding.flaky && !finding.grounds.includes("label") && !killsWorker(finding);
+    if (!suspect || !isOpen || (await this.#isExplained(finding))) return finding;
+    const request = {
+      plan: this.#plan,
+      profile,
+      index: suspect.index,
+      source: finding.source,
+      seconds: SEARCH_SECONDS,
+    };
+    const further = await investigateSuspect(request);
+    return further.flaky ? finding : { ...further, id: finding.id };
   }
 
   async #isExplained({ source, profile: name }: Described): Promise<boolean> {
@@ -154,7 +186,7 @@ export class Acceptor {
     const isNew = !this.#ids.has(finding.id);
     if (isNew && !this.#terms.all) return false;
     const before = this.#entryOf(finding.id);
-    await this.#add(finding, undefined, isNew ? [NOTES.uncovered] : []);
+    await this.#add(finding, { notes: isNew ? [NOTES.uncovered] : [] });
     const entry = this.#entryOf(finding.id);
     if (!entry) return false;
     const hasGrown = !isDeepStrictEqual({ ...before, programs: [] }, { ...entry, programs: [] });
@@ -193,7 +225,10 @@ export class Acceptor {
     return { known: own.filter((entry) => !changed.includes(entry)), outdated };
   }
 
-  async #add(finding: Described, wanted = finding.id, notes: readonly string[] = []): Promise<boolean> {
+  async #add(
+    finding: Described,
+    { id: wanted = finding.id, notes = [], isEvidence = false }: Addition,
+  ): Promise<boolean> {
     const path = profileOf(finding.profile, this.#state);
     const profile = loadProfile(path);
     const { reason, exact } = this.#terms;
@@ -203,7 +238,7 @@ export class Acceptor {
     const isPinOnly = this.#state.workedRound.some((one) => one.id === finding.id);
     if (old && loadProfile(old.profile).name !== profile.name)
       throw new InputError(`${this.#store.path}: the entry "${id}" is of another profile; choose another --id`);
-    const request = { known, exact, isPinOnly, targets: this.#terms.targets, seconds: SEARCH_SECONDS };
+    const request = { known, exact, isPinOnly, isEvidence, targets: this.#terms.targets, seconds: SEARCH_SECONDS };
     const measured = await entryFor(this.#judge, finding, profile, request);
     if (!measured) return false;
     const needsOwn = isPinOnly || Boolean(measured.entry.batch) !== Boolean(old?.batch);
@@ -214,7 +249,7 @@ export class Acceptor {
     this.#store.put(old ? { ...widened(old, measured), reason } : { id, profile: path, reason, ...measured.entry });
     this.#ids.set(finding.id, id);
     const before = this.#accepted.get(id);
-    const own = [...notes, ...(outdated ? [NOTES.replaced] : []), ...notesOn(finding, measured)];
+    const own = [...notes, ...(outdated ? [NOTES.replaced] : []), ...(isEvidence ? [] : notesOn(finding, measured))];
     this.#accepted.set(id, {
       sightings: [...(before?.sightings ?? []), ...(measured.found?.sightings ?? [])],
       notes: [...new Set([...(before?.notes ?? []), ...own])],

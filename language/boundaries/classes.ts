@@ -3,8 +3,9 @@ import type { Profile } from "../profiles/profile.ts";
 import { holds, INT_RANGE, isContainerKind, isFloatKind, isIntKind, type Kind } from "../values/kinds.ts";
 import { show } from "../values/show.ts";
 import { float, int, isContainer, isFloat, isInt, string, type Value } from "../values/value.ts";
-import { nudge } from "./numbers.ts";
+import { LIMIT_FLOATS, nudge, ODD_FLOATS, OTHER_EDGES, PLAIN_FLOATS, WIDTH_EDGES } from "./numbers.ts";
 import { samplesOf } from "./samples.ts";
+import { NUMERIC_STRINGS, ODD_STRINGS, PLAIN_STRINGS } from "./strings.ts";
 
 /** Each band by its greatest magnitude: that of a shift count, an i32, an exact float and an i64. */
 const BANDS = [
@@ -134,6 +135,16 @@ export function representatives(kind: Kind, profile: Profile): Value[] {
   const own = scalars(kind);
   const all = own.length > 0 ? own : samplesOf(kind, profile).map(({ value }) => value);
   return [...new Map(all.map((value) => [show(value), value])).values()];
+}
+
+/** The other values that generated programs often have. They are too many to try in pairs. */
+export function rarities(kind: Kind): Value[] {
+  if (isFloatKind(kind))
+    return signed([...ODD_FLOATS, ...PLAIN_FLOATS], (value) => -value)
+      .concat(LIMIT_FLOATS)
+      .map((value) => float(kind, value));
+  if (isIntKind(kind)) return [...WIDTH_EDGES[kind], ...OTHER_EDGES[kind]].map((whole) => int(kind, whole));
+  return kind === "string" ? [...PLAIN_STRINGS, ...NUMERIC_STRINGS, ...ODD_STRINGS].map(string) : [];
 }
 
 export function classesOf(kind: Kind): string[] {

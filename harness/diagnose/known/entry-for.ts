@@ -38,7 +38,7 @@ export type Reported = Pick<
 >;
 
 /** A built-in backend that kills its worker would kill this thread too. Such a finding has its outcome alone. */
-const killsWorker = ({ unfinished, grounds, outcomes }: Reported): boolean =>
+export const killsWorker = ({ unfinished, grounds, outcomes }: Reported): boolean =>
   unfinished &&
   grounds.join() === "crash" &&
   Object.keys(outcomes).every((name, i) => i === 0 && isBuiltinBackend(name));

@@ -16,7 +16,7 @@ import { mend } from "../mend/mend.ts";
 import { refusedStatement, without } from "../mend/remove.ts";
 import { runTimeFailures } from "../operation/failing-statements.ts";
 import { placesOf } from "../operation/places.ts";
-import { ordinaryStep, type Step } from "../operation/step.ts";
+import { keyOf, ordinaryStep, type Step } from "../operation/step.ts";
 import { type Claim, type Excuse, excusesFor, isSoundWithout } from "./excuses.ts";
 import { KnownSteps } from "./known-steps.ts";
 import { meetsPin, outcomeHash, textOf } from "./pins.ts";
@@ -163,7 +163,8 @@ export class Explanation {
       .map((place) => ({ place, hits: [...place.steps.values()].filter((step) => hits.has(step)) }))
       .filter((one) => one.hits.length > 0);
     const halt = [...hits.keys()].some(({ result }) => !result) ? await this.#sharedFailure() : [];
-    const next = await this.#rerun(current, halt && mend(current, known, halt, fuel));
+    const mended = halt && mend(current, known, halt, fuel);
+    const next = mended && !this.#testsWrongly(mended, steps) && (await this.#rerun(current, mended));
     if (next) return { excuses, next, kept: 1 };
     // There is no stand-in without functions, for one.
     const holdsHit = (statement: Stmt): boolean =>
@@ -171,6 +172,14 @@ export class Explanation {
         .map(placesIn)
         .some((own) => known.some(({ place }) => own.has(place.at)));
     return this.#takeOut(current, program, program.tree.body.filter(holdsHit), excuses);
+  }
+
+  /** A stand-in compares its operands with those that it knows, and that comparison may be known to go wrong too. */
+  #testsWrongly(mended: Checked, own: readonly Step[]): boolean {
+    if (mended.rejection || !this.#steps.touchesEquality) return false;
+    const keys = new Set(own.map(keyOf));
+    const isNew = (step: Step): boolean => this.#steps.claimsOn(step).length > 0 && !keys.has(keyOf(step));
+    return placesOf(mended, this.#fuel * FUEL_FACTOR, isNew).length > 0;
   }
 
   /** Statements that fail alike on every backend. */
@@ -245,7 +254,9 @@ export class Explanation {
     const violations = cells.map((cell) => this.#steps.claimsOn(ordinaryStep(cell, profile)));
     const unlisted = this.#entries.flatMap((entry): Claim[] => [
       ...(coversRule(entry, program.rule) ? [entry] : []),
-      ...(entry.refusals ?? []).filter(({ rule }) => rule === program.rule).map(({ gives }) => ({ ...entry, gives })),
+      ...(entry.refusals ?? [])
+        .filter(({ rule, why = "" }) => rule === program.rule && program.rejection.error?.message?.includes(why))
+        .map(({ gives }) => ({ ...entry, gives })),
     ]);
     const isListed = cells.some(({ rules }) => rules[0]?.id === program.rule);
     const excuses = [...violations, ...(isListed ? [] : [unlisted])].map((claims) =>

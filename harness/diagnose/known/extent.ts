@@ -1,5 +1,4 @@
-import { classOf, representatives } from "../../../language/boundaries/classes.ts";
-import { cached } from "../../../language/cached.ts";
+import { classOf, rarities, representatives } from "../../../language/boundaries/classes.ts";
 import { groupBy } from "../../../language/group-by.ts";
 import { arity, type Cell } from "../../../language/profiles/profile.ts";
 import { primitivesOf } from "../../../language/profiles/terms.ts";
@@ -59,6 +58,7 @@ export class Extent {
   /** The primitives that are suspected. There are none behind a refusal or a constant. */
   readonly #family: string | undefined;
   readonly #values = new Map<Kind, Value[]>();
+  readonly #rarities = new Map<Kind, Value[]>();
 
   constructor(prober: Prober, targets: readonly string[], seed: Step, gives: readonly string[]) {
     this.#prober = prober;
@@ -71,7 +71,10 @@ export class Extent {
   /** In the seed's cell, and in those others that the cause may reach. */
   async search(forms: readonly Form[], within = this.#prober.profile.cells): Promise<Sighting[]> {
     const own = this.#seed.cell;
-    const related = [own, ...within.filter((cell) => cell !== own && this.#isRelated(cell))];
+    const related = [
+      own,
+      ...within.filter((cell) => cell !== own && (forms.includes("unused") || this.#isRelated(cell))),
+    ];
     await this.#learnValues(related.flatMap(({ left, right }) => (right ? [left, right] : left)));
     const lacks = new Set<string>(
       this.#prober.judge.backends.flatMap((one) => one.lacks?.(this.#prober.profile) ?? []),
@@ -109,7 +112,7 @@ export class Extent {
       await Promise.all(asked);
     }
     const sightings = groups.flatMap((group) => seen.get(group) ?? []);
-    return [...whole, ...sightings.filter(({ converted }) => !converted), ...acrossOperations(sightings)];
+    return [...whole, ...sightings, ...acrossOperations(sightings)];
   }
 
   #familyOf(step: Step): string | undefined {
@@ -135,21 +138,33 @@ export class Extent {
     // A backend that departs from a refusal or a constant treats some kind in a way of its own.
     const odd = [cell.left, cell.right].filter((kind) => kind && !isNumberKind(kind));
     const sharesKinds =
-      odd.length > 0 ? odd.includes(left) || odd.includes(right) : left === cell.left && right === cell.right;
+      odd.length > 0
+        ? odd.includes(left) || odd.includes(right)
+        : [left, right].sort().join() === [cell.left, cell.right].sort().join();
     return rules.some(({ id, term }) => id === rule.id || (sharesKinds && term?.type !== "primitive"));
   }
 
   /** The values to try are those that every backend can spell and print, and the seed's own. */
   async #learnValues(kinds: readonly Kind[]): Promise<void> {
     const { left, right } = this.#seed;
+    const soundAmong = async (values: readonly Value[]): Promise<Value[]> => {
+      const printed = await Promise.all(values.map((value) => this.#prober.value(value)));
+      return values.filter((_, i) => printed[i]?.verdict === "agree");
+    };
     const learn = async (kind: Kind): Promise<void> => {
-      const all = representatives(kind, this.#prober.profile);
-      const printed = await Promise.all(all.map((value) => this.#prober.value(value)));
-      const sound = all.filter((_, i) => printed[i]?.verdict === "agree");
+      const sound = await soundAmong(representatives(kind, this.#prober.profile));
+      this.#rarities.set(
+        kind,
+        this.#prober.isSlow && !this.#gives.some(isKind) ? [] : await soundAmong(rarities(kind)),
+      );
       const own = (right ? [left, right] : [left]).filter((value) => value.kind === kind);
       this.#values.set(kind, [...sound.slice(0, 1), ...own, ...sound.slice(1)]);
     };
     await Promise.all([...new Set(kinds)].map(learn));
+  }
+
+  #raritiesLike(value: Value): Value[] {
+    return (this.#rarities.get(value.kind) ?? []).filter((other) => classOf(other) === classOf(value));
   }
 
   #operandsOf({ operation, left, right }: Cell): [Value[], Value[]?] {
@@ -168,6 +183,9 @@ export class Extent {
 
   async #screen(cell: Cell, form: Form) {
     const steps = this.#diagonal(cell);
+    // Steps that are likely to stop a slow target would only be split up again.
+    const stops = this.#prober.isSlow && !this.#gives.some(isKind);
+    if (stops) await Promise.all(steps.map((step) => this.#prober.step(step, form, { isApart: true })));
     const answers = await Promise.all(steps.map((step) => this.#sharesCause(step, form)));
     return {
       cell,
@@ -186,7 +204,7 @@ export class Extent {
         cell,
         left: classFor(own[0]),
         right: wholeKind(cell.right),
-        operands: own.map((value) => [value]),
+        operands: [...own, ...this.#raritiesLike(own[0])].map((value) => [value]),
       }));
     const suspected = this.#diagonal(cell)
       .concat(cell === this.#seed.cell ? this.#seed : [])
@@ -223,6 +241,7 @@ export class Extent {
       const becomes = stages.flatMap((stage) => stage[converted] ?? []).filter(({ kind }) => kind === all[0]?.kind);
       return [...others, ...all.slice(1, 2), ...becomes].map((other) => pair(value, other));
     });
+    operands.push(...this.#raritiesLike(values[0]).map((value) => pair(value, all[0] as Value)));
     const [own, other] = [classFor(values[0]), { kind: (all[0] as Value).kind }];
     return {
       cell,
@@ -235,14 +254,16 @@ export class Extent {
 
   /** What the targets give for a step, if it goes wrong as the seed does and for no plainer reason. */
   async #sharesCause(step: Step, form: Form, converted?: Side): Promise<string[]> {
-    const mayDiffer = converted && !this.#prober.isSlow && !step.rule.error;
+    // A refusal comes before anything runs, so whether the step would fail is beside the point.
+    const mayDiffer = !step.rule.error && (this.#gives.includes("rejected") || (converted && !this.#prober.isSlow));
     if (Boolean(step.result) !== Boolean(this.#seed.result) && !mayDiffer) return [];
     // A wrong operand may raise an error or escape one, but only kinds decide a TypeError.
     const sort = (gives: string): string =>
       isKind(gives) || (converted && /^(DivisionByZero|RangeError|Overflow)$/.test(gives)) ? "value" : gives;
     const gives = await wrongOn(this.#prober, this.#targets, step, form);
     if (gives.length === 0 || !gives.every((one) => this.#gives.map(sort).includes(sort(one)))) return [];
-    if (gives.includes("rejected")) return gives;
+    // What is refused, or deleted as unused, is never computed, so no primitive is to blame.
+    if (gives.includes("rejected") || form === "unused") return gives;
     if (this.#familyOf(step) !== this.#family) return [];
     const stages = step === this.#seed ? [] : convertedSteps(step, this.#prober.profile);
     const plainer = await Promise.all(stages.map((stage) => wrongOn(this.#prober, this.#targets, stage, form)));
@@ -250,18 +271,15 @@ export class Extent {
   }
 }
 
-/** A class that one operation was seen to convert wrongly goes wrong in each that shares the conversion. */
+/** A class that several operations were seen to convert wrongly goes wrong in each that shares the conversion. */
 function acrossOperations(sightings: readonly (Sighting & Pick<Group, "converted">)[]): Sighting[] {
   const converting = sightings.flatMap((one) => (one.converted ? { ...one, side: one.converted } : []));
   const gives = [...new Set(converting.flatMap((one) => one.gives))];
-  const classes = new Map<string, ValueClass>();
-  for (const one of converting) cached(classes, JSON.stringify(one[one.side]), () => one[one.side] as ValueClass);
-  const places = [
-    ...groupBy(converting, ({ cell, side }) => [cell.operation, cell.left, cell.right, side].join()).values(),
-  ];
-  return places.flatMap(([one]) =>
-    [...classes.values()]
-      .filter(({ kind }) => kind === one[one.side]?.kind)
-      .map((own) => ({ ...one, gives, [one.side]: own })),
+  const common = [...groupBy(converting, (one) => JSON.stringify(one[one.side])).values()]
+    .filter((same) => same.some(({ cell }) => cell.operation !== same[0].cell.operation))
+    .map(([one]) => one[one.side]);
+  const places = groupBy(converting, ({ cell, side }) => [cell.operation, cell.left, cell.right, side].join());
+  return [...places.values()].flatMap(([one]) =>
+    common.filter((own) => own?.kind === one[one.side]?.kind).map((own) => ({ ...one, gives, [one.side]: own })),
   );
 }

@@ -11,7 +11,7 @@ import { keyOf, ordinaryStep, type Step } from "../operation/step.ts";
 import { type Claim, type Excuse, excusesFor, given } from "./excuses.ts";
 import type { Prober } from "./prober.ts";
 import { coversRule, coversStep } from "./scope.ts";
-import type { Shown } from "./symptoms.ts";
+import { runsAway, type Shown } from "./symptoms.ts";
 
 /** What an entry says of one step. */
 interface StepClaim extends Claim {
@@ -34,6 +34,11 @@ export class KnownSteps {
     this.#prober = prober;
     this.#entries = entries;
     this.#operations = new Set(entries.flatMap(({ operations = [] }) => operations.flatMap(({ op }) => op)));
+  }
+
+  /** Whether a row covers the operator with which a stand-in compares. */
+  get touchesEquality(): boolean {
+    return this.#operations.has(this.#prober.profile.operations.includes("===") ? "===" : "==");
   }
 
   /** A row also covers a step whose operands convert to its classes, as `"64"` and `64.5` do to a shift count. */
@@ -66,7 +71,11 @@ export class KnownSteps {
       claim.wide ? [] : stopsSo(claim).map(({ backend }) => ({ backend, id: claim.id })),
     );
     if (assumed.length > 0) return assumed;
-    const open = claims.filter((claim) => !claim.gives || claim.gives.some(isKind) || stopsSo(claim).length > 0);
+    // No wrong value explains a refusal or a crash. Once that is mended, the value has its turn.
+    const mayBeValue = ({ targets, gives }: Claim): boolean =>
+      (gives?.some(isKind) ?? false) &&
+      !shown.some((one) => targets.includes(one.backend) && /^(rejected|crash)$/.test(one.gives) && !runsAway(one));
+    const open = claims.filter((claim) => !claim.gives || mayBeValue(claim) || stopsSo(claim).length > 0);
     const forms = FORMS.filter((form) =>
       open.some((claim) => claim.forms.includes(form) && (isThorough || !claim.wide || form === "both")),
     );

@@ -7,6 +7,7 @@ import type { KnownEntry } from "../../config/known-schema.ts";
 import type { Judge } from "../../judge/judge.ts";
 import { ask } from "../ask.ts";
 import { type Step, stepOn } from "../operation/step.ts";
+import { excusesFor } from "./excuses.ts";
 import { KnownSteps } from "./known-steps.ts";
 import { fuelFor, pinsOf } from "./pins.ts";
 import { Prober } from "./prober.ts";
@@ -47,7 +48,7 @@ export async function narrowed(judge: Judge, entry: KnownEntry, profile: Profile
       (step) => wide.claimsOn(step).length > 0 && covering.claimsOn(step).length === 0,
     );
     const answers = await Promise.all(open.map(async (step) => ({ step, alone: await prober.step(step, "both") })));
-    for (const { step } of answers.filter(({ alone }) => alone?.verdict === "diverge")) {
+    for (const { step } of answers.filter(({ alone }) => excusesFor(alone, [entry], judge).length > 0)) {
       const alone = covering.claimsOn(step).length === 0 ? await prober.alone(step) : undefined;
       if (!alone || (await wide.excusesFor(step, shownBy(entry.targets, alone, judge), false)).length === 0) continue;
       all.push(await scopeFor(judge, alone, { ...request, isShrunk: false }));

@@ -77,9 +77,13 @@ export class Prober {
   }
 
   /** A step in a program of its own. There is no answer if the backends cannot be compared on it. */
-  step(step: Step, form: Form): Promise<Judgement | undefined> {
+  step(step: Step, form: Form, { isApart = false } = {}): Promise<Judgement | undefined> {
     const statements = (suffix: string): Block => replayIn(form, step, this.profile, suffix);
-    return this.#probe(`${form} ${keyOf(step)}`, statements, () => form !== "unused" && this.#isExact(step));
+    return this.#probe(
+      `${form} ${keyOf(step)}`,
+      statements,
+      () => !isApart && form !== "unused" && this.#isExact(step),
+    );
   }
 
   /** The same in a program that it shares with no other, and which can be a repro. */

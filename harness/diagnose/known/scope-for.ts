@@ -13,7 +13,7 @@ import { Explanation } from "./explain.ts";
 import { Extent, sightingOf, wrongOn } from "./extent.ts";
 import { fuelFor } from "./pins.ts";
 import { Prober } from "./prober.ts";
-import { rowsFor, type Sighting } from "./scope.ts";
+import { coversStep, rowsFor, type Sighting } from "./scope.ts";
 import { shapesFor } from "./shapes-for.ts";
 
 /** A repro seldom needs more than one bug, and an unshrunk program seldom has more than a few. */
@@ -31,6 +31,8 @@ export interface ScopeRequest {
   readonly within?: readonly Cell[];
   /** Only a shrunk program tells which of its constructs a bug needs. */
   readonly isShrunk: boolean;
+  /** It only adds to another repro of the same cause, so no second cause is looked for. */
+  readonly isEvidence?: boolean;
   /** For the search of a target that needs a process for each program. */
   readonly seconds: number;
 }
@@ -88,7 +90,7 @@ class ScopeFinder {
 
   async find(): Promise<Found> {
     let left = await this.#explained(this.#judgement, {});
-    for (let causes = 0; !left.known && causes < MAX_CAUSES; causes++) {
+    for (let causes = 0; !left.known && causes < (this.#request.isEvidence ? 1 : MAX_CAUSES); causes++) {
       const more = await this.#nextCause(left.residual ?? left);
       if (!more) break;
       this.#scope = joinScopes(this.#scope, more);
@@ -134,10 +136,16 @@ class ScopeFinder {
     const [unprintable] = shapes?.ofValues ?? [];
     const isNew = !this.#scope.shapes?.some((one) => isDeepStrictEqual(one, unprintable));
     if (unprintable && isNew) return { shapes: [unprintable] };
-    const seeds = await this.#seedsIn(program);
-    const step = await this.#firstThatHelps(current, seeds, ({ sightings }) => ({ operations: rowsFor(sightings) }));
-    const seed = step.cure ?? step.partial ?? (program.rejection && seeds[0]);
-    if (seed) return this.#widened(seed);
+    let partial: Seed | undefined;
+    // A bug of the run time shows with hidden operands, so the other forms are tried only if that cures nothing.
+    for (const forms of [FORMS.slice(0, 1), FORMS.slice(1)]) {
+      const seeds = partial && !isShrunk ? [] : await this.#seedsIn(program, forms);
+      const tried = await this.#firstThatHelps(current, seeds, ({ sightings }) => ({ operations: rowsFor(sightings) }));
+      if (tried.cure) return this.#widened(tried.cure);
+      // A refused program needs every one of its violations covered, and no single one shows progress.
+      partial ??= tried.partial ?? (program.rejection && seeds.find(({ step }) => !this.#covers(step)));
+    }
+    if (partial) return this.#widened(partial);
     if (program.rejection) return this.#refusalOf(current, program);
     const { cure } = await this.#firstThatHelps(current, isShrunk ? (shapes?.ofCode ?? []) : [], (one) => ({
       shapes: [one],
@@ -146,9 +154,9 @@ class ScopeFinder {
   }
 
   /** The steps of a program that go wrong by themselves, each stripped of the conversions that play no part. */
-  async #seedsIn(program: Checked): Promise<Seed[]> {
+  async #seedsIn(program: Checked, forms: readonly Form[]): Promise<Seed[]> {
     const wrong = (step: Step, form: Form) => wrongOn(this.#prober, this.#request.targets, step, form);
-    const seedOf = async (step: Step, forms: readonly Form[]): Promise<Seed[]> => {
+    const seedOf = async (step: Step): Promise<Seed[]> => {
       const answers = await Promise.all(forms.map(async (form) => sightingOf(step, await wrong(step, form), form)));
       const [first, ...rest] = answers.filter(({ gives }) => gives.length > 0);
       if (!first) return [];
@@ -159,15 +167,12 @@ class ScopeFinder {
       }
       return [{ step, sightings: [first, ...rest] }];
     };
-    const steps = stepsOf(program);
-    const seeds: Seed[] = [];
-    // A bug of the run time shows with hidden operands. Only the other steps pay for the other forms.
-    for (const forms of [FORMS.slice(0, 1), FORMS.slice(1)]) {
-      if (seeds.length > 0 && !this.#request.isShrunk) break;
-      const open = steps.filter((step) => !seeds.some(({ sightings }) => sightings[0].cell === step.cell));
-      seeds.push(...(await Promise.all(open.map((step) => seedOf(step, forms)))).flat());
-    }
-    return seeds.slice(0, MAX_SEEDS);
+    return (await Promise.all(stepsOf(program).map(seedOf))).flat().slice(0, MAX_SEEDS);
+  }
+
+  #covers(step: Step): boolean {
+    const scopes = [this.#scope, ...this.#request.known];
+    return scopes.some(({ operations = [] }) => operations.some((row) => coversStep(row, step)));
   }
 
   async #widened({ step, sightings }: Seed): Promise<Scope> {
@@ -191,12 +196,14 @@ class ScopeFinder {
     }
   }
 
-  async #refusalOf(current: Judgement, { rule }: Rejected): Promise<Scope | undefined> {
+  async #refusalOf(current: Judgement, { rule, rejection }: Rejected): Promise<Scope | undefined> {
     const own = this.#request.targets
       .flatMap((name) => current.outcomes[name] ?? [])
       .map((one) => given(one, current.reference));
     const gives = (["accepted", "crash", "timeout"] as const).filter((one) => own.includes(one));
-    const candidates = gives.length > 0 ? [{ refusals: [{ rule, gives }] }] : [];
+    // This rule stands for every coercion that no other comes near, so its reason tells them apart.
+    const why = /closed-list: ([^;]*)/.exec(rejection.error?.message ?? "")?.[1];
+    const candidates = gives.length > 0 ? [{ refusals: [{ rule, ...(why && { why }), gives }] }] : [];
     return (await this.#firstThatHelps(current, candidates, (scope) => scope)).cure;
   }
 }

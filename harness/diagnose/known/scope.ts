@@ -57,6 +57,9 @@ export interface Sighting {
 
 const unique = <T>(items: readonly T[]): T[] => [...new Set(items)];
 
+const isWithin = (part: ValueClass, whole: ValueClass): boolean =>
+  part.kind === whole.kind && (whole.name ?? part.name) === part.name;
+
 /** Rows that cover these sightings and no other classes, with like operands and like operations in one row. */
 export function rowsFor(sightings: readonly Sighting[]): KnownOperation[] {
   const byOperation = groupBy(sightings, ({ cell, form }) => `${cell.operation} ${form}`);
@@ -64,7 +67,7 @@ export function rowsFor(sightings: readonly Sighting[]): KnownOperation[] {
     const gives = unique(own.flatMap((one) => one.gives)).sort() as KnownOperation["gives"];
     const lefts = [...groupBy(own, ({ left }) => `${left.kind} ${left.name}`).values()].map((same) => ({
       left: same[0].left,
-      right: listOf(same.flatMap(({ right }) => right ?? [])),
+      right: listOf(own.flatMap(({ left, right }) => (right && isWithin(same[0].left, left) ? right : []))),
     }));
     return [...groupBy(lefts, ({ right }) => right.join()).values()].map((same) => ({
       ...own[0],
@@ -73,11 +76,16 @@ export function rowsFor(sightings: readonly Sighting[]): KnownOperation[] {
       right: same[0].right,
     }));
   });
-  return [...groupBy(rows, ({ left, right, gives, form }) => [left, right, gives, form].join("|")).values()].map(
+  const alike = groupBy(rows, ({ left, right, gives, form }) => [left, right, gives, form].join("|"));
+  const joined = [...alike.values()].map((same) => ({
+    ...same[0],
+    op: unique(same.map(({ cell }) => cell.operation)),
+  }));
+  return [...groupBy(joined, ({ op, left, right, gives }) => [op, left, right, gives].join("|")).values()].map(
     (same) => {
-      const { left, right, gives, form } = same[0];
-      const op = unique(same.map(({ cell }) => cell.operation));
-      return { op, left, ...(right.length > 0 && { right }), gives, ...(form !== "both" && { forms: [form] }) };
+      const { op, left, right, gives } = same[0];
+      const forms = same.map(({ form }) => form);
+      return { op, left, ...(right.length > 0 && { right }), gives, ...(forms.join() !== "both" && { forms }) };
     },
   );
 }

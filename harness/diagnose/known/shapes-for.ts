@@ -1,6 +1,12 @@
 import { classOf, isUnusual, representatives } from "../../../language/boundaries/classes.ts";
+import { tryLoad } from "../../../language/load-program.ts";
 import { isComparison, OPERATIONS } from "../../../language/operators.ts";
 import type { Accepted } from "../../../language/program.ts";
+import { bareInteger, literal } from "../../../language/syntax/build.ts";
+import type { Tree } from "../../../language/syntax/tree.ts";
+import { type AnyNode, mapChildren, nodesOf } from "../../../language/syntax/walk.ts";
+import { type FloatKind, isNumberKind } from "../../../language/values/kinds.ts";
+import { float, int, isInt } from "../../../language/values/value.ts";
 import type { Construct, KnownShape } from "../../config/known-schema.ts";
 import type { Judgement } from "../../judge/judge.ts";
 import { coercionsBehind } from "../cause/coercions.ts";
@@ -42,12 +48,27 @@ async function ofCoercions(prober: Prober, judgement: Judgement, traits: readonl
   return [...(named ? [named] : []), ...each.reverse()];
 }
 
+const isZero = (node: AnyNode): boolean =>
+  node.type === "integer" ? node.magnitude === 0n : node.type === "literal" && classOf(node.value) === "zero";
+
+function withoutZeros(node: AnyNode): AnyNode {
+  if (!isZero(node)) return mapChildren(node, withoutZeros);
+  if (node.type !== "literal") return bareInteger(3n);
+  return literal(isInt(node.value) ? int(node.value.kind, 3n) : float(node.value.kind as FloatKind, 3));
+}
+
+/** A shrinker makes every number a zero if it can, so only a trial tells whether the bug needs one. */
+async function needsZero(prober: Prober, program: Accepted): Promise<boolean> {
+  const other = nodesOf(program.tree).some(isZero) && tryLoad(withoutZeros(program.tree) as Tree, program.profile);
+  return other ? (await prober.run(other, fuelFor(other))).verdict === "agree" : false;
+}
+
 /** What a shrunk repro has is what its bug needs. The likeliest reading of that comes first. */
-function ofCode(prober: Prober, traits: readonly Traits[], pass: string | undefined): Needs[] {
+async function ofCode(prober: Prober, program: Accepted, traits: readonly Traits[], pass?: string): Promise<Needs[]> {
   const all = [...new Set(traits.flatMap((own) => [...own.constructs]))];
   const structure = STRUCTURE.filter((construct) => all.includes(construct));
   // An optimizer's pass tells its bugs apart better than the way in which a loop's body is spelled.
-  const written = all.filter((construct) => construct !== "error");
+  const written = all.filter((one) => one !== "error" && (one !== "one value twice" || structure.length === 0));
   const constructs = pass && structure.length > 0 ? structure.slice(0, 1) : written;
   const used = traits.flatMap(({ operations }) => [...operations]);
   const op = OPERATIONS.filter((one) => used.includes(one) || (isComparison(one) && used.some(isComparison)));
@@ -58,7 +79,12 @@ function ofCode(prober: Prober, traits: readonly Traits[], pass: string | undefi
     listOf([...odd, ...seen.filter(isUnusual)].map((value) => ({ kind: value.kind, name: classOf(value) }))),
   );
   const needs = { constructs: nonEmpty(constructs), op: structure.length > 0 ? undefined : nonEmpty(op) };
+  const zeros = prober.profile.kinds
+    .filter(isNumberKind)
+    .flatMap((kind) => ["zero", "-zero"].map((name) => ({ kind, name })));
+  const isOfZero = needs.op && !needs.constructs && !values && !pass && (await needsZero(prober, program));
   const readings: Needs[] = [
+    isOfZero ? { ...needs, values: listOf(zeros) } : {},
     needs.constructs || needs.op ? { ...needs, values: pass ? undefined : values } : {},
     all.includes("error") ? { constructs: [...constructs, "error"] } : {},
     { constructs: nonEmpty(constructs) },
@@ -89,7 +115,10 @@ export async function shapesFor(prober: Prober, targets: readonly string[], judg
   const fuel = fuelFor(program);
   const traits = [...traitsIn(program, fuel).values()];
   const pass = passBehind(shown[0], program, prober.judge, fuel);
-  const code = [...(structural ? await ofCoercions(prober, judgement, traits) : []), ...ofCode(prober, traits, pass)];
+  const code = [
+    ...(structural ? await ofCoercions(prober, judgement, traits) : []),
+    ...(await ofCode(prober, program, traits, pass)),
+  ];
   const complete = (needs: Needs): KnownShape => withSymptoms(needs, shown, pass, structural);
   return {
     ofValues: (structural ? [] : await unprintable(prober, targets, traits)).map(complete),

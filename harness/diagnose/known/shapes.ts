@@ -14,7 +14,7 @@ import { nameOf } from "../cause/coercions.ts";
 import { placesIn } from "../cause/shape.ts";
 import { sliceOf } from "../cause/slice.ts";
 import { classFor, hasClass, type ValueClass } from "./scope.ts";
-import { type Shown, saysAlike } from "./symptoms.ts";
+import { runsAway, type Shown, saysAlike } from "./symptoms.ts";
 
 /** Past this many variables or hidden values, it may be their number that matters. */
 const MANY_VARIABLES = 7;
@@ -98,7 +98,11 @@ export function traitsIn(program: Accepted, fuel: number): Map<Stmt, Traits> {
       statement(begun) {
         current = traits.get(begun) ?? current;
       },
-      applied: ({ cell }) => current?.operations.add(cell.operation),
+      applied({ cell, left, right }) {
+        current?.operations.add(cell.operation);
+        // A copy of a variable holds the very same object, as it is the very same value to an optimizer.
+        if (left === right) current?.constructs.add("one value twice");
+      },
       value(_, example) {
         const own = classFor(example);
         current?.values.set(`${own.kind} ${own.name}`, { ...own, example });
@@ -143,8 +147,10 @@ export const passBehind = ({ backend }: Shown, program: Accepted, judge: Judge, 
   judge.backends.find(({ name }) => name === backend)?.blame?.(program, { fuel });
 
 /** Whether this is a symptom of the shape. */
-export function isSymptomOf({ gives, says }: KnownShape, shown: Shown): boolean {
-  if (gives.includes("wrong output") && FROM_WRONG_VALUE.includes(shown.gives)) return true;
+export function isSymptomOf({ gives, says, constructs, op }: KnownShape, shown: Shown): boolean {
+  // A value that the target cannot hold may be a loop's counter.
+  const follows = FROM_WRONG_VALUE.includes(shown.gives) || (!constructs && !op && runsAway(shown));
+  if (gives.includes("wrong output") && follows) return true;
   return gives.some((one) => one === shown.gives) && (says === undefined || saysAlike(says, shown.outcome));
 }
 

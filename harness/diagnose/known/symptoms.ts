@@ -36,3 +36,7 @@ export const wordsOf = ({ status, error, detail }: Outcome): string =>
 /** Whether it says the same, but for names, numbers and paths. */
 export const saysAlike = (says: string, outcome: Outcome): boolean =>
   gistOf({ status: "crash", output: [], detail: says }) === gistOf(outcome);
+
+/** Whether it is in an endless loop, by the look of it, which one wrong value is enough for. */
+export const runsAway = ({ gives, outcome }: Shown): boolean =>
+  gives === "timeout" || gives === "exhausted" || (outcome.detail?.startsWith("wrote more than") ?? false);

@@ -2,29 +2,16 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { interpret, reference } from "../../../backends/reference/reference.ts";
+import { reference } from "../../../backends/reference/reference.ts";
 import type { Backend } from "../../../language/backend.ts";
 import { loadProgram } from "../../../language/load-program.ts";
-import { builtinChain, builtinProfile } from "../../../language/profiles/registry.ts";
-import { resolveProfile } from "../../../language/profiles/resolve.ts";
+import { builtinProfile } from "../../../language/profiles/registry.ts";
 import type { RuleData } from "../../../language/profiles/schema.ts";
 import { type KnownEntry, readKnown } from "../../config/known-file.ts";
 import { type Case, createJudge } from "../../judge/judge.ts";
+import { departing } from "../testing/departing.ts";
 import { standingOf } from "./pins.ts";
 import { withKnown } from "./with-known.ts";
-
-/** A target that follows a profile, but for these rules. */
-function departing(name: string, base: string, rules: RuleData[]): Backend {
-  const profile = resolveProfile([{ name, extends: base, rules }, ...builtinChain(base)]);
-  return {
-    name,
-    run: async (batch, options) =>
-      batch.map(({ source }) => {
-        const { status, output, error } = interpret(loadProgram(source.text, profile), options);
-        return { status, output, ...(error && { error: { kind: error.kind } }) };
-      }),
-  };
-}
 
 const entry = (id: string, rules: string[], more: Partial<KnownEntry> = {}): KnownEntry => ({
   ...{ id, rules, targets: ["mine"], profile: "hack:legacy", reason: "by design", kinds: ["*"], repro: "print(1)" },
@@ -142,6 +129,11 @@ describe("the known file", () => {
     [{ reason: " " }, /must say why/],
     [{ kinds: ["int"] }, /one or two kinds/],
     [{ repro: "print(" }, /entries\[0\]\.repro/],
+    [{ kinds: undefined }, /"rules" and "kinds" go together/],
+    [
+      { operations: [{ op: ["+"], left: ["f64 nun"], gives: ["f64"] }] },
+      /operations\[0\]\.left\[0\].*no class "nun".*nan/,
+    ],
     [{ profile: "hack:legcy" }, /Did you mean "hack:legacy"/],
   ])("refuses %j", (change, message) => {
     const folder = mkdtempSync(join(tmpdir(), "known-test-"));
