@@ -97,7 +97,7 @@ export const hakorune: DialectData = {
   },
   workarounds: {
     "loop-shapes": {
-      reason: "Hakorune's compiler refuses most shapes of loop.",
+      reason: "Hakorune's compiler refuses some shapes of loop.",
       repro: LOOPS,
       lacks: ["construct:break", "construct:continue"],
       statements: {
@@ -130,7 +130,7 @@ export const hakorune: DialectData = {
   output: { strings: "counted" },
   errors: [
     { pattern: "panicked at", status: "crash" },
-    { pattern: "\\[(joinir|plan)/freeze", status: "unsupported" },
+    { pattern: "\\[(joinir|plan)/freeze", status: "rejected" },
     { pattern: "step budget exceeded", status: "exhausted" },
     { pattern: "Division by zero", kind: "DivisionByZero" },
     { pattern: "Type error:", kind: "TypeError" },
