@@ -222,6 +222,12 @@ describe("an entry for a program that should be refused", () => {
     expect(await verdicts(judge, entry, "fn g(a: f64) -> f64 { print(a) }", "if 0 { }")).toEqual(["known", "diverge"]);
   });
 
+  it("excuses every backend that misses the label, though they differ from each other", async () => {
+    const [judge, source] = [await judgeWith("shared-accepted-for-mut"), "let a: &mut i64 = &0i64"];
+    const entry = await accepted(judge, "xenon", source, { grounds: ["disagreement", "crash", "label"] });
+    expect(entry.targets).toEqual(["reference", "vm"]);
+  });
+
   it("does not excuse a crash on it", async () => {
     const lenient = judgeAgainst((outcome, program) => (program.rejection ? { status: "ok", output: [] } : outcome));
     const entry = await accepted(lenient, "orus", "if 0 { }");

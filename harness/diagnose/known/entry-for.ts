@@ -54,8 +54,9 @@ async function reproduce(judge: Judge, program: Checked, finding: Reported): Pro
   const backends = judge.backends.map(({ name }) => name).filter((name) => name in finding.outcomes);
   const rewritten = Object.keys(finding.outcomes).flatMap((name) => name.split("+").slice(1));
   const programs = [program, ...rewritten.map((name) => loadProgram(rewrite(program, name), program.profile))];
-  // The backends agreed with each other, so it is the profile that they depart from.
-  const isStrict = !finding.grounds.includes("disagreement") && !finding.grounds.includes("crash");
+  // Backends that miss a label, or that agreed with each other, were being held to the profile.
+  const { grounds } = finding;
+  const isStrict = grounds.includes("label") || !(grounds.includes("disagreement") || grounds.includes("crash"));
   for (const one of programs) {
     const fuel = fuelFor(one);
     const expect = finding.expected ?? (isStrict ? expectationOf(interpret(one, { fuel })) : undefined);

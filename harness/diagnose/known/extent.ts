@@ -1,6 +1,6 @@
 import { classOf, rarities, representatives } from "../../../language/boundaries/classes.ts";
 import { groupBy } from "../../../language/group-by.ts";
-import { arity, type Cell } from "../../../language/profiles/profile.ts";
+import { arity, type Cell, isComparison } from "../../../language/profiles/profile.ts";
 import { primitivesOf } from "../../../language/profiles/terms.ts";
 import { isKind, isNumberKind, type Kind } from "../../../language/values/kinds.ts";
 import type { Value } from "../../../language/values/value.ts";
@@ -124,7 +124,7 @@ export class Extent {
     return stepOn(cell, left, right, this.#prober.profile);
   }
 
-  #isRelated({ left, right, rules }: Cell): boolean {
+  #isRelated({ operation, left, right, rules }: Cell): boolean {
     const { cell, rule } = this.#seed;
     if (this.#gives.includes("rejected") && left === cell.left && right === cell.right) return true;
     if (this.#family)
@@ -135,6 +135,9 @@ export class Extent {
             .map(familyOf)
             .includes(this.#family ?? ""),
       );
+    // A checker tends to test the operands of all comparisons in one place.
+    const isStatic = this.#prober.profile.typing === "static";
+    if (isStatic && rules[0]?.error && isComparison(operation) && isComparison(cell.operation)) return true;
     // A backend that departs from a refusal or a constant treats some kind in a way of its own.
     const odd = [cell.left, cell.right].filter((kind) => kind && !isNumberKind(kind));
     const sharesKinds =
