@@ -268,6 +268,7 @@ function widened(old: KnownEntry, { entry, judgement, found }: Measurement): Kno
 
 function notesOn({ flaky, unfinished }: Described, { entry, found }: Measurement): string[] {
   if (entry.skips) return [flaky ? NOTES.flaky : NOTES.skipped];
-  if (found && !found.explains) return [unfinished ? NOTES.unshrunk : NOTES.unexplained];
+  if (found && !found.explains && Object.keys(found.scope).length === 0)
+    return [unfinished ? NOTES.unshrunk : NOTES.unexplained];
   return found?.isCutShort ? [NOTES.cutShort] : [];
 }

@@ -131,7 +131,9 @@ class ScopeFinder {
 
   async #nextCause(current: Judgement): Promise<Scope | undefined> {
     const { program } = current.case;
-    const { targets, isShrunk } = this.#request;
+    const { targets } = this.#request;
+    // The calls and branches of a mended program are the mender's, and say nothing of what a bug needs.
+    const isShrunk = this.#request.isShrunk && program === this.#judgement.case.program;
     const shapes = program.rejection ? undefined : await shapesFor(this.#prober, targets, current, program);
     const [unprintable] = shapes?.ofValues ?? [];
     const isNew = !this.#scope.shapes?.some((one) => isDeepStrictEqual(one, unprintable));
