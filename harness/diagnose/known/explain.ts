@@ -1,5 +1,6 @@
 import { REWRITES, rewrite } from "../../../generators/rewrites/rewrite.ts";
 import { annotate } from "../../../language/check/check.ts";
+import { DEFAULT_FUEL } from "../../../language/limits.ts";
 import { loadProgram, tryLoad } from "../../../language/load-program.ts";
 import type { Accepted, Checked, Rejected } from "../../../language/program.ts";
 import { isSpellingMark } from "../../../language/spelling.ts";
@@ -62,6 +63,8 @@ export class Explanation {
   readonly #entries: readonly KnownEntry[];
   readonly #steps: KnownSteps;
   readonly #fuel: number;
+  /** For a changed program. That may never end, so it must not get a multiple of what is much already. */
+  readonly #ampleFuel: number;
 
   constructor(judge: Judge, judgement: Judgement, entries: readonly KnownEntry[], fuel: number) {
     this.#original = judgement;
@@ -70,6 +73,7 @@ export class Explanation {
     this.#entries = entries.filter(({ targets }) => targets.some((backend) => backend in judgement.outcomes));
     this.#steps = new KnownSteps(this.#prober, this.#entries);
     this.#fuel = fuel;
+    this.#ampleFuel = Math.min(fuel * FUEL_FACTOR, Math.max(fuel, DEFAULT_FUEL));
   }
 
   async explain(): Promise<Explained> {
@@ -103,10 +107,7 @@ export class Explanation {
     const { program, rewrite: name = "" } = current.case;
     if (!isProfileSound(current)) return undefined;
     if (current.grounds.join() === "rewrite" && REWRITES.includes(name)) {
-      const next = await this.#prober.run(
-        loadProgram(rewrite(program, name), program.profile),
-        this.#fuel * FUEL_FACTOR,
-      );
+      const next = await this.#prober.run(loadProgram(rewrite(program, name), program.profile), this.#ampleFuel);
       return next.verdict === "diverge" ? { excuses: [], next, kept: 1 } : undefined;
     }
     if (program.rejection) return this.#excuseAcceptance(current, program) ?? this.#splitRefused(current, program);
@@ -139,7 +140,7 @@ export class Explanation {
 
   /** A backend that cannot express the changed program has not vouched for it. */
   async #rerun(current: Judgement, changed: Checked | undefined): Promise<Judgement | undefined> {
-    const next = changed && (await this.#prober.run(changed, this.#fuel * FUEL_FACTOR, current.case.rewrite));
+    const next = changed && (await this.#prober.run(changed, this.#ampleFuel, current.case.rewrite));
     return next?.verdict !== "incomparable" && next?.groups.flat().length === current.groups.flat().length
       ? next
       : undefined;
@@ -148,7 +149,7 @@ export class Explanation {
   /** Puts the reference's result in place of each step that an entry covers, and that goes wrong as the entry says. */
   async #mendSteps(current: Judgement, program: Accepted, isThorough: boolean): Promise<Round | undefined> {
     if (program.profile.structural) return undefined;
-    const fuel = this.#fuel * FUEL_FACTOR;
+    const fuel = this.#ampleFuel;
     const places = placesOf(program, fuel, (step) => this.#steps.claimsOn(step).length > 0);
     const steps = places.flatMap((place) => [...place.steps.values()]);
     const claimants = new Map(
@@ -179,7 +180,7 @@ export class Explanation {
     if (mended.rejection || !this.#steps.touchesEquality) return false;
     const keys = new Set(own.map(keyOf));
     const isNew = (step: Step): boolean => this.#steps.claimsOn(step).length > 0 && !keys.has(keyOf(step));
-    return placesOf(mended, this.#fuel * FUEL_FACTOR, isNew).length > 0;
+    return placesOf(mended, this.#ampleFuel, isNew).length > 0;
   }
 
   /** Statements that fail alike on every backend. */
@@ -209,7 +210,7 @@ export class Explanation {
       );
     });
     if (suspected.length === 0) return undefined;
-    const traits = traitsIn(program, this.#fuel * FUEL_FACTOR);
+    const traits = traitsIn(program, this.#ampleFuel);
     const found = suspected
       .map((one) => ({ ...one, statements: statementsWith(one.shape, program, traits) }))
       .filter(({ statements }) => statements.length > 0);
@@ -238,7 +239,7 @@ export class Explanation {
     // Where a dialect's other spelling is at fault, the plain one keeps all of the program.
     const isMisspelt = shapes.some(({ constructs }) => constructs?.includes("spelling"));
     const isFlattened = !isMisspelt && !program.profile.structural;
-    const flat = isFlattened ? flatten(program, new Set(statements), isWanted, this.#fuel * FUEL_FACTOR) : undefined;
+    const flat = isFlattened ? flatten(program, new Set(statements), isWanted, this.#ampleFuel) : undefined;
     const changed = flat ?? without(program, isMisspelt ? body.filter(isSpellingMark) : statements);
     const next = changed && textOf(changed) !== textOf(program) ? await this.#rerun(current, changed) : undefined;
     if (!next) return undefined;
