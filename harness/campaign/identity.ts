@@ -73,6 +73,7 @@ export async function identityOf(plan: Plan, config: Config): Promise<Identity> 
     "number of shards": String(plan.shard.of),
     shares: JSON.stringify(backends.map((name) => plan.shares[name] ?? 1)),
     fuel: String(plan.fuel),
+    survey: plan.survey === false ? "no" : "yes",
   };
   for (const { name, config: own, target } of targetsOf(plan, config)) {
     identity[`the dialect of ${name}`] = hash(dialectContents(own.dialect, config.dir));

@@ -21,6 +21,8 @@ export const planSchema = z.object({
   /** The share of programs that each slow backend sees. */
   shares: z.record(z.string(), z.number()),
   fuel: z.int().nonnegative(),
+  /** The matrix is surveyed beside the programs, unless this is false. */
+  survey: z.boolean().optional(),
 });
 
 export type Plan = z.infer<typeof planSchema>;

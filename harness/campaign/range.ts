@@ -109,7 +109,7 @@ export async function runRange({ plan, profile, from, to, batch, backends }: Ran
       if (judgement.verdict === "diverge")
         diverging.push({ index: made.index, judgement: judgement.residual ?? judgement });
     }
-    const surveyed = backends ? [] : await survey(judge, cases, tally);
+    const surveyed = backends || plan.survey === false ? [] : await survey(judge, cases, tally);
     const started = performance.now();
     const leads = await Promise.all([...surveyed, ...diverging].map((one) => leadsOf(judge, one)));
     triageSeconds += (performance.now() - started) / 1000;

@@ -11,6 +11,7 @@ export interface CampaignFlags extends SetupFlags {
   readonly batch?: number;
   readonly shard?: { readonly index: number; readonly of: number };
   readonly fuel?: number;
+  readonly survey?: boolean;
   readonly shrinkTime?: number;
   readonly diagnosisShare?: number;
   readonly workerTimeout?: number;
@@ -35,6 +36,7 @@ export function withCampaignFlags(command: Command): Command {
     .option("--batch <n>", "programs that a backend gets at once (default: 200)", integer(1, 100_000))
     .option("--shard <i/n>", 'do only this part, counting from 1; "parity merge" joins the parts', shard)
     .option("--fuel <n>", "loop turns and calls for each program (default: 100000)", fuel)
+    .option("--no-survey", "do not run the matrix on the targets beside the programs")
     .option("--shrink-time <time>", "the most to spend on shrinking one program (default: 60s)", duration)
     .option(
       "--diagnosis-share <share>",

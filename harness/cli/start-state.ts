@@ -59,6 +59,8 @@ async function stateFor(given: CampaignFlags, out: string | undefined, shares: S
     shard: flags.shard ?? { index: 1, of: 1 },
     shares: shares(setup.backends, config),
     fuel: flags.fuel ?? CAMPAIGN_FUEL,
+    // The flag is true when it is left out, which must not undo that of the run being resumed.
+    survey: flags.survey !== false && earlier?.plan.survey !== false,
   };
   const state = { ...(await newState(plan, config, choice)), timeLimit: flags.time };
   if (!earlier) return { state, config };

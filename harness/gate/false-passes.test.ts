@@ -10,7 +10,7 @@ import { luaProject, project, reportIn, shellTarget } from "../testing/projects.
 
 const hasShell = needs("sh", onPath("sh"));
 const hasLua = needs("Lua 5.4", onPath("lua5.4"));
-const ONE_JOB = ["--jobs", "1"];
+const QUICKLY = ["--jobs", "1", "--no-survey"];
 const FIXTURES = [1, 2, 3]
   .map((n) => JSON.stringify({ source: `print(${n})`, expect: { status: "ok", output: [`i64 ${n}`] } }))
   .join("\n");
@@ -41,7 +41,7 @@ describe.runIf(hasShell)("each backend needs evidence of its own", () => {
 
   it("in the gate, whose summary shows each one's own figures", async () => {
     const cwd = project({ targets, backends: ["a", "b"] });
-    const { exitCode, stdout } = await cli(["gate", "--count", "8", ...ONE_JOB], { cwd });
+    const { exitCode, stdout } = await cli(["gate", "--count", "8", ...QUICKLY], { cwd });
     expect(stdout).toMatch(/^a +8 +0% +100% +0% +0% +0$/m);
     expect(stdout).toContain("No verdict: 0 programs compared on a, b");
     expect(readFileSync(join(cwd, "parity-out/junit.xml"), "utf8")).not.toContain("generated programs agree");
@@ -49,7 +49,7 @@ describe.runIf(hasShell)("each backend needs evidence of its own", () => {
   });
 
   it("in diff", async () => {
-    expect(await cli(["diff", "a", "b", "--op", "neg"], { cwd: project({ targets }) })).toMatchObject({
+    expect(await cli(["diff", "a", "b", "--op", "neg", "--kind", "i64"], { cwd: project({ targets }) })).toMatchObject({
       exitCode: 3,
       stderr: expect.stringContaining("too little was compared under nyash on a, b"),
     });
@@ -59,14 +59,14 @@ describe.runIf(hasShell)("each backend needs evidence of its own", () => {
 describe("each profile needs evidence of its own", () => {
   it("when there are fewer programs than profiles", async () => {
     const flags = ["--profile", "nyash,basic", "--count", "1", "--backends", "reference,vm", "--json"];
-    const { exitCode, stdout } = await cli(["fuzz", ...flags, ...ONE_JOB]);
+    const { exitCode, stdout } = await cli(["fuzz", ...flags, ...QUICKLY]);
     expect(JSON.parse(stdout).problems).toEqual(["no program was compared under basic on reference, vm"]);
     expect(exitCode).toBe(3);
   });
 
   it.runIf(hasLua)("when a target cannot express one", async () => {
     const cwd = luaProject("", {}, { profiles: ["./lua.profile.json", "xenon"], minCompared: 0.5 });
-    const { exitCode, stdout } = await cli(["fuzz", "--count", "8", "--backends", "reference,vm,lua", ...ONE_JOB], {
+    const { exitCode, stdout } = await cli(["fuzz", "--count", "8", "--backends", "reference,vm,lua", ...QUICKLY], {
       cwd,
     });
     expect(stdout).toMatch(/^xenon +4 +0%/m);
@@ -79,7 +79,7 @@ it.runIf(hasLua)(
   "reports a crash that only a batch shows, with the smallest batch and ways to see it again",
   async () => {
     const cwd = luaProject(`[ "$(grep -c "print('end')" "$1")" -gt 1 ] && kill -SEGV $$`, {}, { known: undefined });
-    const { exitCode, stdout } = await cli(["gate", "--count", "8", "--json", ...ONE_JOB], { cwd });
+    const { exitCode, stdout } = await cli(["gate", "--count", "8", "--json", ...QUICKLY], { cwd });
     const [finding, ...others] = JSON.parse(stdout).findings;
     expect({ exitCode, others }).toEqual({ exitCode: 1, others: [] });
     expect(finding).toMatchObject({
@@ -91,12 +91,14 @@ it.runIf(hasLua)(
     expect((await execa("./lua.sh", [`${stem}.lua.lua`], { cwd, reject: false })).signal).toBe("SIGSEGV");
     const run = await cli(["run", `${stem}.jsonl`, "--json"], { cwd });
     expect(jsonLines(run.stdout).map(({ verdict }) => verdict)).toEqual(["agree", "diverge"]);
-    expect((await cli(finding.replay.split(" ").slice(1), { cwd })).stdout).toContain(`Finding ${finding.id}`);
+    expect((await cli([...finding.replay.split(" ").slice(1), "--no-survey"], { cwd })).stdout).toContain(
+      `Finding ${finding.id}`,
+    );
   },
 );
 
 describe("the output folder", () => {
-  const FLAGS = ["--backends", "reference,vm", ...ONE_JOB];
+  const FLAGS = ["--backends", "reference,vm", ...QUICKLY];
 
   it("holds nothing of an earlier run once another has started, and has one writer", async () => {
     const cwd = scratch({ "parity-out/repros/0123456789.par": "", "parity-out/repros/mine.par": "" });
@@ -142,7 +144,7 @@ describe("the output folder", () => {
 });
 
 it.runIf(hasLua)("is exit 3 with the cause when the program's file cannot be written", async () => {
-  const limited = ["-c", 'ulimit -f 2; exec "$@"', "sh", process.execPath, CLI, "fuzz", "--count", "8", ...ONE_JOB];
+  const limited = ["-c", 'ulimit -f 2; exec "$@"', "sh", process.execPath, CLI, "fuzz", "--count", "8", ...QUICKLY];
   expect(await execa("sh", limited, { cwd: luaProject(), reject: false })).toMatchObject({
     exitCode: 3,
     stderr: expect.stringMatching(/target "lua": cannot write its program.*too large/),

@@ -64,7 +64,7 @@ describe.runIf(needs("sh", onPath("sh") && onPath("cat")))("two runs are not par
 describe.runIf(needs("Lua 5.4", onPath("lua5.4")))("a gate on Lua", () => {
   it("does not pass if the target is replaced while it runs", async () => {
     const cwd = luaProject('echo "# again" >>"$0"');
-    const { exitCode, stdout } = await cli(["fuzz", "--count", "2", "--jobs", "1"], { cwd });
+    const { exitCode, stdout } = await cli(["fuzz", "--count", "2", "--jobs", "1", "--no-survey"], { cwd });
     expect({ exitCode, stdout }).toEqual({ exitCode: 3, stdout: expect.stringContaining("a target changed while") });
   });
 

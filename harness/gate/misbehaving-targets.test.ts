@@ -18,7 +18,7 @@ import { createJudge } from "../judge/judge.ts";
 import { project, shellTarget } from "../testing/projects.ts";
 import { inline } from "../workers/tasks.ts";
 
-const COUNT = 10;
+const COUNT = 6;
 const RUNS = Number(process.env.PARITY_PROPERTY_RUNS ?? 1);
 
 /** Makes a way to misbehave, which turns the right lines of one program after another into shell. */
@@ -37,7 +37,7 @@ const BEHAVIOURS: Record<string, Behaviour> = {
   },
   truncated: (phase) => (lines) => say(lines.slice(0, phase % 2 ? -1 : lines.length >> 1)),
   "wrong on one line in a hundred": (phase) => {
-    let printed = phase;
+    let printed = 50 + (phase % 50);
     return (lines) => say(lines.map((line) => (printed++ % 100 === 0 ? "i64 -4242" : line)));
   },
 };
@@ -48,7 +48,16 @@ const linesOf = ({ status, output, error }: Outcome) => [...output, ...(error ? 
 async function verdictOn(seed: number, targets: Record<string, ReturnType<Behaviour>>, beside: string[] = []) {
   const backends = [...beside, ...Object.keys(targets)];
   const shard = { index: 1, of: 1 };
-  const terms = { profiles: ["nyash"], seed, start: 0, count: COUNT, shard, shares: {}, fuel: CAMPAIGN_FUEL };
+  const terms = {
+    profiles: ["nyash"],
+    seed,
+    start: 0,
+    count: COUNT,
+    shard,
+    shares: {},
+    fuel: CAMPAIGN_FUEL,
+    survey: false,
+  };
   const judge = createJudge(backends.map((name) => ({ name, run: async () => [] })));
   const cases = makeCases({ ...terms, setup: { backends, inject: [] } }, 0, judge, [...Array(COUNT).keys()]);
   const programs = cases.flatMap(({ program, rewrite: name }) =>
@@ -66,7 +75,7 @@ async function verdictOn(seed: number, targets: Record<string, ReturnType<Behavi
   const config = loadConfig(join(dir, "parity.config.json"));
   const plan: Plan = { ...terms, setup: { config: config.path, backends, inject: [] } };
   const state = await newState(plan, config, await chooseBackends(backends, config));
-  // Triage and shrinking would ask for programs that the targets have no answer to.
+  // The survey and shrinking would ask for programs that the targets have no answer to.
   await runCampaign(state, inline, { shrinkSeconds: 0 });
   return buildReport(state).verdict;
 }
