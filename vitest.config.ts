@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { dirname, join, relative, resolve } from "node:path";
 import { defineConfig, type Plugin } from "vitest/config";
 import { BaseSequencer, type TestSpecification } from "vitest/node";
@@ -43,7 +44,8 @@ export default defineConfig(({ mode }) => ({
     server: { deps: { external: [/\/dist\/.*\.js$/] } },
     // Files share a process so that binaryen loads once per core, not once per file.
     isolate: false,
-    maxWorkers: "100%",
+    // One more than the cores, as tests of hangs, locks and queues spend their time waiting.
+    maxWorkers: availableParallelism() + 1,
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },
