@@ -1,5 +1,6 @@
 import { createHash, hash as digest } from "node:crypto";
 import { readFileSync, statSync } from "node:fs";
+import type { Target } from "../../backends/external/target.ts";
 import type { Config } from "../config/config.ts";
 import { createTarget } from "../config/create-target.ts";
 import { dialectContents } from "../files/load-dialect.ts";
@@ -43,13 +44,12 @@ function targetsOf({ setup }: Plan, { targets = {}, dir }: Config) {
     .map(([name, config]) => ({ name, config, target: createTarget(name, config, dir) }));
 }
 
+const buildOf = ({ command }: Target): string => hash(command.files().map(hashOfFile));
+
 /** The contents of the files that each target's commands run and name. A version need not change with every build. */
 export function buildsOf(plan: Plan, config: Config): Identity {
   return Object.fromEntries(
-    targetsOf(plan, config).map(({ name, target }) => [
-      `the files of ${name}`,
-      hash(target.command.files().map(hashOfFile)),
-    ]),
+    targetsOf(plan, config).map(({ name, target }) => [`the files of ${name}`, buildOf(target)]),
   );
 }
 
@@ -81,8 +81,7 @@ export async function identityOf(plan: Plan, config: Config): Promise<Identity> 
       identity[`the workarounds of ${name}`] = workarounds[name]?.join(", ") || "none";
     // Two machines seldom build the very same bytes, so the files speak only for a target that tells no version.
     if (own.version) identity[versionKey(name)] = await target.version();
-    else
-      identity[`the files of ${name}, which has no "version" command`] = hash(target.command.files().map(hashOfFile));
+    else identity[`the files of ${name}, which has no "version" command`] = buildOf(target);
   }
   return identity;
 }

@@ -68,6 +68,11 @@ async function leadOf(failure: Failure, isolated: Isolated | undefined): Promise
   return { signature: JSON.stringify({ ...symptom, ...suspect }), symptom: JSON.stringify(symptom) };
 }
 
+const leadOfMiss = (divergence: Judgement): Lead => ({
+  signature: describeMiss(divergence).identity,
+  symptom: "a missed label",
+});
+
 const withSource = (lead: Lead, { program }: Failure): Lead => ({ ...lead, source: program.source.text });
 
 /**
@@ -113,7 +118,7 @@ async function refusedCoercion(failure: Failure): Promise<Lead | undefined> {
 /** What is wrong in a program that diverges, as far as a few trials tell. The answer depends on no other program. */
 export async function triage(judge: Judge, divergence: Judgement): Promise<Lead[]> {
   const failure = await plainestFailure(judge, divergence);
-  if (!failure) return [{ signature: describeMiss(divergence).identity, symptom: "a missed label" }];
+  if (!failure) return [leadOfMiss(divergence)];
   const refused = await refusedCoercion(failure);
   if (refused) return [refused];
   // A built-in backend is cheap, so there other programs show what lies behind a bug.
@@ -128,6 +133,6 @@ export async function triageCell(judge: Judge, divergence: Judgement): Promise<L
   if (refused) return refused;
   const lead = failure
     ? await leadOf(failure, isPlainRefusal(failure) ? { failure, hidden: "both" } : await isolate(failure))
-    : { signature: describeMiss(divergence).identity, symptom: "a missed label" };
+    : leadOfMiss(divergence);
   return { ...lead, source: divergence.case.program.source.text };
 }

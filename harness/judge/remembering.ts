@@ -15,8 +15,10 @@ export function remembering(target: Backend): Backend {
   let lines = 0;
   return withRun(target, async (batch, options) => {
     if (!options.hasty) return target.run(batch, options);
-    if (lines > MAX_LINES) answers.clear();
-    if (answers.size === 0) lines = 0;
+    if (lines > MAX_LINES) {
+      answers.clear();
+      lines = 0;
+    }
     const keys = batch.map(keyOf);
     const unasked = new Map(batch.map((program, i) => [keys[i] as string, program]));
     const known = new Map(keys.map((key) => [key, answers.get(key)]));
